@@ -1,0 +1,176 @@
+import type { Backer, Score, Voter } from '../election/types.js';
+
+/** An account as lower-case hex. In a plain election it may be a name instead. */
+export type AccountId = string;
+
+export interface BlockRef {
+  number: number;
+  hash: string;
+}
+
+export interface Token {
+  symbol: string;
+  decimals: number;
+}
+
+export type StakingKind = 'async' | 'classic' | 'single-block';
+
+export type EraStatus = 'projected' | 'frozen' | 'decided' | 'offline';
+
+export interface ChainInfo {
+  name: string;
+  specName: string;
+  specVersion: number;
+  genesisHash: string;
+  staking: StakingKind;
+  /** Made-up stakers, as in the bundled samples. */
+  synthetic: boolean;
+}
+
+/** `null` where the source sets no such limit, or does not say. */
+export interface Limits {
+  pages: number;
+  votersPerPage: number | null;
+  maxCandidates: number | null;
+  maxNominations: number | null;
+  /** How many pages, from the head of the queue, the collators' own solution covers. */
+  unsignedPages: number | null;
+  maxBackersPerPage: number | null;
+  maxBackers: number | null;
+  exposurePageSize: number | null;
+  minNominatorBond: bigint | null;
+  minValidatorBond: bigint | null;
+  /** Planck per vote: 1, except on a classic chain whose issuance passes 2^64. */
+  voteFactor: bigint;
+}
+
+/** What the solver is given. Stakes are votes; self-stake is a voter whose only target is itself. */
+export interface ElectionInput {
+  /** `null` only for a peer's file that names no seat count. */
+  seats: number | null;
+  candidates: AccountId[];
+  /** Page 0 first, so the head of the queue is at the start of the last page. */
+  voters: Voter[];
+  pageSizes: number[];
+}
+
+export type Role = 'nominator' | 'validator' | 'idle';
+
+export interface Staker {
+  id: AccountId;
+  /** The active bond, in planck. */
+  stake: bigint;
+  role: Role;
+  /** A nominator's nominations as stored; otherwise empty. */
+  targets: AccountId[];
+}
+
+export interface QueuedStaker extends Staker {
+  /** The upper threshold, in votes, of the bag that holds it; `null` with no bags list. */
+  bag: bigint | null;
+}
+
+export interface ValidatorPrefs {
+  id: AccountId;
+  /** Parts per billion. */
+  commission: number;
+  blocked: boolean;
+}
+
+/**
+ * Why a staker has no place in the input. `changed-in-freeze`: the state before the freeze would
+ * have let it in, but the frozen pages lack it.
+ */
+export type LeftOutReason =
+  | 'below-cut'
+  | 'no-stake'
+  | 'no-role'
+  | 'no-targets'
+  | 'not-in-list'
+  | 'changed-in-freeze';
+
+export interface LeftOut {
+  id: AccountId;
+  reason: LeftOutReason;
+}
+
+/** The staking state that an input is built from. */
+export interface StakingState {
+  /** For a frozen input, the last block before the freeze began. */
+  block: BlockRef;
+  /** The whole voter list, in the order that the chain walks it. */
+  queue: QueuedStaker[];
+  /** The chain's own count of the list, which bounds a page. */
+  listSize: number;
+  /** Accounts with a role or a ledger that the walk does not reach, in order of id. */
+  unlisted: Staker[];
+  /** Ascending, in votes; `null` with no bags list. */
+  bagThresholds: bigint[] | null;
+  leftOut: LeftOut[];
+}
+
+export interface ExposurePage {
+  total: bigint;
+  backers: Backer[];
+}
+
+/** As the chain stores it, in planck, with nothing added up or corrected. */
+export interface Exposure {
+  id: AccountId;
+  total: bigint;
+  own: bigint;
+  /** Both `null` in the older layout, which is read as one page. */
+  nominatorCount: number | null;
+  pageCount: number | null;
+  pages: ExposurePage[];
+}
+
+export interface Outcome {
+  /** In order of id. */
+  exposures: Exposure[];
+  /** The score that the chain accepted, if it is still to be had. */
+  queuedScore: Score | null;
+}
+
+export interface DecidedSet {
+  era: number;
+  /** Totals are in planck. */
+  winners: { id: AccountId; total: bigint }[];
+}
+
+/** All that any command needs to answer questions on one era. */
+export interface Snapshot {
+  /** `null` for a file with no chain behind it. */
+  chain: ChainInfo | null;
+  token: Token | null;
+  /** `null` where accounts have no SS58 form, or the source names no prefix. */
+  ss58Prefix: number | null;
+  era: number | null;
+  status: EraStatus;
+  /** The pinned block. For a decided era, the block at which its exposures were read. */
+  block: BlockRef | null;
+  activeEra: number | null;
+  /** The election pallet's round and phase at `block`. */
+  round: number | null;
+  phase: string | null;
+  limits: Limits;
+  /** `null` for a decided era whose frozen input is not to be had; `notes` says why. */
+  input: ElectionInput | null;
+  /** `null` if the node has discarded that block, or the source has no queue. */
+  staking: StakingState | null;
+  /** In the chain's key order. Empty where the source has none. */
+  validators: ValidatorPrefs[];
+  /** The nomination pools' pallet id in hex, from which a pool's account follows. */
+  poolsPalletId: string | null;
+  /** The floor that a solution for this era has, or had, to beat. */
+  minimumScore: Score | null;
+  /** The best solution accepted so far, while the election is open. */
+  queuedScore: Score | null;
+  /** The latest set decided before this era. */
+  previous: DecidedSet | null;
+  outcome: Outcome | null;
+  /** What a reader of this snapshot should be told, one sentence each. */
+  notes: string[];
+  /** How a plain election wrote its addresses, by account. */
+  spellings: Record<AccountId, string>;
+}
