@@ -82,12 +82,7 @@ export interface ValidatorPrefs {
  * have let it in, but the frozen pages lack it.
  */
 export type LeftOutReason =
-  | 'below-cut'
-  | 'no-stake'
-  | 'no-role'
-  | 'no-targets'
-  | 'not-in-list'
-  | 'changed-in-freeze';
+  'below-cut' | 'no-stake' | 'no-role' | 'no-targets' | 'not-in-list' | 'changed-in-freeze';
 
 export interface LeftOut {
   id: AccountId;

@@ -54,6 +54,7 @@ export function selectVoters(
     const reason = skipReason(staker, voteFactor) ?? (place >= resumeAt ? 'below-cut' : null);
     if (reason) leftOut.push({ id: staker.id, reason });
   });
-  for (const { id, role } of unlisted) leftOut.push({ id, reason: role === 'idle' ? 'no-role' : 'not-in-list' });
+  for (const { id, role } of unlisted)
+    leftOut.push({ id, reason: role === 'idle' ? 'no-role' : 'not-in-list' });
   return { voters: filled.flat(), pageSizes: filled.map((page) => page.length), leftOut };
 }

@@ -1,0 +1,101 @@
+/**
+ * Amounts under this are "small": one double holds them, and the sum or difference of any two, exactly.
+ * Nearly every real stake is small, so each hot loop has a path in doubles beside its path in BigInt.
+ */
+export const SMALL = 2 ** 52;
+
+const LOW_BITS = BigInt(SMALL) - 1n;
+
+/**
+ * An array of exact amounts under 2^104 that allocates nothing as they change. Each is `high + low`,
+ * where `high` is a multiple of `SMALL` and `0 ≤ low < SMALL`, so a small amount is its `low` alone.
+ * The engine's limits keep every sum under 2^84.
+ */
+export class Amounts {
+  readonly high: Float64Array;
+  readonly low: Float64Array;
+
+  constructor(length: number) {
+    this.high = new Float64Array(length);
+    this.low = new Float64Array(length);
+  }
+
+  get(at: number): bigint {
+    return this.high[at] === 0 ? BigInt(this.low[at]) : BigInt(this.high[at]) + BigInt(this.low[at]);
+  }
+
+  set(at: number, amount: bigint): void {
+    const rounded = Number(amount);
+    const isSmall = rounded < SMALL;
+    this.low[at] = isSmall ? rounded : Number(amount & LOW_BITS);
+    this.high[at] = isSmall ? 0 : Number(amount & ~LOW_BITS);
+  }
+
+  /** The nearest double. */
+  estimate(at: number): number {
+    return this.high[at] + this.low[at];
+  }
+
+  isSmall(at: number): boolean {
+    return this.high[at] === 0;
+  }
+
+  isZero(at: number): boolean {
+    return this.low[at] === 0 && this.high[at] === 0;
+  }
+
+  /** The difference, rounded once: its sign is always right, and under 2^53 so is its value. */
+  compare(a: number, b: number): number {
+    return this.high[a] - this.high[b] + (this.low[a] - this.low[b]);
+  }
+
+  /** `change` is small, of either sign. */
+  addSmall(at: number, change: number): void {
+    const low = this.low[at] + change;
+    if (low >= 0 && low < SMALL) {
+      this.low[at] = low;
+    } else {
+      const carry = low < 0 ? -SMALL : SMALL;
+      this.low[at] = low - carry;
+      this.high[at] += carry;
+    }
+  }
+
+  add(at: number, source: Amounts, from: number): void {
+    this.high[at] += source.high[from];
+    this.addSmall(at, source.low[from]);
+  }
+
+  subtract(at: number, source: Amounts, from: number): void {
+    this.high[at] -= source.high[from];
+    this.addSmall(at, -source.low[from]);
+  }
+
+  copy(at: number, source: Amounts, from: number): void {
+    this.high[at] = source.high[from];
+    this.low[at] = source.low[from];
+  }
+
+  /** Takes all of `source`, which may be shorter. */
+  copyAll(source: Amounts): void {
+    this.high.set(source.high);
+    this.low.set(source.low);
+  }
+}
+
+export const least = (a: bigint, b: bigint): bigint => (a < b ? a : b);
+
+export const greatest = (a: bigint, b: bigint): bigint => (a > b ? a : b);
+
+export const ascending = (a: bigint, b: bigint): number => (a < b ? -1 : a > b ? 1 : 0);
+
+export function sum(amounts: Iterable<bigint>): bigint {
+  let total = 0n;
+  for (const amount of amounts) total += amount;
+  return total;
+}
+
+/** The nearest integer, with halves rounded down as the chain rounds them. */
+export function divideToNearest(dividend: bigint, divisor: bigint): bigint {
+  return (dividend + (divisor - 1n) / 2n) / divisor;
+}

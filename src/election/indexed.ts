@@ -1,0 +1,171 @@
+import { Amounts } from './amounts.js';
+import { ElectionError } from './errors.js';
+import { checkCount, ELECTION_LIMITS, MAX_STAKE } from './limits.js';
+import type { Election, Voter } from './types.js';
+
+/** "No voter", "no candidate", "no edge" or "no round", wherever an index is expected. */
+export const NONE = -1;
+
+interface Ballots {
+  readonly seats: number;
+  readonly candidateIds: readonly string[];
+  readonly candidateIndex: ReadonlyMap<string, number>;
+  /** In the input's order, and then the candidates' `selfStake`. */
+  readonly voters: readonly Voter[];
+  readonly stakes: Amounts;
+  /** Voter `v` has the edges from `firstEdge[v]` up to `firstEdge[v + 1]`. A forgotten voter has none. */
+  readonly firstEdge: Int32Array;
+  readonly edgeCandidate: Int32Array;
+}
+
+/** An election with its ids turned into array indices. Nothing changes it, so it can be run many times. */
+export interface IndexedElection extends Ballots {
+  readonly approvals: Amounts;
+  /** Candidate `c` has the approvers from `firstApprover[c]` up to `firstApprover[c + 1]`, in voter order. */
+  readonly firstApprover: Int32Array;
+  readonly approverVoter: Int32Array;
+  readonly approverEdge: Int32Array;
+}
+
+/** Forgets dead and repeated targets, and the targets of voters with no stake. */
+export function indexElection(election: Election): IndexedElection {
+  checkCount('seats', election.seats, ELECTION_LIMITS.seats);
+  checkCount('candidates', election.candidates.length, ELECTION_LIMITS.candidates);
+  checkCount('voters', election.voters.length, ELECTION_LIMITS.voters);
+  const candidateIds = election.candidates.map((entry) => (typeof entry === 'string' ? entry : entry.id));
+  const selfVotes = election.candidates.flatMap((entry) =>
+    typeof entry === 'string' || !entry.selfStake
+      ? []
+      : { id: entry.id, stake: entry.selfStake, targets: [entry.id] },
+  );
+  const voters = election.voters.concat(selfVotes);
+  checkDistinct('candidate', candidateIds);
+  checkDistinct(
+    'voter',
+    voters.map(({ id }) => id),
+  );
+
+  const ballots: Ballots = {
+    seats: election.seats,
+    candidateIds,
+    candidateIndex: new Map(candidateIds.map((id, candidate) => [id, candidate])),
+    voters,
+    stakes: new Amounts(voters.length),
+    firstEdge: new Int32Array(voters.length + 1),
+    edgeCandidate: new Int32Array(countNominations(voters)),
+  };
+  readBallots(ballots, 0);
+  return withApprovers(ballots);
+}
+
+/** The same election with some voters forgotten and others appended, without reading any id again. */
+export function amendElection(
+  base: IndexedElection,
+  forgotten: Iterable<number>,
+  added: readonly Voter[],
+): IndexedElection {
+  const kept = base.voters.length;
+  const ballots: Ballots = {
+    ...base,
+    voters: base.voters.concat(added),
+    stakes: new Amounts(kept + added.length),
+    firstEdge: new Int32Array(kept + added.length + 1),
+    edgeCandidate: new Int32Array(base.edgeCandidate.length + countNominations(added)),
+  };
+  ballots.stakes.copyAll(base.stakes);
+  const isForgotten = new Uint8Array(kept);
+  for (const voter of forgotten) isForgotten[voter] = 1;
+  let edges = 0;
+  for (let voter = 0; voter < kept; voter++) {
+    const end = isForgotten[voter] ? 0 : base.firstEdge[voter + 1];
+    for (let edge = base.firstEdge[voter]; edge < end; edge++) {
+      ballots.edgeCandidate[edges++] = base.edgeCandidate[edge];
+    }
+    ballots.firstEdge[voter + 1] = edges;
+  }
+  readBallots(ballots, kept);
+  return withApprovers(ballots);
+}
+
+export function approversOf(
+  { firstApprover, approverVoter }: IndexedElection,
+  candidate: number,
+): Int32Array {
+  return approverVoter.subarray(firstApprover[candidate], firstApprover[candidate + 1]);
+}
+
+export function targetsOf({ firstEdge, edgeCandidate }: IndexedElection, voter: number): Int32Array {
+  return edgeCandidate.subarray(firstEdge[voter], firstEdge[voter + 1]);
+}
+
+function checkDistinct(role: string, ids: readonly string[]): void {
+  const seen = new Set<string>();
+  for (const id of ids) {
+    if (typeof id !== 'string')
+      throw new ElectionError(`A ${role}'s id must be a string, not ${String(id)}.`);
+    if (seen.has(id)) throw new ElectionError(`The ${role} ${id} is listed twice.`);
+    seen.add(id);
+  }
+}
+
+function countNominations(voters: readonly Voter[]): number {
+  let nominations = 0;
+  for (const { id, stake, targets } of voters) {
+    if (typeof stake !== 'bigint' || stake < 0n || stake > MAX_STAKE) {
+      throw new ElectionError(
+        `The stake of ${id} must be a bigint from 0 to 2^64 − 1, not ${String(stake)}.`,
+      );
+    }
+    if (!Array.isArray(targets)) throw new ElectionError(`The targets of ${id} must be an array.`);
+    if (targets.length > ELECTION_LIMITS.targetsPerVoter) {
+      checkCount(`targets of ${id}`, targets.length, ELECTION_LIMITS.targetsPerVoter);
+    }
+    nominations += targets.length;
+  }
+  checkCount('nominations', nominations, ELECTION_LIMITS.nominations);
+  return nominations;
+}
+
+function readBallots(
+  { voters, candidateIndex, stakes, firstEdge, edgeCandidate }: Ballots,
+  from: number,
+): void {
+  const lastNamedBy = new Int32Array(candidateIndex.size).fill(NONE);
+  let edges = firstEdge[from];
+  for (let voter = from; voter < voters.length; voter++) {
+    const { stake, targets } = voters[voter];
+    stakes.set(voter, stake);
+    const named = stakes.isZero(voter) ? 0 : targets.length;
+    for (let place = 0; place < named; place++) {
+      const candidate = candidateIndex.get(targets[place]);
+      if (candidate === undefined || lastNamedBy[candidate] === voter) continue;
+      lastNamedBy[candidate] = voter;
+      edgeCandidate[edges++] = candidate;
+    }
+    firstEdge[voter + 1] = edges;
+  }
+}
+
+function withApprovers(ballots: Ballots): IndexedElection {
+  const { voters, candidateIds, stakes, firstEdge } = ballots;
+  const edgeCandidate = ballots.edgeCandidate.subarray(0, firstEdge[voters.length]);
+  const firstApprover = new Int32Array(candidateIds.length + 1);
+  for (let edge = 0; edge < edgeCandidate.length; edge++) firstApprover[edgeCandidate[edge] + 1]++;
+  for (let candidate = 0; candidate < candidateIds.length; candidate++) {
+    firstApprover[candidate + 1] += firstApprover[candidate];
+  }
+
+  const approvals = new Amounts(candidateIds.length);
+  const approverVoter = new Int32Array(edgeCandidate.length);
+  const approverEdge = new Int32Array(edgeCandidate.length);
+  const nextSlot = firstApprover.slice();
+  for (let voter = 0; voter < voters.length; voter++) {
+    for (let edge = firstEdge[voter]; edge < firstEdge[voter + 1]; edge++) {
+      const slot = nextSlot[edgeCandidate[edge]]++;
+      approverVoter[slot] = voter;
+      approverEdge[slot] = edge;
+      approvals.add(edgeCandidate[edge], stakes, voter);
+    }
+  }
+  return { ...ballots, edgeCandidate, approvals, firstApprover, approverVoter, approverEdge };
+}

@@ -1,0 +1,78 @@
+import { ascending, sum } from './amounts.js';
+
+/**
+ * Makes a list add up to `total` again after rounding, as the chain does. A shortfall goes to the
+ * smallest entries and an excess comes off the largest. The list is never far from its total.
+ */
+export function settle(values: bigint[], total: bigint): bigint[] {
+  const missing = Number(total - sum(values));
+  if (missing === 0 || values.length === 0) return values;
+  const line = [...values.keys()].sort((a, b) => ascending(values[a], values[b]));
+  const mark = missing > 0 ? total / BigInt(values.length) : values[line[0]];
+  const changes = corrections(
+    line.map((at) => Number(values[at] - mark)),
+    Number(mark),
+    missing,
+  );
+  line.forEach((at, place) => (values[at] += BigInt(changes[place])));
+  return values;
+}
+
+/** The same for the small amounts from `start` up to `end`, in place. */
+export function settleSmall(values: Float64Array, start: number, end: number, total: number): void {
+  let missing = total;
+  let smallest = start;
+  let largest = start;
+  for (let at = start; at < end; at++) {
+    missing -= values[at];
+    if (values[at] < values[smallest]) smallest = at;
+    if (values[at] >= values[largest]) largest = at;
+  }
+  if (missing === 0 || start === end) return;
+
+  // Nearly always the entry that the cursor starts on takes the whole correction.
+  const mark = missing > 0 ? Math.floor(total / (end - start)) : values[smallest];
+  if (missing > 0 && values[smallest] + missing <= mark) values[smallest] += missing;
+  else if (missing < 0 && values[largest] + missing >= mark) values[largest] += missing;
+  else spreadSmall(values, start, end, mark, missing);
+}
+
+function spreadSmall(values: Float64Array, start: number, end: number, mark: number, missing: number): void {
+  const line: number[] = [];
+  for (let at = start; at < end; at++) line.push(at);
+  line.sort((a, b) => values[a] - values[b]);
+  const changes = corrections(
+    line.map((at) => values[at] - mark),
+    mark,
+    missing,
+  );
+  line.forEach((at, place) => (values[at] += changes[place]));
+}
+
+/**
+ * The change to each entry of a sorted line. The correction comes as one lump per entry and then as
+ * single units, and the cursor moves on when its entry has reached the mark: the mean for a shortfall,
+ * the smallest entry for an excess. Entries are given as offsets from the mark. A double may round an
+ * offset or the mark, but only one so large that no correction could matter to a comparison with it.
+ */
+function corrections(offsets: readonly number[], mark: number, missing: number): number[] {
+  const count = offsets.length;
+  const changes = offsets.map(() => 0);
+  const lump = Math.floor(Math.abs(missing) / count);
+  let lumpsLeft = lump > 0 ? count : 0;
+  let cursor = missing > 0 ? 0 : count - 1;
+  for (let left = Math.abs(missing); left > 0;) {
+    const step = lumpsLeft-- > 0 ? lump : 1;
+    if (missing > 0) {
+      changes[cursor] += step;
+      left -= step;
+      if (offsets[cursor] + changes[cursor] >= 0) cursor = (cursor + 1) % count;
+    } else {
+      const taken = Math.min(step, mark + offsets[cursor] + changes[cursor]);
+      changes[cursor] -= taken;
+      left -= taken;
+      if (offsets[cursor] + changes[cursor] <= 0) cursor = (cursor + count - 1) % count;
+    }
+  }
+  return changes;
+}
