@@ -2,7 +2,7 @@
  * Amounts under this are "small": one double holds them, and the sum or difference of any two, exactly.
  * Nearly every real stake is small, so each hot loop has a path in doubles beside its path in BigInt.
  */
-export const SMALL = 2 ** 52;
+const SMALL = 2 ** 52;
 
 const LOW_BITS = BigInt(SMALL) - 1n;
 
@@ -59,6 +59,15 @@ export class Amounts {
       this.low[at] = low - carry;
       this.high[at] += carry;
     }
+  }
+
+  /** `whole` is any double that is a whole number, 0 or more. */
+  addDouble(at: number, whole: number): void {
+    const high = Math.floor(whole / SMALL) * SMALL;
+    const low = this.low[at] + (whole - high);
+    const carry = +(low >= SMALL) * SMALL;
+    this.low[at] = low - carry;
+    this.high[at] += high + carry;
   }
 
   add(at: number, source: Amounts, from: number): void {

@@ -5,7 +5,6 @@ import { settle, settleSmall } from './settle.js';
 
 /** Working space for one voter, shared because a pass is synchronous and allocates nothing. */
 const heights = new Float64Array(ELECTION_LIMITS.targetsPerVoter);
-const reachable = new Float64Array(ELECTION_LIMITS.targetsPerVoter);
 
 /** Up to `iterations` passes. Keeps `supports` in step with the allocation. */
 export function balance(allocation: Allocation, supports: Amounts, iterations: number): void {
@@ -69,54 +68,69 @@ function pour(allocation: Allocation, supports: Amounts, voter: number): void {
 }
 
 /**
- * The same in doubles. Supports are not small, so each is measured as a height above the voter's least.
- * A height under 2^53 is exact, and a greater one is out of the stake's reach however it was rounded.
+ * The same in doubles, and without a sort, whose branches cost more than all the arithmetic. The level
+ * starts as high as it could be and falls by Newton's method, which from above never passes the answer.
  */
 function pourSmall(allocation: Allocation, supports: Amounts, voter: number): void {
   const { edgeWinner } = allocation;
-  const { high, low } = supports;
   const weights = allocation.weights.low;
   const start = allocation.firstEdge[voter];
-  const end = allocation.endEdge[voter];
+  const count = allocation.endEdge[voter] - start;
   const stake = allocation.election.stakes.low[voter];
 
-  let baseHigh = high[edgeWinner[start]];
-  let baseLow = low[edgeWinner[start]] - weights[start];
-  for (let edge = start + 1; edge < end; edge++) {
-    const winner = edgeWinner[edge];
-    if (high[winner] - baseHigh + (low[winner] - weights[edge] - baseLow) < 0) {
-      baseHigh = high[winner];
-      baseLow = low[winner] - weights[edge];
+  let level = heights[measureHeights(allocation, supports, start, count)] + stake;
+  let volume: number;
+  for (;;) {
+    let submerged = 0;
+    volume = 0;
+    for (let at = 0; at < count; at++) {
+      const depth = level - heights[at];
+      volume += (depth + Math.abs(depth)) * 0.5;
+      submerged += +(depth > 0);
     }
+    if (volume <= stake) break;
+    // A sum past 2^53 may have been rounded up, but is at least that.
+    level -= Math.ceil((Math.min(volume, 2 ** 53) - stake) / submerged);
   }
 
-  let inReach = 0;
-  for (let edge = start; edge < end; edge++) {
-    const winner = edgeWinner[edge];
-    const height = high[winner] - baseHigh + (low[winner] - weights[edge] - baseLow);
-    heights[edge - start] = height;
-    if (height > stake) continue;
-    let at = inReach++;
-    for (; at > 0 && reachable[at - 1] > height; at--) reachable[at] = reachable[at - 1];
-    reachable[at] = height;
+  for (let at = 0; at < count; at++) {
+    const depth = level - heights[at];
+    heights[at] = (depth + Math.abs(depth)) * 0.5;
   }
+  if (volume < stake) settleSmall(heights, 0, count, stake);
+  for (let at = 0; at < count; at++) {
+    supports.addSmall(edgeWinner[start + at], heights[at] - weights[start + at]);
+    weights[start + at] = heights[at];
+  }
+}
 
-  let left = stake;
-  let raised = 1;
-  for (; raised < inReach; raised++) {
-    const cost = raised * (reachable[raised] - reachable[raised - 1]);
-    if (cost > left) break;
-    left -= cost;
-  }
-  const rise = Math.floor(left / raised);
-  const level = reachable[raised - 1] + rise;
-
-  for (let at = 0; at < end - start; at++) heights[at] = heights[at] < level ? level - heights[at] : 0;
-  if (rise * raised < left) settleSmall(heights, 0, end - start, stake);
-  for (let edge = start; edge < end; edge++) {
-    const change = heights[edge - start] - weights[edge];
-    if (change === 0) continue;
-    weights[edge] += change;
-    supports.addSmall(edgeWinner[edge], change);
-  }
+/**
+ * Fills `heights` with the supports that a voter's winners have from others, and gives the place of the
+ * least. They are measured from one of them that is within 2^52 of the least. So every height that
+ * a small stake can reach is under 2^53 and exact, and any other is out of reach however it was rounded.
+ */
+function measureHeights(
+  allocation: Allocation,
+  { high, low }: Amounts,
+  start: number,
+  count: number,
+): number {
+  const { edgeWinner } = allocation;
+  const weights = allocation.weights.low;
+  let lowest = 0;
+  do {
+    const originHigh = high[edgeWinner[start + lowest]];
+    const originLow = low[edgeWinner[start + lowest]] - weights[start + lowest];
+    let least = 0;
+    for (let at = 0; at < count; at++) {
+      const winner = edgeWinner[start + at];
+      const height = high[winner] - originHigh + (low[winner] - weights[start + at] - originLow);
+      heights[at] = height;
+      if (height < least) {
+        least = height;
+        lowest = at;
+      }
+    }
+  } while (heights[lowest] <= -(2 ** 52));
+  return lowest;
 }

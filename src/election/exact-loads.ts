@@ -1,6 +1,7 @@
-import { least } from './amounts.js';
+import { Amounts, least } from './amounts.js';
 import { NONE, type IndexedElection } from './indexed.js';
 import { MAX_SCORE } from './limits.js';
+import { Quotients } from './quotients.js';
 
 /**
  * Sequential Phragmén's scores in the chain's integers. They are costly, so they trail the list of
@@ -10,6 +11,8 @@ import { MAX_SCORE } from './limits.js';
 export class ExactLoads {
   private readonly scores: bigint[] = [];
   private readonly latestRound: Int32Array;
+  private readonly quotients: Quotients;
+  private readonly carried = new Amounts(1);
   /** A score stands until one of the candidate's approvers takes on load. */
   private readonly known = new Map<number, { asOfRound: number; score: bigint }>();
 
@@ -19,6 +22,7 @@ export class ExactLoads {
     private readonly winners: readonly number[],
   ) {
     this.latestRound = new Int32Array(election.voters.length).fill(NONE);
+    this.quotients = new Quotients(election.stakes, election.candidateIds.length);
   }
 
   /** The winning score of each round so far. */
@@ -27,6 +31,7 @@ export class ExactLoads {
     for (let round = this.scores.length; round < this.winners.length; round++) {
       const winner = this.winners[round];
       this.scores.push(this.computeScore(winner));
+      this.quotients.appendLoad(this.scores[round]);
       for (let slot = firstApprover[winner]; slot < firstApprover[winner + 1]; slot++) {
         this.latestRound[approverVoter[slot]] = round;
       }
@@ -54,12 +59,16 @@ export class ExactLoads {
     const { voters, approvals, firstApprover, approverVoter } = this.election;
     if (approvals.isZero(candidate)) return MAX_SCORE;
     const approval = approvals.get(candidate);
+    const { quotients, carried, latestRound } = this;
+    quotients.divideBy(approvals, candidate);
+    carried.set(0, 0n);
     let score = MAX_SCORE / approval;
     for (let slot = firstApprover[candidate]; slot < firstApprover[candidate + 1]; slot++) {
       const voter = approverVoter[slot];
-      const round = this.latestRound[voter];
-      if (round !== NONE) score += (this.scores[round] * voters[voter].stake) / approval;
+      const round = latestRound[voter];
+      if (round === NONE || quotients.tryAdd(carried, 0, voter, round, NONE)) continue;
+      score += (this.scores[round] * voters[voter].stake) / approval;
     }
-    return least(score, MAX_SCORE);
+    return least(score + carried.get(0), MAX_SCORE);
   }
 }

@@ -66,7 +66,9 @@ export function amendElection(
 ): IndexedElection {
   const kept = base.voters.length;
   const ballots: Ballots = {
-    ...base,
+    seats: base.seats,
+    candidateIds: base.candidateIds,
+    candidateIndex: base.candidateIndex,
     voters: base.voters.concat(added),
     stakes: new Amounts(kept + added.length),
     firstEdge: new Int32Array(kept + added.length + 1),
@@ -99,6 +101,7 @@ export function targetsOf({ firstEdge, edgeCandidate }: IndexedElection, voter: 
 }
 
 function checkDistinct(role: string, ids: readonly string[]): void {
+  if (new Set(ids).size === ids.length && ids.every((id) => typeof id === 'string')) return;
   const seen = new Set<string>();
   for (const id of ids) {
     if (typeof id !== 'string')
@@ -147,19 +150,35 @@ function readBallots(
 }
 
 function withApprovers(ballots: Ballots): IndexedElection {
-  const { voters, candidateIds, stakes, firstEdge } = ballots;
-  const edgeCandidate = ballots.edgeCandidate.subarray(0, firstEdge[voters.length]);
-  const firstApprover = new Int32Array(candidateIds.length + 1);
-  for (let edge = 0; edge < edgeCandidate.length; edge++) firstApprover[edgeCandidate[edge] + 1]++;
-  for (let candidate = 0; candidate < candidateIds.length; candidate++) {
-    firstApprover[candidate + 1] += firstApprover[candidate];
-  }
+  const edges = ballots.firstEdge[ballots.voters.length];
+  // Spelt out, since V8 gives each spread copy a new shape and then recompiles every hot loop.
+  const election: IndexedElection = {
+    seats: ballots.seats,
+    candidateIds: ballots.candidateIds,
+    candidateIndex: ballots.candidateIndex,
+    voters: ballots.voters,
+    stakes: ballots.stakes,
+    firstEdge: ballots.firstEdge,
+    edgeCandidate: ballots.edgeCandidate.subarray(0, edges),
+    approvals: new Amounts(ballots.candidateIds.length),
+    firstApprover: new Int32Array(ballots.candidateIds.length + 1),
+    approverVoter: new Int32Array(edges),
+    approverEdge: new Int32Array(edges),
+  };
+  const { firstApprover } = election;
+  countApprovers(election);
+  for (let at = 1; at < firstApprover.length; at++) firstApprover[at] += firstApprover[at - 1];
+  listApprovers(election, firstApprover.slice());
+  return election;
+}
 
-  const approvals = new Amounts(candidateIds.length);
-  const approverVoter = new Int32Array(edgeCandidate.length);
-  const approverEdge = new Int32Array(edgeCandidate.length);
-  const nextSlot = firstApprover.slice();
-  for (let voter = 0; voter < voters.length; voter++) {
+function countApprovers({ edgeCandidate, firstApprover }: IndexedElection): void {
+  for (let edge = 0; edge < edgeCandidate.length; edge++) firstApprover[edgeCandidate[edge] + 1]++;
+}
+
+function listApprovers(election: IndexedElection, nextSlot: Int32Array): void {
+  const { stakes, firstEdge, edgeCandidate, approvals, approverVoter, approverEdge } = election;
+  for (let voter = 0; voter < firstEdge.length - 1; voter++) {
     for (let edge = firstEdge[voter]; edge < firstEdge[voter + 1]; edge++) {
       const slot = nextSlot[edgeCandidate[edge]]++;
       approverVoter[slot] = voter;
@@ -167,5 +186,4 @@ function withApprovers(ballots: Ballots): IndexedElection {
       approvals.add(edgeCandidate[edge], stakes, voter);
     }
   }
-  return { ...ballots, edgeCandidate, approvals, firstApprover, approverVoter, approverEdge };
 }

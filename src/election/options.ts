@@ -37,6 +37,11 @@ export function resolveMethod(options: ElectOptions): Method {
   if (options.epsilon !== undefined && weights !== 'max-min') {
     throw new ElectionError('Epsilon applies only to max-min weights.');
   }
+  if (algorithm === 'phragmms' && miner !== 'signed' && weights === 'chain') {
+    throw new ElectionError(
+      `The ${miner} miner runs only sequential Phragmén. For PhragMMS use the signed one.`,
+    );
+  }
   if (algorithm === 'phragmms' && (weights === 'load' || weights === 'equal')) {
     throw new ElectionError(`PhragMMS has no loads, so it has no ${weights} weights. Use chain or max-min.`);
   }

@@ -43,16 +43,17 @@ export class Pressures {
 
   /** Call after the allocation has changed. */
   refresh(): void {
-    const { firstEdge, endEdge, edgeWinner, weights } = this.allocation;
+    const { firstEdge, endEdge, edgeWinner } = this.allocation;
+    const { high, low } = this.allocation.weights;
     const { ofVoter, unitOverSupport, supports } = this;
     for (let candidate = 0; candidate < unitOverSupport.length; candidate++) {
       unitOverSupport[candidate] = BILLION / supports.estimate(candidate);
     }
     for (let voter = 0; voter < endEdge.length; voter++) {
       let pressure = 0;
-      for (let edge = firstEdge[voter]; edge < endEdge[voter]; edge++) {
+      for (let edge = firstEdge[voter], end = endEdge[voter]; edge < end; edge++) {
         const scale = unitOverSupport[edgeWinner[edge]];
-        pressure += scale === Infinity ? BILLION : weights.estimate(edge) * scale;
+        pressure += scale === Infinity ? BILLION : (high[edge] + low[edge]) * scale;
       }
       ofVoter[voter] = pressure;
     }
@@ -60,12 +61,9 @@ export class Pressures {
 
   /** The highest score among `running`, the earlier candidate on a tie, or `null` if there is none. */
   best(running: ReadonlySet<number>): Standing | null {
-    const { approvals, firstApprover, approverVoter } = this.allocation.election;
+    const { approvals } = this.allocation.election;
     const ranges = [...running].map((candidate) => {
-      let denominator = BILLION;
-      for (let slot = firstApprover[candidate]; slot < firstApprover[candidate + 1]; slot++) {
-        denominator += this.ofVoter[approverVoter[slot]];
-      }
+      const denominator = this.estimateDenominator(candidate);
       const error = this.terms[candidate] * (1 + 2 ** -50 * denominator);
       const approval = approvals.estimate(candidate);
       return {
@@ -84,6 +82,15 @@ export class Pressures {
       if (lead > 0n || (lead === 0n && candidate < best.candidate)) best = standing;
     }
     return best.candidate === NONE ? null : best;
+  }
+
+  private estimateDenominator(candidate: number): number {
+    const { firstApprover, approverVoter } = this.allocation.election;
+    const { ofVoter } = this;
+    const end = firstApprover[candidate + 1];
+    let denominator = BILLION;
+    for (let slot = firstApprover[candidate]; slot < end; slot++) denominator += ofVoter[approverVoter[slot]];
+    return denominator;
   }
 
   private exactStanding(candidate: number): Standing {

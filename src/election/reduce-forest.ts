@@ -53,9 +53,8 @@ export function cancelCycles({ election, firstEdge, endEdge, edgeWinner, weights
 /** Cancels the cycle that `offered` closes with the path from its winner up to its voter. */
 function cancelThrough(forest: Forest, weights: Amounts, winner: number, offered: number): void {
   const { parent, parentEdge } = forest;
-  const path: number[] = [];
-  for (let node = winner; parent[node] !== NONE; node = parent[node]) path.push(node);
-  const cycle = path.map((node) => parentEdge[node]);
+  const cycle: number[] = [];
+  for (let node = winner; parent[node] !== NONE; node = parent[node]) cycle.push(parentEdge[node]);
   cycle.push(offered);
 
   // At each voter the chain looks at the edge ahead and then at the edge behind; the first wins a tie.
@@ -65,5 +64,7 @@ function cancelThrough(forest: Forest, weights: Amounts, winner: number, offered
     if (weights.compare(cycle[behind], cycle[lightest]) < 0) lightest = behind;
   }
   cancelCycle(weights, cycle, lightest);
-  for (const node of path) if (weights.isZero(parentEdge[node])) parent[node] = NONE;
+  for (let node = winner, above = parent[node]; above !== NONE; node = above, above = parent[node]) {
+    if (weights.isZero(parentEdge[node])) parent[node] = NONE;
+  }
 }

@@ -31,7 +31,9 @@ function survivesSquare(allocation: Allocation, x: number, y: number, other: num
   if (otherX === NONE || otherY === NONE) return false;
 
   // The chain looks in this order, and the last wins a tie.
-  const lightest = [x, y, otherX, otherY].reduce((a, b) => (weights.compare(b, a) <= 0 ? b : a));
+  let lightest = weights.compare(y, x) <= 0 ? y : x;
+  if (weights.compare(otherX, lightest) <= 0) lightest = otherX;
+  if (weights.compare(otherY, lightest) <= 0) lightest = otherY;
   const cycle = [x, y, otherY, otherX];
   cancelCycle(weights, cycle, cycle.indexOf(lightest));
   return !weights.isZero(otherX) && !weights.isZero(otherY);

@@ -1,4 +1,4 @@
-import { ascending, sum } from './amounts.js';
+import { ascending, least, sum } from './amounts.js';
 
 /**
  * Makes a list add up to `total` again after rounding, as the chain does. A shortfall goes to the
@@ -7,8 +7,15 @@ import { ascending, sum } from './amounts.js';
 export function settle(values: bigint[], total: bigint): bigint[] {
   const missing = Number(total - sum(values));
   if (missing === 0 || values.length === 0) return values;
+  const smallest = values.reduce(least);
+  const mean = total / BigInt(values.length);
+  if (missing > 0 && smallest + BigInt(missing) <= mean) {
+    values[values.indexOf(smallest)] += BigInt(missing);
+    return values;
+  }
+
   const line = [...values.keys()].sort((a, b) => ascending(values[a], values[b]));
-  const mark = missing > 0 ? total / BigInt(values.length) : values[line[0]];
+  const mark = missing > 0 ? mean : smallest;
   const changes = corrections(
     line.map((at) => Number(values[at] - mark)),
     Number(mark),
@@ -21,20 +28,23 @@ export function settle(values: bigint[], total: bigint): bigint[] {
 /** The same for the small amounts from `start` up to `end`, in place. */
 export function settleSmall(values: Float64Array, start: number, end: number, total: number): void {
   let missing = total;
-  let smallest = start;
-  let largest = start;
-  for (let at = start; at < end; at++) {
-    missing -= values[at];
-    if (values[at] < values[smallest]) smallest = at;
-    if (values[at] >= values[largest]) largest = at;
-  }
+  for (let at = start; at < end; at++) missing -= values[at];
   if (missing === 0 || start === end) return;
+  let smallest = start;
+  for (let at = start + 1; at < end && values[smallest] > 0; at++)
+    if (values[at] < values[smallest]) smallest = at;
 
   // Nearly always the entry that the cursor starts on takes the whole correction.
-  const mark = missing > 0 ? Math.floor(total / (end - start)) : values[smallest];
-  if (missing > 0 && values[smallest] + missing <= mark) values[smallest] += missing;
-  else if (missing < 0 && values[largest] + missing >= mark) values[largest] += missing;
-  else spreadSmall(values, start, end, mark, missing);
+  if (missing > 0) {
+    const mean = Math.floor(total / (end - start));
+    if (values[smallest] + missing <= mean) values[smallest] += missing;
+    else spreadSmall(values, start, end, mean, missing);
+  } else {
+    let largest = start;
+    for (let at = start + 1; at < end; at++) if (values[at] >= values[largest]) largest = at;
+    if (values[largest] + missing >= values[smallest]) values[largest] += missing;
+    else spreadSmall(values, start, end, values[smallest], missing);
+  }
 }
 
 function spreadSmall(values: Float64Array, start: number, end: number, mark: number, missing: number): void {
