@@ -27,8 +27,8 @@ export interface IndexedElection extends Ballots {
   readonly approverEdge: Int32Array;
 }
 
-/** Forgets dead and repeated targets, and the targets of voters with no stake. */
-export function indexElection(election: Election): IndexedElection {
+/** Forgets dead and repeated targets, and the targets of voters with no stake. Dead ones are appended to `dead`. */
+export function indexElection(election: Election, dead: string[] = []): IndexedElection {
   checkCount('seats', election.seats, ELECTION_LIMITS.seats);
   checkCount('candidates', election.candidates.length, ELECTION_LIMITS.candidates);
   checkCount('voters', election.voters.length, ELECTION_LIMITS.voters);
@@ -54,7 +54,7 @@ export function indexElection(election: Election): IndexedElection {
     firstEdge: new Int32Array(voters.length + 1),
     edgeCandidate: new Int32Array(countNominations(voters)),
   };
-  readBallots(ballots, 0);
+  readBallots(ballots, 0, dead);
   return withApprovers(ballots);
 }
 
@@ -85,7 +85,7 @@ export function amendElection(
     }
     ballots.firstEdge[voter + 1] = edges;
   }
-  readBallots(ballots, kept);
+  readBallots(ballots, kept, []);
   return withApprovers(ballots);
 }
 
@@ -132,6 +132,7 @@ function countNominations(voters: readonly Voter[]): number {
 function readBallots(
   { voters, candidateIndex, stakes, firstEdge, edgeCandidate }: Ballots,
   from: number,
+  dead: string[],
 ): void {
   const lastNamedBy = new Int32Array(candidateIndex.size).fill(NONE);
   let edges = firstEdge[from];
@@ -141,6 +142,7 @@ function readBallots(
     const named = stakes.isZero(voter) ? 0 : targets.length;
     for (let place = 0; place < named; place++) {
       const candidate = candidateIndex.get(targets[place]);
+      if (candidate === undefined) dead.push(targets[place]);
       if (candidate === undefined || lastNamedBy[candidate] === voter) continue;
       lastNamedBy[candidate] = voter;
       edgeCandidate[edges++] = candidate;

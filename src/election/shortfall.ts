@@ -7,15 +7,19 @@ import { edgeLoad, roundOfEach, type PhragmenRounds } from './seq-phragmen.js';
  * For each loser of sequential Phragmén, the stake with which one more voter, naming it alone, would
  * seat it. That voter carries no load, so it changes no round until its candidate wins one, and the
  * answer can be read off the rounds: the least approval that beats the winning score in any of them.
- * It always suffices. The chain's floors and ties can let a planck or so less do too.
+ * The least comes first. It always suffices. The chain's floors and ties can let a planck or so less do too.
  */
-export function shortfalls(election: IndexedElection, rounds: PhragmenRounds): Map<number, bigint> {
+export function shortfalls(
+  election: IndexedElection,
+  rounds: PhragmenRounds,
+  among: Iterable<number> = election.candidateIds.keys(),
+): Map<number, bigint> {
   const result = new Map<number, bigint>();
   const scores = rounds.scores();
   if (scores.length === 0) return result;
   const roundOf = roundOfEach(election, rounds.winners);
 
-  for (const candidate of election.candidateIds.keys()) {
+  for (const candidate of among) {
     if (roundOf[candidate] !== NONE) continue;
     const loadAdded = new Map([[scores.length - 1, 0n]]);
     for (const voter of approversOf(election, candidate)) {

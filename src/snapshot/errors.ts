@@ -2,3 +2,20 @@
 export class InputError extends Error {
   override readonly name: string = 'InputError';
 }
+
+/** Runs `read`, and puts the place in front of any complaint about the input. */
+export function within<T>(place: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) throw new InputError(`${place}: ${error.message}`, { cause: error });
+    throw error;
+  }
+}
+
+/** Someone's text, for a message: on one line, and cut short if it is long. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 79)}…` : text);
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

@@ -145,8 +145,9 @@ export interface Snapshot {
   /** The pinned block. For a decided era, the block at which its exposures were read. */
   block: BlockRef | null;
   activeEra: number | null;
-  /** The election pallet's round and phase at `block`. */
+  /** The election pallet's round for this era. */
   round: number | null;
+  /** Its phase at `block`. */
   phase: string | null;
   limits: Limits;
   /** `null` for a decided era whose frozen input is not to be had; `notes` says why. */

@@ -1,0 +1,21 @@
+// Takes the two bundled samples again, from the `hub` recording.
+// Usage: npm run samples
+import { snapshot } from '../src/operations/snapshot.js';
+import { SAMPLES } from '../src/operations/source.js';
+import { writeSnapshot } from '../src/snapshot/files/snapshot-format.js';
+import type { Snapshot } from '../src/snapshot/types.js';
+import { serveRecording } from './support/recordings.js';
+
+const asSynthetic = (read: Snapshot): Snapshot => ({
+  ...read,
+  chain: read.chain && { ...read.chain, synthetic: true },
+});
+
+const node = await serveRecording('hub');
+try {
+  const next = await snapshot(node.url);
+  await writeSnapshot(SAMPLES.next, asSynthetic(next));
+  await writeSnapshot(SAMPLES.finished, asSynthetic(await snapshot(node.url, { era: next.previous?.era })));
+} finally {
+  node.stop();
+}

@@ -1,0 +1,168 @@
+import { ascending, greatest, least } from '../../election/amounts.js';
+import { electIndexed } from '../../election/elect.js';
+import { resolveMethod } from '../../election/options.js';
+import { compareScores } from '../../election/score.js';
+import type { ElectOptions, Winner } from '../../election/types.js';
+import { spellerFor } from '../../snapshot/accounts.js';
+import { InputError } from '../../snapshot/errors.js';
+import type { Snapshot } from '../../snapshot/types.js';
+import { contestOf, inputOf, missingFrom, run, type RunOptions } from '../contest.js';
+import { headingOf } from '../heading.js';
+import { scoreOf, winnersOf } from '../outcome.js';
+import { inOrderOf, raceOf } from '../race.js';
+import { maxMinFor, representationOf } from '../representation.js';
+import { checkConsistency } from './consistency.js';
+import { checkFeasibility } from './feasibility.js';
+import { Findings } from './findings.js';
+import { restoreLostSelfVotes } from './lost-self-votes.js';
+import { meaningOf } from './meaning.js';
+import { RecipeSearch } from './recipe-search.js';
+import type { Audit, MinedRecipe } from './types.js';
+
+export const DEFAULT_SEARCH_SECONDS = 60;
+
+/** The recipe is that of our own run, for when none reproduces the outcome. */
+export interface AuditRunOptions
+  extends
+    Pick<ElectOptions, 'algorithm' | 'iterations' | 'reduce' | 'miner'>,
+    Pick<RunOptions, 'unsignedPages' | 'onProgress'> {
+  /** The seconds after which the search for each era's recipe starts nothing new. */
+  searchTime?: number;
+}
+
+/** `standIn` holds some other input, to compare with where the era's own is not to be had. */
+export function auditOf(snapshot: Snapshot, options: AuditRunOptions = {}, standIn?: Snapshot): Audit {
+  if (!snapshot.outcome) {
+    const why =
+      snapshot.era === null
+        ? 'It has no chain behind it'
+        : `It was saved before era ${snapshot.era} was decided`;
+    throw new InputError(
+      `This source holds no outcome to audit. ${why}. To check a node's outcome against it: phragmen audit URL --input FILE`,
+    );
+  }
+  const findings = new Findings(snapshot);
+  const exposures = restoreLostSelfVotes(snapshot, snapshot.outcome.exposures, findings);
+  const onChain = winnersOf(exposures, snapshot.limits.voteFactor);
+  const score = scoreOf(onChain);
+  checkConsistency(snapshot, exposures, score, findings);
+  const { algorithm, iterations, reduce, miner, unsignedPages } = options;
+  const asked = { algorithm, iterations, reduce, miner, unsignedPages };
+
+  let examined: Partial<Audit>;
+  if (snapshot.input) {
+    const withoutRewards = checkFeasibility(snapshot, snapshot.input, exposures, findings);
+    examined = { withoutRewards, ...examine(snapshot, onChain, asked, findings.hasBreach ? null : options) };
+  } else {
+    const whose = standIn?.era === snapshot.era ? 'rebuilt before the freeze' : `of era ${standIn?.era}`;
+    const compared = standIn
+      ? ` Our run is on the input ${whose}, at block ${standIn.block?.number}, so differences prove nothing.`
+      : '';
+    findings.note(
+      'input-missing',
+      `${snapshot.notes.join(' ')} The exposures were checked only against themselves.${compared}`.trim(),
+    );
+    examined = compare(
+      snapshot,
+      onChain,
+      standIn ? ourRun(standIn, { ...asked, seats: onChain.length }) : null,
+    );
+  }
+
+  const audit: Audit = {
+    ...headingOf(snapshot.input ? snapshot : { ...snapshot, notes: [] }),
+    verdict: findings.hasBreach
+      ? 'infeasible'
+      : examined.recipe
+        ? 'reproduced'
+        : snapshot.input
+          ? 'feasible'
+          : 'unverified',
+    recipe: null,
+    unsignedPages: null,
+    score,
+    queuedScore: snapshot.outcome.queuedScore,
+    minimumScore: snapshot.minimumScore,
+    ...compare(snapshot, [], null),
+    ordinary: null,
+    maxMinOptimum: null,
+    pjr: null,
+    withoutRewards: null,
+    search: null,
+    lastSeats: [],
+    waiting: [],
+    ...examined,
+    findings: [],
+  };
+  return { ...audit, findings: [...findings.list(), ...meaningOf(audit)] };
+}
+
+interface OurRun {
+  recipe: MinedRecipe;
+  winners: Winner[];
+}
+
+function ourRun(snapshot: Snapshot, options: RunOptions): OurRun {
+  const contest = contestOf(snapshot, options);
+  return { recipe: { ...contest.method.recipe, miner: contest.method.miner }, winners: run(contest).winners };
+}
+
+/** An outcome that breaks the rules gets no `searching` options, and is only compared. */
+function examine(
+  snapshot: Snapshot,
+  onChain: Winner[],
+  asked: RunOptions,
+  searching: AuditRunOptions | null,
+): Partial<Audit> {
+  const ours = ourRun(snapshot, asked);
+  if (!searching) return compare(snapshot, onChain, ours);
+
+  const contest = contestOf(snapshot, {});
+  const { election } = contest;
+  const { match, ...search } = new RecipeSearch(inputOf(snapshot), election, onChain, {
+    isClassic: snapshot.chain?.staking !== 'async',
+    seconds: searching.searchTime ?? DEFAULT_SEARCH_SECONDS,
+    suggested: ours.recipe,
+    onProgress: searching.onProgress,
+  }).run();
+  const ordinary = electIndexed(election, resolveMethod({})).score;
+  return {
+    ...match,
+    search,
+    ...raceOf(contest, inOrderOf(ours.winners, onChain)),
+    ...compare(snapshot, onChain, match ? { recipe: match.recipe, winners: onChain } : ours),
+    ordinary: { score: ordinary, isBetter: compareScores(ordinary, scoreOf(onChain)) > 0 },
+    maxMinOptimum: (maxMinFor(election, onChain).certificate?.bound ?? 0n) * snapshot.limits.voteFactor,
+    pjr: representationOf(snapshot, election, onChain),
+  };
+}
+
+function compare(
+  snapshot: Snapshot,
+  onChain: readonly Winner[],
+  ours: OurRun | null,
+): Pick<Audit, 'reference' | 'onlyOnChain' | 'onlyOurs' | 'supports'> {
+  const spell = spellerFor(snapshot);
+  const { voteFactor } = snapshot.limits;
+  const ourTotals = new Map(ours?.winners.map(({ id, total }) => [id, total]));
+  const onlyOurs = missingFrom(onChain, ours?.winners ?? []);
+  const supports = [...onChain, ...onlyOurs.map((id) => ({ id, total: 0n, own: 0n }))].map(
+    ({ id, total, own }) => ({
+      id: spell(id),
+      chain: total * voteFactor,
+      ours: (ourTotals.get(id) ?? 0n) * voteFactor,
+      own: own * voteFactor,
+    }),
+  );
+  const difference = ({ chain, ours }: (typeof supports)[number]): bigint =>
+    greatest(chain, ours) - least(chain, ours);
+  return {
+    reference: ours && {
+      recipe: ours.recipe,
+      score: scoreOf(ours.winners.filter(({ total }) => total > 0n)),
+    },
+    onlyOnChain: ours ? missingFrom(ours.winners, onChain).map(spell) : [],
+    onlyOurs: onlyOurs.map(spell),
+    supports: supports.sort((a, b) => ascending(difference(b), difference(a)) || ascending(b.chain, a.chain)),
+  };
+}

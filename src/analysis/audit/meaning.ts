@@ -1,0 +1,91 @@
+// What an outcome means to those who depend on it, as findings.
+import { describeRoughly } from '../../snapshot/amount.js';
+import { counted } from '../heading.js';
+import type { Finding, Audit } from './types.js';
+
+/** A part of a whole, in words that keep a small part visible. */
+export function percent(part: bigint, whole: bigint): string {
+  if (whole === 0n) return 'all';
+  const value = (100 * Number(part)) / Number(whole);
+  return value !== 0 && Math.abs(value) < 0.001
+    ? 'under 0.001%'
+    : `${Number(value.toPrecision(3)).toLocaleString('en-US', { maximumFractionDigits: 5 })}%`;
+}
+
+export function meaningOf(audit: Audit): Finding[] {
+  const { verdict, token, onlyOurs, onlyOnChain, supports, ordinary, maxMinOptimum, pjr, search } = audit;
+  const findings: Finding[] = [];
+  const note = (code: string, message: string, accounts: string[] = []): number =>
+    findings.push({ code, message, breach: false, accounts });
+  const some = (ids: readonly string[]): string =>
+    ids.slice(0, 3).join(', ') + (ids.length > 3 ? ` and ${ids.length - 3} more` : '');
+  const amount = (planck: bigint): string => describeRoughly(planck, token);
+  const least = supports.reduce(
+    (lowest, { id, chain }) => (chain < lowest && !onlyOurs.includes(id) ? chain : lowest),
+    2n ** 128n,
+  );
+
+  if (verdict !== 'unverified' && onlyOurs.length > 0) {
+    note(
+      'shut-out',
+      `${counted(onlyOurs.length, 'candidate')} should have won by our run and did not: ${some(onlyOurs)}.`,
+      onlyOurs,
+    );
+  }
+  if (verdict !== 'unverified' && onlyOnChain.length > 0) {
+    note(
+      'seated-instead',
+      `${counted(onlyOnChain.length, 'winner')} would not have won by our run: ${some(onlyOnChain)}.`,
+      onlyOnChain,
+    );
+  }
+  const widest = supports.find(({ chain, ours }) => chain > 0n && ours > 0n && chain !== ours);
+  if (widest) {
+    note(
+      'support-differs',
+      `Support differs most for ${widest.id}: ${amount(widest.chain)} on chain, ${amount(widest.ours)} in our run.`,
+      [widest.id],
+    );
+  }
+  if (ordinary?.isBetter) {
+    const gain = ordinary.score.minimalStake - audit.score.minimalStake;
+    const how =
+      gain > 0n
+        ? `its least support is ${percent(gain, audit.score.minimalStake)} higher`
+        : 'its least support is the same';
+    note(
+      'ordinary-run-better',
+      `An ordinary run (sequential Phragmén, 10 iterations) would have scored better: ${how}.`,
+    );
+  } else if (ordinary) {
+    note(
+      'ordinary-run-no-better',
+      'An ordinary run (sequential Phragmén, 10 iterations) would not have scored better.',
+    );
+  }
+  if (maxMinOptimum !== null) {
+    const gap = maxMinOptimum - least;
+    const where = gap > 0n ? `${percent(gap, maxMinOptimum)} short of` : 'at';
+    note(
+      'max-min-gap',
+      `The least support is ${where} the max-min optimum for these winners, ${amount(maxMinOptimum)}.`,
+    );
+  }
+  if (pjr?.suspect) {
+    const then = pjr.passesWhenBalanced
+      ? 'On max-min weights it passes, so the winners are proportional.'
+      : 'It fails on max-min weights too, which names a suspect but is no proof.';
+    note(
+      'pjr-fails',
+      `The PJR test fails: the voters of ${pjr.suspect.id} have a seat's worth of stake to spare. ${then}`,
+      [pjr.suspect.id],
+    );
+  } else if (pjr) {
+    note('pjr-passes', 'The PJR test passes, so the winners represent the stake proportionally.');
+  }
+  if (search && verdict !== 'reproduced') {
+    const ending = search.isComplete ? '' : ' Then the time ran out; --search-time gives more.';
+    note('recipe-not-found', `No recipe gives this outcome. Tried: ${search.tried.join('; ')}.${ending}`);
+  }
+  return findings;
+}

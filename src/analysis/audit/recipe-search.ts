@@ -1,0 +1,179 @@
+import { solve } from '../../election/elect.js';
+import { toExposures } from '../../election/exposures.js';
+import { indexElection, type IndexedElection } from '../../election/indexed.js';
+import { resolveMethod } from '../../election/options.js';
+import { phragmms, type Solution } from '../../election/phragmms.js';
+import { seqPhragmen } from '../../election/seq-phragmen.js';
+import { rounderOf, sweepIterations, type Rounder } from '../../election/sweep.js';
+import type { Winner } from '../../election/types.js';
+import type { ElectionInput } from '../../snapshot/types.js';
+import { votersOfLastPages } from '../contest.js';
+import { counted, type Progress } from '../heading.js';
+import type { MinedRecipe } from './types.js';
+
+const MAX_SEQ_ITERATIONS = 500;
+const MAX_PHRAGMMS_ITERATIONS = 10;
+
+/** PhragMMS is slow, so it gets this many iterations to show that it leans towards the chain's winners. */
+const PHRAGMMS_TRIAL_ITERATIONS = 2;
+
+/** More iterations change only the last few seats. */
+const NEARLY_THE_SAME_SET = 3;
+
+export interface Match {
+  recipe: MinedRecipe;
+  unsignedPages: number | null;
+}
+
+export interface SearchOptions {
+  isClassic: boolean;
+  seconds: number;
+  /** A recipe to try last, which may lie outside the search's range. */
+  suggested: MinedRecipe;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** Looks for the recipe with the fewest iterations that gives the chain's exposures, every backer to the planck. */
+export class RecipeSearch {
+  /** What was tried, in words, by family. */
+  private readonly families = new Map<string, string>();
+  private readonly onChain: Map<string, Winner>;
+  private readonly deadline: number;
+  private attempts = 0;
+  private ranOutOfTime = false;
+
+  constructor(
+    private readonly input: ElectionInput,
+    private readonly election: IndexedElection,
+    winners: readonly Winner[],
+    private readonly options: SearchOptions,
+  ) {
+    this.onChain = new Map(winners.map((winner) => [winner.id, winner]));
+    this.deadline = performance.now() + options.seconds * 1000;
+  }
+
+  run(): { match: Match | null; tried: string[]; isComplete: boolean } {
+    const seqDistance = this.distanceOf(seqPhragmen(this.election).winners);
+    const match =
+      (this.options.isClassic ? this.classic() : this.unsigned()) ??
+      this.signedSeqPhragmen(seqDistance) ??
+      this.signedPhragmms(seqDistance) ??
+      this.suggested();
+    return { match, tried: [...this.families.values()], isComplete: match !== null || !this.ranOutOfTime };
+  }
+
+  private classic(): Match | null {
+    this.families.set('classic', "the classic pallet's own miner");
+    const recipe: MinedRecipe = { algorithm: 'seq-phragmen', iterations: 0, reduce: true, miner: 'classic' };
+    return this.follows(recipe, this.election) ? { recipe, unsignedPages: null } : null;
+  }
+
+  private signedSeqPhragmen(distance: number): Match | null {
+    if (distance > 0) {
+      this.families.set(
+        'seq',
+        'sequential Phragmén, which elects another set however many iterations follow',
+      );
+      return null;
+    }
+    for (const { iterations, round } of sweepIterations(this.election)) {
+      this.families.set(
+        'seq',
+        `sequential Phragmén with 0 to ${counted(iterations, 'iteration')}, reduced or not`,
+      );
+      const match = this.reducedOrNot(round, 'seq-phragmen', iterations);
+      if (match || iterations === MAX_SEQ_ITERATIONS || this.isOutOfTime()) return match;
+    }
+    return null;
+  }
+
+  /** The pages must reach the lowest backer, and cannot reach a voter who names a winner and backs none. */
+  private unsigned(): Match | null {
+    const { input, election } = this;
+    const backers = new Set(
+      [...this.onChain.values()].flatMap(({ id, own, backers }) => [
+        ...(own > 0n ? [id] : []),
+        ...backers.map((backer) => backer.id),
+      ]),
+    );
+    const recipe: MinedRecipe = { algorithm: 'seq-phragmen', iterations: 0, reduce: true, miner: 'unsigned' };
+    this.families.set('unsigned', "the collators' own solution, over any number of pages");
+    let covered = 0;
+    for (let pages = 1, end = input.voters.length; pages <= input.pageSizes.length; pages++) {
+      const page = input.voters.slice(end - (input.pageSizes.at(-pages) ?? 0), end);
+      end -= page.length;
+      const namingWinners = page.filter(({ targets }) => targets.some((target) => this.onChain.has(target)));
+      if (namingWinners.some(({ id, stake }) => stake > 0n && !backers.has(id))) break;
+      covered += namingWinners.length;
+      if (covered < backers.size || page.length === 0) continue;
+      const partial = indexElection({
+        seats: election.seats,
+        candidates: input.candidates,
+        voters: votersOfLastPages(input, pages),
+      });
+      if (this.follows(recipe, partial)) return { recipe, unsignedPages: pages };
+    }
+    return null;
+  }
+
+  private signedPhragmms(seqDistance: number): Match | null {
+    let nearest = Infinity;
+    for (let iterations = 0; iterations <= MAX_PHRAGMMS_ITERATIONS && !this.isOutOfTime(); iterations++) {
+      const pointsElsewhere = nearest >= seqDistance && nearest > NEARLY_THE_SAME_SET;
+      if (iterations > PHRAGMMS_TRIAL_ITERATIONS && pointsElsewhere) break;
+      this.families.set('phragmms', `PhragMMS with 0 to ${counted(iterations, 'iteration')}, reduced or not`);
+      const solution = phragmms(this.election, iterations);
+      const distance = this.distanceOf(solution.winners);
+      nearest = Math.min(nearest, distance);
+      const match = distance === 0 ? this.reducedOrNot(rounderOf(solution), 'phragmms', iterations) : null;
+      if (match) return match;
+    }
+    return null;
+  }
+
+  private suggested(): Match | null {
+    const recipe = this.options.suggested;
+    return this.follows(recipe, this.election) ? { recipe, unsignedPages: null } : null;
+  }
+
+  private reducedOrNot(
+    round: Rounder,
+    algorithm: MinedRecipe['algorithm'],
+    iterations: number,
+  ): Match | null {
+    const reduce = [false, true].find((reduced) => this.isOnChain(round('signed', reduced)));
+    return reduce === undefined
+      ? null
+      : { recipe: { algorithm, iterations, reduce, miner: 'signed' }, unsignedPages: null };
+  }
+
+  private follows(recipe: MinedRecipe, election: IndexedElection): boolean {
+    return this.isOnChain(rounderOf(solve(election, resolveMethod(recipe)))(recipe.miner, recipe.reduce));
+  }
+
+  /** Totals first: they are cheap, and nearly always differ. */
+  private isOnChain(solution: Solution): boolean {
+    const { winners, allocation } = solution;
+    const supports = allocation.supports();
+    const hasChainTotal = (winner: number): boolean =>
+      supports.get(winner) === (this.onChain.get(this.election.candidateIds[winner])?.total ?? 0n);
+    if (this.distanceOf(winners) > 0 || !winners.every(hasChainTotal)) return false;
+    return toExposures(solution).winners.every(({ id, own, backers }) => {
+      const theirs = this.onChain.get(id);
+      const stakes = new Map(theirs?.backers.map((backer) => [backer.id, backer.stake]));
+      // With equal totals, a backer that only the chain has can weigh nothing.
+      return own === theirs?.own && backers.every((backer) => backer.stake === (stakes.get(backer.id) ?? 0n));
+    });
+  }
+
+  /** How many seats would have to change hands. */
+  private distanceOf(winners: readonly number[]): number {
+    const shared = winners.filter((winner) => this.onChain.has(this.election.candidateIds[winner])).length;
+    return Math.max(winners.length, this.onChain.size) - shared;
+  }
+
+  private isOutOfTime(): boolean {
+    this.options.onProgress?.({ task: 'Trying recipes', done: ++this.attempts });
+    return (this.ranOutOfTime ||= performance.now() > this.deadline);
+  }
+}

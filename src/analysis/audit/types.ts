@@ -1,0 +1,44 @@
+import type { Miner, Recipe, Score } from '../../election/types.js';
+import type { Heading, Notice } from '../heading.js';
+import type { Race } from '../race.js';
+import type { Representation } from '../representation.js';
+
+export type Verdict = 'reproduced' | 'feasible' | 'infeasible' | 'unverified';
+
+export interface MinedRecipe extends Recipe {
+  miner: Miner;
+}
+
+export interface Finding extends Notice {
+  /** Whether it makes the outcome infeasible. */
+  breach: boolean;
+  /** Those whom it concerns. */
+  accounts: string[];
+}
+
+export interface Audit extends Heading, Race {
+  verdict: Verdict;
+  /** How the accepted solution was made, if a recipe reproduces it. */
+  recipe: MinedRecipe | null;
+  /** For the collators' own solution, the pages that it covers. */
+  unsignedPages: number | null;
+  /** The score of the chain's exposures. */
+  score: Score;
+  queuedScore: Score | null;
+  minimumScore: Score | null;
+  /** Our own run: by `recipe` if there is one. `null` if there was no input at all to run. */
+  reference: { recipe: MinedRecipe; score: Score } | null;
+  onlyOnChain: string[];
+  onlyOurs: string[];
+  /** Every winner on either side, the greatest difference first. `own` is the chain's. */
+  supports: { id: string; chain: bigint; ours: bigint; own: bigint }[];
+  /** What Parity's miner gives by default. */
+  ordinary: { score: Score; isBetter: boolean } | null;
+  /** The most that the least support could have been, with these winners. */
+  maxMinOptimum: bigint | null;
+  pjr: Representation | null;
+  /** Nominators in the input who named a winner and were given no part in the solution. */
+  withoutRewards: number | null;
+  search: { tried: string[]; isComplete: boolean } | null;
+  findings: Finding[];
+}

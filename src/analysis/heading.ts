@@ -1,0 +1,62 @@
+import type { BlockRef, EraStatus, Snapshot, Token } from '../snapshot/types.js';
+
+export interface Notice {
+  /** For programs; it will not change. */
+  code: string;
+  message: string;
+}
+
+/** What every result says of its source. */
+export interface Heading {
+  era: number | null;
+  status: EraStatus;
+  block: BlockRef | null;
+  chain: string | null;
+  token: Token | null;
+  /** Planck per vote. Scores are in votes; it is 1 except on a classic chain whose issuance passes 2^64. */
+  voteFactor: bigint;
+  /** Whether the stakers are made up, as in the bundled samples. */
+  synthetic: boolean;
+  warnings: Notice[];
+}
+
+/** One step of a long job. `total` is absent while it is unknown. */
+export interface Progress {
+  task: string;
+  done: number;
+  total?: number;
+}
+
+export function headingOf(snapshot: Snapshot, warnings: readonly Notice[] = []): Heading {
+  const { era, status, block, chain, token, notes } = snapshot;
+  return {
+    era,
+    status,
+    block,
+    chain: chain?.name ?? null,
+    token,
+    voteFactor: snapshot.limits.voteFactor,
+    synthetic: chain?.synthetic ?? false,
+    warnings: [...notes.map((message) => ({ code: 'source', message })), ...warnings],
+  };
+}
+
+/** For any answer that supposes a change. */
+export function whatIfWarnings({ status, era, chain, staking }: Snapshot): Notice[] {
+  const warnings: Notice[] = [];
+  if (status === 'frozen' || status === 'decided') {
+    const message = `The input for era ${era} is already frozen, so a real change would count only from the next election.`;
+    warnings.push({ code: 'input-frozen', message });
+  }
+  if (chain && !staking) {
+    warnings.push({
+      code: 'queue-missing',
+      message:
+        'The queue is missing, because the node had discarded the block before the freeze. Stakers outside the input are unknown, and a new voter is placed by its stake alone.',
+    });
+  }
+  return warnings;
+}
+
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;

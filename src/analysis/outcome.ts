@@ -1,0 +1,18 @@
+import { scoreOfSupports } from '../election/score.js';
+import type { Score, Winner } from '../election/types.js';
+import type { Exposure } from '../snapshot/types.js';
+
+/** The chain's exposures in the engine's shape, and in its unit, votes. */
+export function winnersOf(exposures: readonly Exposure[], voteFactor: bigint): Winner[] {
+  return exposures.map(({ id, total, own, pages }) => ({
+    id,
+    total: total / voteFactor,
+    own: own / voteFactor,
+    backers: pages.flatMap(({ backers }) =>
+      backers.map((backer) => ({ id: backer.id, stake: backer.stake / voteFactor })),
+    ),
+  }));
+}
+
+export const scoreOf = (winners: readonly Winner[]): Score =>
+  scoreOfSupports(winners.map(({ total }) => total));

@@ -1,0 +1,214 @@
+import { ascending } from '../../election/amounts.js';
+import { electWinners } from '../../election/elect.js';
+import { incentiveShares, type IncentiveOptions, type Pay } from '../../election/incentive.js';
+import { indexElection } from '../../election/indexed.js';
+import { BILLION } from '../../election/shares.js';
+import type { Winner } from '../../election/types.js';
+import { spellerFor } from '../../snapshot/accounts.js';
+import { describeAmount } from '../../snapshot/amount.js';
+import { InputError } from '../../snapshot/errors.js';
+import type { Scenario } from '../../snapshot/scenario.js';
+import type { AccountId, Snapshot } from '../../snapshot/types.js';
+import { missingFrom, run, type Contest, type RunOptions } from '../contest.js';
+import { headingOf, whatIfWarnings, type Heading, type Notice } from '../heading.js';
+import { backingBy } from '../simulate.js';
+import { USUAL_MAX_TARGETS } from './spread.js';
+import { findThreshold } from './threshold.js';
+import { Trial } from './trial.js';
+
+/** How many targets the plan should be able to lose. */
+const DROPOUTS = 3;
+
+export interface NominationRequest {
+  stake: bigint;
+  /** In percent. By default only those who keep all the rewards are passed over. */
+  maxCommission?: number;
+  /** Choose only among these. */
+  validators?: readonly AccountId[];
+  incentive?: IncentiveOptions;
+}
+
+export interface NominationPlan extends Heading {
+  stake: bigint;
+  targets: string[];
+  /** The same, with why each was chosen and how it fares under the plan. Commission is in percent. */
+  choices: {
+    id: string;
+    reason: 'weak' | 'safe' | 'waiting';
+    commission: number | null;
+    support: bigint;
+    stake: bigint;
+  }[];
+  isInInput: boolean;
+  isActive: boolean;
+  /** The stake was still active when this many targets were taken out of the election, those holding it first. */
+  survivesDropouts: number;
+  pay: Pay | null;
+  displaces: string[];
+  scenario: Scenario;
+}
+
+export function planNominationFor(
+  snapshot: Snapshot,
+  request: NominationRequest,
+  options: RunOptions = {},
+): NominationPlan {
+  const { stake } = request;
+  const trial = new Trial(snapshot, options);
+  const before = run(trial.contest);
+  const commissions = new Map(
+    snapshot.validators.map(({ id, commission }) => [id, (100 * commission) / BILLION]),
+  );
+  const chosen = choose(trial.contest, before.winners, eligible(trial.contest, request), request);
+  const newcomers = [{ stake, targets: [...chosen.keys()] }];
+  const [isInInput] = trial.admits(newcomers);
+
+  const contest = isInInput ? trial.contestWith(newcomers) : trial.contest;
+  const after = isInInput ? run(contest) : before;
+  const name = trial.nameOf(0);
+  const spell = spellerFor(snapshot);
+  const given = new Map(
+    backingBy([name], after.winners, snapshot)
+      .get(name)
+      ?.map(({ id, stake }) => [id, stake]),
+  );
+  const totals = new Map(after.winners.map(({ id, total }) => [id, total * snapshot.limits.voteFactor]));
+  const holdersFirst = [...chosen.keys()].sort((a, b) =>
+    ascending(given.get(spell(b)) ?? 0n, given.get(spell(a)) ?? 0n),
+  );
+  const survivesDropouts = given.size > 0 ? dropoutsSurvived(contest, holdersFirst) : 0;
+
+  const warnings = [
+    ...whatIfWarnings(snapshot),
+    ...(isInInput ? [] : [exclusionWarning(trial, stake, newcomers[0].targets)]),
+  ];
+  if (isInInput && survivesDropouts < DROPOUTS) {
+    const message =
+      given.size > 0
+        ? `Few winners meet the conditions: the stake stays active only while no more than ${survivesDropouts} drop out.`
+        : 'No validator that meets the conditions wins, even with this stake.';
+    warnings.push({ code: 'few-choices', message });
+  }
+  return {
+    ...headingOf(snapshot, warnings),
+    stake,
+    targets: [...chosen.keys()].map(spell),
+    choices: Array.from(chosen, ([id, reason]) => ({
+      id: spell(id),
+      reason,
+      commission: commissions.get(id) ?? null,
+      support: totals.get(id) ?? 0n,
+      stake: given.get(spell(id)) ?? 0n,
+    })),
+    isInInput,
+    isActive: given.size > 0,
+    survivesDropouts,
+    pay: payOf(name, after.winners, snapshot, request.incentive),
+    displaces: missingFrom(after.winners, before.winners).map(spell),
+    scenario: trial.scenarioOf('nominate', newcomers),
+  };
+}
+
+export function payOf(
+  id: AccountId,
+  winners: readonly Winner[],
+  snapshot: Snapshot,
+  options?: IncentiveOptions,
+): Pay | null {
+  const { voteFactor } = snapshot.limits;
+  const pay = incentiveShares(winners, options).nominators.find((nominator) => nominator.id === id);
+  return pay
+    ? {
+        ...pay,
+        id: spellerFor(snapshot)(id),
+        stake: pay.stake * voteFactor,
+        weightedStake: pay.weightedStake * voteFactor,
+      }
+    : null;
+}
+
+function eligible(
+  { snapshot, election }: Contest,
+  { maxCommission, validators }: NominationRequest,
+): Set<AccountId> {
+  if (maxCommission !== undefined && snapshot.validators.length === 0) {
+    throw new InputError('This source has no commissions, so a limit on them cannot be kept.');
+  }
+  const most = maxCommission === undefined ? BILLION - 1 : Math.round((maxCommission * BILLION) / 100);
+  const allowed = new Set(
+    (validators ?? election.candidateIds).filter((id) => election.candidateIndex.has(id)),
+  );
+  for (const { id, commission, blocked } of snapshot.validators)
+    if (blocked || commission > most) allowed.delete(id);
+  if (allowed.size === 0)
+    throw new InputError(
+      'No candidate meets the conditions. Raise the limit on commission, or list more validators.',
+    );
+  return allowed;
+}
+
+/**
+ * The weakest winners carry the scheme's full bonus, but are often the last in. So a few places go to
+ * those elected earliest, where possible among the winners that carry the full bonus too.
+ */
+function choose(
+  { snapshot, election }: Contest,
+  winners: readonly Winner[],
+  allowed: ReadonlySet<AccountId>,
+  { incentive }: NominationRequest,
+): Map<AccountId, NominationPlan['choices'][number]['reason']> {
+  const places = snapshot.limits.maxNominations ?? USUAL_MAX_TARGETS;
+  const { referenceSupport } = incentiveShares(
+    winners.map((winner) => ({ ...winner, backers: [] })),
+    incentive,
+  );
+  const inOrder = winners.filter(({ id }) => allowed.has(id));
+  const safe = inOrder
+    .toSorted((a, b) => Number(a.total > referenceSupport) - Number(b.total > referenceSupport))
+    .slice(0, Math.min(DROPOUTS + 1, Math.floor(places / 4)));
+  const weak = inOrder.filter((winner) => !safe.includes(winner)).sort((a, b) => ascending(a.total, b.total));
+  const approvalOf = (id: AccountId): bigint => election.approvals.get(election.candidateIndex.get(id) ?? 0);
+  const waiting = missingFrom(
+    winners,
+    Array.from(allowed, (id) => ({ id })),
+  ).sort((a, b) => ascending(approvalOf(b), approvalOf(a)));
+  const ranked = [
+    ...weak.slice(0, places - safe.length).map(({ id }) => [id, 'weak'] as const),
+    ...safe.map(({ id }) => [id, 'safe'] as const),
+    ...waiting.map((id) => [id, 'waiting'] as const),
+  ];
+  return new Map(ranked.slice(0, places));
+}
+
+function dropoutsSurvived({ election, method }: Contest, targets: readonly AccountId[]): number {
+  for (let dropouts = Math.min(DROPOUTS, targets.length - 1); dropouts > 0; dropouts--) {
+    const gone = targets.slice(0, dropouts);
+    const candidates = election.candidateIds.filter((id) => !gone.includes(id));
+    const winners = electWinners(
+      indexElection({ seats: election.seats, candidates, voters: election.voters }),
+      method.recipe,
+    );
+    if (winners.some((winner) => targets.includes(candidates[winner]))) return dropouts;
+  }
+  return 0;
+}
+
+function exclusionWarning(trial: Trial, stake: bigint, targets: AccountId[]): Notice {
+  const amount = (planck: bigint): string => describeAmount(planck, trial.snapshot.token);
+  const entry = findThreshold(
+    (more) => trial.admits([{ stake: more, targets }])[0],
+    trial.leastBond,
+    trial.mostBond,
+    trial.leastBond,
+  );
+  const advice = entry ? ` ${amount(entry.passes)} would get in; with less, join a nomination pool.` : '';
+  return stake < trial.leastBond
+    ? {
+        code: 'bond-under-minimum',
+        message: `${amount(stake)} is under the minimum bond of ${amount(trial.leastBond)}.${advice}`,
+      }
+    : {
+        code: 'misses-the-cut',
+        message: `${amount(stake)} would miss the cut of the voter list, and earn nothing.${advice}`,
+      };
+}

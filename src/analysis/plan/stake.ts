@@ -1,0 +1,117 @@
+import { ascending, greatest } from '../../election/amounts.js';
+import { seqPhragmen } from '../../election/seq-phragmen.js';
+import { shortfalls } from '../../election/shortfall.js';
+import { isAccount, spellerFor } from '../../snapshot/accounts.js';
+import { InputError } from '../../snapshot/errors.js';
+import type { Scenario } from '../../snapshot/scenario.js';
+import type { AccountId, Snapshot } from '../../snapshot/types.js';
+import type { RunOptions } from '../contest.js';
+import { headingOf, whatIfWarnings, type Heading } from '../heading.js';
+import { blockedIn } from '../scenario/rules.js';
+import { findThreshold } from './threshold.js';
+import { Trial } from './trial.js';
+
+export interface StakeNeeded {
+  validator: string;
+  /** The least stake, to within 0.1%, of one new nominator naming only the validator. 0 if it wins already, and `null` if none would do. */
+  amount: bigint | null;
+  displaces: string[];
+  /** What sets the amount, where that is not the race itself. */
+  limitedBy: 'minimum-bond' | 'voter-limit' | null;
+  /** It takes no new nominations, so it would first have to unblock. */
+  blocked: boolean;
+  scenario: Scenario;
+}
+
+export type StakePlan = Heading & StakeNeeded;
+
+export function planStakeFor(snapshot: Snapshot, validator: AccountId, options: RunOptions = {}): StakePlan {
+  const trial = new Trial(snapshot, options);
+  const candidate = trial.contest.election.candidateIndex.get(validator);
+  if (candidate === undefined) {
+    const what = isAccount(validator) ? 'is a valid address, but no candidate' : 'is no candidate';
+    throw new InputError(
+      `${spellerFor(snapshot)(validator)} ${what} in this election. To add it as one, use simulate --validate.`,
+    );
+  }
+  return withHeading(snapshot, stakesNeeded(trial, [candidate], options))[0];
+}
+
+/** The cheapest first. */
+export function planStakeForWaiting(snapshot: Snapshot, options: RunOptions = {}): StakePlan[] {
+  const trial = new Trial(snapshot, options);
+  const seated = new Set(trial.winners);
+  const waiting = [...trial.contest.election.candidateIds.keys()].filter(
+    (candidate) => !seated.has(candidate),
+  );
+  const beyondReach = trial.mostBond + 1n;
+  return withHeading(snapshot, stakesNeeded(trial, waiting, options)).sort((a, b) =>
+    ascending(a.amount ?? beyondReach, b.amount ?? beyondReach),
+  );
+}
+
+function withHeading(snapshot: Snapshot, plans: readonly StakeNeeded[]): StakePlan[] {
+  return plans.map((plan) => {
+    const blocked = {
+      code: 'blocked-validator',
+      message: `${plan.validator} has blocked new nominations. It must unblock before a new nominator can name it.`,
+    };
+    return {
+      ...headingOf(snapshot, [
+        ...whatIfWarnings(snapshot),
+        ...(plan.blocked && plan.amount ? [blocked] : []),
+      ]),
+      ...plan,
+    };
+  });
+}
+
+/** Sequential Phragmén's rounds suggest each amount, and the election is then run on both sides of it. */
+export function stakesNeeded(
+  trial: Trial,
+  candidates: readonly number[],
+  { onProgress }: RunOptions,
+): StakeNeeded[] {
+  const { snapshot, leastBond, mostBond } = trial;
+  const { candidateIds } = trial.contest.election;
+  const blocked = blockedIn(snapshot);
+  // A newcomer that names no candidate still takes the last voter's place.
+  const crowded = trial.quickElection([{ stake: mostBond, targets: [trial.nameOf(1)] }]);
+  const hints = shortfalls(crowded, seqPhragmen(crowded), candidates);
+
+  return candidates.map((candidate, done) => {
+    const [validator] = trial.spell([candidate]);
+    const newcomer = (stake: bigint): Parameters<Trial['admits']>[0] => [
+      { stake, targets: [candidateIds[candidate]] },
+    ];
+    const plan = { validator, limitedBy: null, blocked: blocked.has(candidateIds[candidate]) };
+    const name = `elect ${validator}`;
+    if (trial.winners.includes(candidate))
+      return { ...plan, amount: 0n, displaces: [], scenario: trial.scenarioOf(name, []) };
+
+    let winnersAtLeastPass = trial.winners;
+    const elects = (stake: bigint): boolean => {
+      onProgress?.({ task: 'Planning stakes', done, total: candidates.length });
+      const winners = trial.admits(newcomer(stake))[0] ? trial.winnersWith(newcomer(stake)) : [];
+      if (winners.includes(candidate)) winnersAtLeastPass = winners;
+      return winners === winnersAtLeastPass;
+    };
+    const hint = greatest(leastBond, (hints.get(candidate) ?? 0n) * snapshot.limits.voteFactor);
+    const found = findThreshold(elects, leastBond, mostBond, hint);
+    if (!found) return { ...plan, amount: null, displaces: [], scenario: trial.scenarioOf(name, []) };
+
+    const isAtMinimum = found.fails < leastBond;
+    const missesCut = !isAtMinimum && !trial.admits(newcomer(found.fails))[0];
+    return {
+      ...plan,
+      amount: found.passes,
+      displaces: trial.displacedBy(winnersAtLeastPass),
+      limitedBy: missesCut
+        ? 'voter-limit'
+        : isAtMinimum && leastBond > snapshot.limits.voteFactor
+          ? 'minimum-bond'
+          : null,
+      scenario: trial.scenarioOf(name, newcomer(found.passes)),
+    };
+  });
+}

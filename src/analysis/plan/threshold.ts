@@ -1,0 +1,42 @@
+import { greatest } from '../../election/amounts.js';
+
+/** Half of the 0.1% that is promised, so that it holds however a caller rounds. */
+const gapAllowedAt = (amount: bigint): bigint => greatest(1n, amount / 2000n);
+
+export interface Threshold {
+  /** The greatest amount seen to fail, or one under the range. */
+  fails: bigint;
+  passes: bigint;
+}
+
+/**
+ * Brackets the least amount in a range that passes a test which, once passed, more also passes.
+ * A good `hint` takes two tests. Gives `null` if nothing in the range passes.
+ */
+export function findThreshold(
+  test: (amount: bigint) => boolean,
+  least: bigint,
+  most: bigint,
+  hint?: bigint,
+): Threshold | null {
+  let fails = least - 1n;
+  let passes = most + 1n;
+  const probe = (amount: bigint): void => {
+    if (amount <= fails || amount >= passes) return;
+    if (test(amount)) passes = amount;
+    else fails = amount;
+  };
+  if (hint !== undefined) {
+    probe(hint);
+    probe(passes === hint ? hint - gapAllowedAt(hint) : hint + gapAllowedAt(hint));
+  }
+  if (passes > most) probe(most);
+  if (passes > most) return null;
+
+  while (passes - fails > gapAllowedAt(passes)) {
+    // While the ends are far apart, halve the number of digits between them.
+    const spread = BigInt(passes.toString(2).length - fails.toString(2).length);
+    probe(spread > 2n ? passes >> (spread / 2n) : (fails + passes) / 2n);
+  }
+  return { fails, passes };
+}

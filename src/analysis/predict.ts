@@ -1,0 +1,166 @@
+import { incentiveShares, type Incentive, type IncentiveOptions } from '../election/incentive.js';
+import { compareScores, hasEdge } from '../election/score.js';
+import type { ElectionResult, Miner, Score, Voter, WeightRule } from '../election/types.js';
+import { spellerFor } from '../snapshot/accounts.js';
+import type { Snapshot } from '../snapshot/types.js';
+import {
+  contestOf,
+  isSelfVote,
+  missingFrom,
+  presentResult,
+  presentVoters,
+  run,
+  selfStakeLeftOut,
+  type Contest,
+  type RunOptions,
+} from './contest.js';
+import { counted, headingOf, type Heading, type Notice } from './heading.js';
+import { scoreOf, winnersOf } from './outcome.js';
+import { inOrderOf, raceOf, type Race } from './race.js';
+import { representationOf, type Representation } from './representation.js';
+
+export interface PredictionOptions extends RunOptions {
+  /** Also run the test for proportional justified representation. */
+  pjr?: boolean;
+  /** Also give each nominator's share of the pay under the incentive scheme. */
+  incentive?: boolean | IncentiveOptions;
+  /** Also list the nominators in the input. */
+  nominators?: boolean;
+}
+
+export interface Prediction extends Heading, ElectionResult, Race {
+  /** `chain` where the winners are those that the chain stored for a decided era, and not our run's. */
+  basis: 'election' | 'chain';
+  miner: Miner;
+  weights: WeightRule;
+  seats: number;
+  /** How many voters the election was run on, self-stake included. */
+  voters: number;
+  activeEra: number | null;
+  /** The election pallet's round, and its phase at the block. */
+  round: number | null;
+  phase: string | null;
+  minimumScore: { score: Score; passes: boolean } | null;
+  /** The best solution that the chain has accepted so far. */
+  queuedScore: Score | null;
+  /** The era that `entered` and `left` are measured against. */
+  previousEra: number | null;
+  entered: string[];
+  left: string[];
+  /** Candidates whose own stake has no place in the input. */
+  selfStakeCut: string[];
+  pjr?: Representation;
+  incentive?: Incentive;
+  nominators?: Voter[];
+}
+
+/** Any of these asks for a run of our own, even where the chain has decided the era. */
+const SHAPING_OPTIONS = ['algorithm', 'iterations', 'reduce', 'miner', 'weights', 'seats'] as const;
+
+export function predictFrom(snapshot: Snapshot, options: PredictionOptions = {}): Prediction {
+  const asksForRun =
+    SHAPING_OPTIONS.some((name) => options[name] !== undefined) || options.allSelfStake || options.trace;
+  const stored = asksForRun ? undefined : snapshot.outcome?.exposures;
+  // What the chain stored can be shown even where its input is gone.
+  const needsNoInput = stored && !snapshot.input && !options.pjr;
+  const noInput = { seats: stored?.length ?? 0, candidates: [], voters: [], pageSizes: [] };
+  const contest = contestOf(needsNoInput ? { ...snapshot, input: noInput } : snapshot, options);
+  const ours = run(contest, options.trace);
+  if (!stored) return predictionOf(contest, ours, options, 'election');
+
+  const winners = inOrderOf(ours.winners, winnersOf(stored, snapshot.limits.voteFactor));
+  return predictionOf(contest, { winners, score: scoreOf(winners), recipe: ours.recipe }, options, 'chain');
+}
+
+export function predictionOf(
+  contest: Contest,
+  result: ElectionResult,
+  options: PredictionOptions,
+  basis: Prediction['basis'],
+): Prediction {
+  const { snapshot, election, method } = contest;
+  const { previous, minimumScore, limits } = snapshot;
+  const spell = spellerFor(snapshot);
+  const presented = presentResult(result, spell, limits.voteFactor);
+  const selfStakeCut = options.allSelfStake ? [] : selfStakeLeftOut(snapshot).map(({ id }) => spell(id));
+  const warnings = [
+    ...selfStakeWarnings(snapshot, selfStakeCut, basis),
+    ...(basis === 'chain' ? [] : boundWarnings(contest, result)),
+  ];
+  return {
+    ...headingOf(snapshot, warnings),
+    basis,
+    miner: method.miner,
+    weights: method.weights,
+    seats: election.seats,
+    voters: election.voters.length,
+    activeEra: snapshot.activeEra,
+    round: snapshot.round,
+    phase: snapshot.phase,
+    minimumScore: minimumScore && {
+      score: minimumScore,
+      passes: compareScores(result.score, minimumScore) > 0,
+    },
+    queuedScore: snapshot.queuedScore,
+    previousEra: previous?.era ?? null,
+    entered: previous ? missingFrom(previous.winners, result.winners).map(spell) : [],
+    left: missingFrom(result.winners, previous?.winners ?? []).map(spell),
+    selfStakeCut,
+    ...presented,
+    ...raceOf(contest, result.winners),
+    ...(options.nominators && {
+      nominators: presentVoters(
+        election.voters.filter((voter) => !isSelfVote(voter)),
+        snapshot,
+      ),
+    }),
+    ...(options.pjr && { pjr: representationOf(snapshot, election, result.winners) }),
+    ...(options.incentive && {
+      incentive: incentiveShares(presented.winners, options.incentive === true ? {} : options.incentive),
+    }),
+  };
+}
+
+function selfStakeWarnings(
+  { chain, staking, input }: Snapshot,
+  cut: readonly string[],
+  basis: Prediction['basis'],
+): Notice[] {
+  if (chain && input?.voters.length && !staking) {
+    const message =
+      'The queue is missing, because the node had discarded the block before the freeze. Self-stake that missed the cut is unknown.';
+    return [{ code: 'queue-missing', message }];
+  }
+  if (cut.length === 0) return [];
+  const who = cut.length === 1 ? cut[0] : counted(cut.length, 'candidate');
+  const advice = basis === 'chain' ? '' : ' --all-self-stake shows the election with it.';
+  return [
+    {
+      code: 'self-stake-cut',
+      message: `The self-stake of ${who} missed the cut and counts for nothing.${advice}`,
+    },
+  ];
+}
+
+/** Where a real miner would have to depart from our result. */
+function boundWarnings({ snapshot, election }: Contest, { winners }: ElectionResult): Notice[] {
+  const warnings: Notice[] = [];
+  const backed = winners.filter(hasEdge).length;
+  if (backed < election.seats) {
+    const consequence =
+      snapshot.chain && snapshot.chain.staking !== 'single-block'
+        ? ' The chain takes no solution that leaves one empty.'
+        : '';
+    warnings.push({
+      code: 'seats-unfilled',
+      message: `Only ${backed} of ${counted(election.seats, 'seat')} can be filled by a candidate with any backing.${consequence}`,
+    });
+  }
+  const most = snapshot.limits.maxBackers ?? Infinity;
+  const crowded = winners.filter(({ backers, own }) => backers.length + Number(own > 0n) > most).length;
+  if (crowded > 0) {
+    const message = `${counted(crowded, 'winner has', 'winners have')} more than the ${most} backers that the chain allows. A miner would trim them, and this result does not.`;
+    warnings.push({ code: 'too-many-backers', message });
+  }
+  return warnings;
+}

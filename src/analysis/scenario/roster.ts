@@ -1,0 +1,83 @@
+import type { AccountId, QueuedStaker, Snapshot, Staker } from '../../snapshot/types.js';
+import { inputOf } from '../contest.js';
+import { Queue, sortedBy, storageKeyOf } from './queue.js';
+
+/** The stakers and candidates of a snapshot, open to change as the chain's calls would change them. */
+export class Roster {
+  readonly candidates: Set<AccountId>;
+  private readonly queue: Queue;
+  /** In order of arrival, which within a bag is the order of the queue. */
+  private readonly listed: Map<AccountId, QueuedStaker>;
+  private readonly unlisted: Map<AccountId, Staker>;
+  private readonly touched = new Set<AccountId>();
+
+  constructor(private readonly base: Snapshot) {
+    this.queue = new Queue(base);
+    this.listed = new Map(this.queue.entries.map((entry) => [entry.id, entry]));
+    this.unlisted = new Map(this.queue.unlisted.map((staker) => [staker.id, staker]));
+    // Live state may have more validators than the chain's limit lets into the input.
+    const beyondLimit = base.status === 'projected' ? base.validators.map(({ id }) => id) : [];
+    this.candidates = new Set([...inputOf(base).candidates, ...beyondLimit]);
+  }
+
+  /** Every account that was changed, in order. */
+  get changed(): AccountId[] {
+    return [...this.touched];
+  }
+
+  find(id: AccountId): Staker | undefined {
+    return this.listed.get(id) ?? this.unlisted.get(id);
+  }
+
+  /**
+   * A new role puts the staker at the tail of its bag, and so does a new stake that belongs in another
+   * bag. Otherwise it keeps its place, or its lack of one.
+   */
+  put(staker: Staker): void {
+    const { id, role, stake } = staker;
+    const before = this.find(id);
+    const entry = this.listed.get(id);
+    const bag = this.queue.bagOf(stake);
+    const keepsRole = before?.role === role;
+    this.touched.add(id);
+    if (entry && keepsRole && (stake === entry.stake || bag === entry.bag)) {
+      this.listed.set(id, { ...staker, bag: entry.bag });
+      return;
+    }
+    this.listed.delete(id);
+    this.unlisted.delete(id);
+    if (role === 'idle' || (keepsRole && !entry)) this.unlisted.set(id, staker);
+    else this.listed.set(id, { ...staker, bag });
+  }
+
+  /** The account keeps its bond. */
+  removeVoter(id: AccountId): void {
+    this.put({ id, stake: this.find(id)?.stake ?? 0n, role: 'idle', targets: [] });
+  }
+
+  setCandidate(id: AccountId, isRunning: boolean): void {
+    this.touched.add(id);
+    if (isRunning) this.candidates.add(id);
+    else this.candidates.delete(id);
+  }
+
+  toSnapshot(): Snapshot {
+    // Only now, since a later change may have brought the candidate back.
+    for (const id of this.touched)
+      if (this.find(id)?.role === 'validator' && !this.candidates.has(id)) this.removeVoter(id);
+    const snapshot = this.queue.snapshotWith([...this.listed.values()], [...this.unlisted.values()]);
+    return { ...snapshot, input: { ...inputOf(snapshot), candidates: this.candidatesInOrder() } };
+  }
+
+  /** Ties go to the earlier candidate, so those who were there keep their order. */
+  private candidatesInOrder(): AccountId[] {
+    const { chain, limits } = this.base;
+    const before = new Set(inputOf(this.base).candidates);
+    const kept = [...before].filter((id) => this.candidates.has(id));
+    const all = [...kept, ...[...this.candidates].filter((id) => !before.has(id))];
+    return (chain && all.length > kept.length ? sortedBy(all, storageKeyOf) : all).slice(
+      0,
+      limits.maxCandidates ?? Infinity,
+    );
+  }
+}

@@ -1,0 +1,44 @@
+import { spellerFor } from '../../snapshot/accounts.js';
+import { describeAmount } from '../../snapshot/amount.js';
+import type { AccountId, Snapshot, Staker } from '../../snapshot/types.js';
+import type { Notice } from '../heading.js';
+
+export const blockedIn = ({ validators }: Snapshot): Set<AccountId> =>
+  new Set(validators.flatMap(({ id, blocked }) => (blocked ? id : [])));
+
+/** Gives the reason why the chain would refuse to turn one state of a staker into another, if it would. */
+export function ruleCheckFor(
+  snapshot: Snapshot,
+): (before: Staker | undefined, after: Staker) => Notice | null {
+  const { maxNominations, minNominatorBond, minValidatorBond } = snapshot.limits;
+  const blocked = blockedIn(snapshot);
+  const spell = spellerFor(snapshot);
+  const amount = (planck: bigint): string => describeAmount(planck, snapshot.token);
+
+  return (before, { id, role, stake, targets }) => {
+    if (role === 'idle') return null;
+    if (targets.length > (maxNominations ?? Infinity) && targets !== before?.targets) {
+      return {
+        code: 'too-many-nominations',
+        message: `${spell(id)} has too many nominations: ${targets.length}, where the chain allows ${maxNominations}.`,
+      };
+    }
+    // Those who already nominate a validator that blocks may go on doing so.
+    const barred = targets.find((target) => blocked.has(target) && !before?.targets.includes(target));
+    if (barred)
+      return {
+        code: 'blocked-validator',
+        message: `${spell(id)} names ${spell(barred)}, which has blocked new nominations.`,
+      };
+
+    const minimum = (role === 'validator' ? minValidatorBond : minNominatorBond) ?? 0n;
+    const onlyAddsStake = before?.role === role && targets === before.targets && stake >= before.stake;
+    if (stake < minimum && !onlyAddsStake) {
+      return {
+        code: 'bond-under-minimum',
+        message: `${spell(id)} would have a bond of ${amount(stake)}, under the minimum of ${amount(minimum)} for a ${role}.`,
+      };
+    }
+    return null;
+  };
+}

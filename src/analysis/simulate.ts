@@ -1,0 +1,155 @@
+import { ascending } from '../election/amounts.js';
+import type { Backer, ElectionResult, Score, Winner } from '../election/types.js';
+import { spellerFor, type Speller } from '../snapshot/accounts.js';
+import type { Change, Scenario } from '../snapshot/scenario.js';
+import type { AccountId, LeftOutReason, Role, Snapshot } from '../snapshot/types.js';
+import { skipReason } from '../snapshot/voter-limit.js';
+import { contestOf, inputOf, missingFrom, run, type Contest } from './contest.js';
+import { whatIfWarnings, type Notice } from './heading.js';
+import { predictionOf, type Prediction, type PredictionOptions } from './predict.js';
+import { applyChanges, type Applied } from './scenario/apply.js';
+
+export interface SimulationOptions extends PredictionOptions {
+  /** Make even the changes that the chain would refuse. They are still named. */
+  ignoreRules?: boolean;
+}
+
+/** Where a changed account stands afterwards. */
+export interface Placement {
+  id: string;
+  role: Role;
+  stake: bigint;
+  /** Why its stake is not in the input, or `null` if it is. */
+  leftOut: LeftOutReason | null;
+  /** The winners that its stake lands on. */
+  backs: Backer[];
+}
+
+/** `entered` and `left` are measured against the same input unchanged. */
+export interface Simulation extends Prediction {
+  name: string | null;
+  /** The scenario as it was read. */
+  changes: Change[];
+  refused: Notice[];
+  before: { seats: number; score: Score };
+  /** Every winner before or after, the greatest change first. */
+  supports: { id: string; before: bigint; after: bigint }[];
+  placements: Placement[];
+  /** Voters, other than those changed, who lose or gain a place in the input. */
+  pushedOut: string[];
+  letIn: string[];
+}
+
+export function simulateAll(
+  snapshot: Snapshot,
+  scenarios: readonly Scenario[],
+  options: SimulationOptions = {},
+): Simulation[] {
+  const baseline = contestOf(snapshot, options);
+  const before = run(baseline);
+  return scenarios.map((scenario, done) => {
+    options.onProgress?.({ task: 'Running scenarios', done, total: scenarios.length });
+    return simulateOne(baseline, before, scenario, options);
+  });
+}
+
+function simulateOne(
+  baseline: Contest,
+  before: ElectionResult,
+  scenario: Scenario,
+  options: SimulationOptions,
+): Simulation {
+  const { snapshot } = baseline;
+  const { voteFactor } = snapshot.limits;
+  const spell = spellerFor(snapshot);
+  const applied = applyChanges(snapshot, scenario.changes, options.ignoreRules);
+  const contest = contestOf(applied.snapshot, { ...options, seats: applied.seats ?? options.seats });
+  const after = run(contest, options.trace);
+  const prediction = predictionOf(contest, after, options, 'election');
+
+  const supports = new Map(
+    before.winners.map(({ id, total }) => [id, { id: spell(id), before: total * voteFactor, after: 0n }]),
+  );
+  for (const { id, total } of after.winners)
+    supports.set(id, { id: spell(id), before: supports.get(id)?.before ?? 0n, after: total * voteFactor });
+  const size = ({ before, after }: Simulation['supports'][number]): bigint =>
+    after > before ? after - before : before - after;
+  const changed = new Set(applied.changed.map(({ id }) => id));
+  const bystanders = (lacking: Contest, having: Contest): string[] =>
+    missingFrom(lacking.election.voters, having.election.voters).flatMap((id) =>
+      changed.has(id) ? [] : spell(id),
+    );
+  const fate = options.ignoreRules
+    ? 'The chain would refuse this; it was applied all the same.'
+    : 'The chain would refuse this, so it was left out.';
+
+  return {
+    name: scenario.name ?? null,
+    ...prediction,
+    warnings: [
+      ...applied.refused.map(({ code, message }) => ({ code, message: `${message} ${fate}` })),
+      ...applied.warnings,
+      ...whatIfWarnings(snapshot),
+      ...prediction.warnings.filter(({ code }) => code !== 'queue-missing'),
+    ],
+    previousEra: null,
+    entered: missingFrom(before.winners, after.winners).map(spell),
+    left: missingFrom(after.winners, before.winners).map(spell),
+    changes: spellChanges(scenario.changes, spell),
+    refused: applied.refused,
+    before: { seats: baseline.election.seats, score: before.score },
+    supports: [...supports.values()].sort((a, b) => ascending(size(b), size(a))),
+    placements: placementsOf(applied, contest, after.winners),
+    pushedOut: bystanders(contest, baseline),
+    letIn: bystanders(baseline, contest),
+  };
+}
+
+export function spellChanges(changes: readonly Change[], spell: Speller): Change[] {
+  return changes.map((change) => {
+    if (!('id' in change)) return change;
+    const targets = change.kind === 'nominate' && change.targets?.map(spell);
+    return { ...change, id: spell(change.id), ...(targets && { targets }) };
+  });
+}
+
+/** For each of the voters, the winners that it backs and with how much, the most first. */
+export function backingBy(
+  voters: Iterable<AccountId>,
+  winners: readonly Winner[],
+  snapshot: Snapshot,
+): Map<AccountId, Backer[]> {
+  const spell = spellerFor(snapshot);
+  const backing = new Map(Array.from(voters, (id): [AccountId, Backer[]] => [id, []]));
+  for (const { id: winner, own, backers } of winners) {
+    for (const { id, stake } of [{ id: winner, stake: own }, ...backers]) {
+      if (stake > 0n) backing.get(id)?.push({ id: spell(winner), stake: stake * snapshot.limits.voteFactor });
+    }
+  }
+  for (const backs of backing.values()) backs.sort((a, b) => ascending(b.stake, a.stake));
+  return backing;
+}
+
+function placementsOf(
+  { snapshot, changed }: Applied,
+  { election }: Contest,
+  winners: readonly Winner[],
+): Placement[] {
+  const spell = spellerFor(snapshot);
+  const backing = backingBy(
+    changed.map(({ id }) => id),
+    winners,
+    snapshot,
+  );
+  const isIn = new Set([...election.voters, ...inputOf(snapshot).voters].map(({ id }) => id));
+  const reasons = new Map(snapshot.staking?.leftOut.map(({ id, reason }) => [id, reason]));
+  return changed.map((staker) => ({
+    id: spell(staker.id),
+    role: staker.role,
+    stake: staker.stake,
+    leftOut: isIn.has(staker.id)
+      ? null
+      : (reasons.get(staker.id) ?? skipReason(staker, snapshot.limits.voteFactor) ?? 'below-cut'),
+    backs: backing.get(staker.id) ?? [],
+  }));
+}

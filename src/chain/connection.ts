@@ -1,0 +1,103 @@
+import { z } from 'zod';
+import { MAX_SS58_PREFIX } from '../snapshot/ss58.js';
+import type { BlockRef, Snapshot } from '../snapshot/types.js';
+import { NodeRpc } from './rpc/node.js';
+import { Transport, type TransportOptions } from './rpc/transport.js';
+import { Runtime } from './runtime.js';
+import { electionReaderFor } from './staking/detect.js';
+import type { LimitOverrides, Position } from './staking/kind.js';
+import { BlockState } from './state.js';
+import { Timeline, type Marker } from './timeline.js';
+
+export interface ConnectionOptions extends TransportOptions, LimitOverrides {
+  onProgress?: (progress: { task: string; done: number }) => void;
+}
+
+export type Identity = Pick<Snapshot, 'chain' | 'token' | 'ss58Prefix' | 'poolsPalletId'>;
+
+/** One node, and what has been learnt of it that does not change from block to block. */
+export class Connection {
+  readonly rpc: NodeRpc;
+  private latest: { runtime: Runtime; specVersion: number } | null = null;
+  private about: {
+    name: string;
+    properties: Awaited<ReturnType<NodeRpc['properties']>>;
+    genesis: BlockRef | null;
+  } | null = null;
+  private readonly progress = new Map<string, number>();
+
+  constructor(
+    url: URL,
+    readonly options: ConnectionOptions,
+  ) {
+    this.rpc = new NodeRpc(new Transport(url, options));
+  }
+
+  close(): void {
+    this.rpc.transport.close();
+  }
+
+  timelineTo(head: BlockRef): Timeline {
+    return new Timeline(this.rpc, head, () => this.report('Searching blocks', 1));
+  }
+
+  /**
+   * Metadata is fetched for each block, since governance can change a constant without an upgrade.
+   * With `typesOnly`, that of an earlier block with the same runtime will do.
+   */
+  async positionAt(marker: Marker, typesOnly = false): Promise<Position> {
+    const { rpc, latest } = this;
+    const { block } = marker;
+    const [version, fetched] = await Promise.all([
+      rpc.runtimeVersion(block),
+      typesOnly ? null : rpc.metadata(block),
+    ]);
+    const known = latest?.specVersion === version.specVersion ? latest.runtime.metadataHex : null;
+    const metadata = fetched ?? known ?? (await rpc.metadata(block));
+    const runtime = metadata === latest?.runtime.metadataHex ? latest.runtime : new Runtime(metadata);
+    this.latest = { runtime, specVersion: version.specVersion };
+    const state = new BlockState({
+      rpc,
+      block,
+      runtime,
+      ...version,
+      onEntries: (count) => this.report('Reading storage entries', count),
+    });
+    return { state, marker, election: electionReaderFor(state, marker) };
+  }
+
+  async identityAt({ state, election }: Position): Promise<Identity> {
+    if (!this.about) {
+      const [name, properties, genesis] = await Promise.all([
+        this.rpc.chainName(),
+        this.rpc.properties(),
+        this.rpc.blockByNumber(0),
+      ]);
+      this.about = { name, properties, genesis };
+    }
+    const { name, properties, genesis } = this.about;
+    const { specName, specVersion } = state.context;
+    const { tokenSymbol, tokenDecimals } = properties;
+    const prefix = state.runtime.constant('System', 'SS58Prefix', z.number()) ?? properties.ss58Format;
+    return {
+      chain: {
+        name,
+        specName,
+        specVersion,
+        genesisHash: genesis?.hash ?? '',
+        staking: election.kind,
+        synthetic: false,
+      },
+      token:
+        tokenSymbol && tokenDecimals !== undefined ? { symbol: tokenSymbol, decimals: tokenDecimals } : null,
+      ss58Prefix: prefix !== undefined && prefix <= MAX_SS58_PREFIX ? prefix : null,
+      poolsPalletId: state.runtime.constant('NominationPools', 'PalletId', z.string()),
+    };
+  }
+
+  private report(task: string, more: number): void {
+    const done = (this.progress.get(task) ?? 0) + more;
+    this.progress.set(task, done);
+    this.options.onProgress?.({ task, done });
+  }
+}

@@ -1,0 +1,19 @@
+/** The node failed: it cannot be reached, makes no progress, or sends what cannot be read. The message is one line. */
+export class NodeError extends Error {
+  override readonly name: string = 'NodeError';
+}
+
+/** The node does not have, or no longer has, the state of the block that was asked for. */
+export class StateDiscarded extends NodeError {}
+
+/** The request or its reply is past the node's limit. A smaller one may pass. */
+export class TooBig extends NodeError {}
+
+export async function unlessDiscarded<T>(reading: Promise<T>): Promise<T | null> {
+  try {
+    return await reading;
+  } catch (error) {
+    if (error instanceof StateDiscarded) return null;
+    throw error;
+  }
+}

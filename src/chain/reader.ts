@@ -1,0 +1,141 @@
+import { InputError } from '../snapshot/errors.js';
+import type { BlockRef, Snapshot } from '../snapshot/types.js';
+import { Connection, type ConnectionOptions } from './connection.js';
+import { readDecidedEra } from './decided-era.js';
+import { StateDiscarded } from './errors.js';
+import { findEveOfMove } from './landmarks.js';
+import { readNextEra } from './next-era.js';
+import type { Phase } from './staking/items.js';
+import type { Position } from './staking/kind.js';
+import type { Timeline } from './timeline.js';
+
+/** How often a read starts again on a newer head before the node is given up. */
+const MAX_RESTARTS = 4;
+
+export interface ChainStatus {
+  block: BlockRef;
+  genesisHash: string;
+  latestDecidedEra: number;
+  round: number | null;
+  phase: Phase | null;
+}
+
+interface Pin {
+  timeline: Timeline;
+  head: Position;
+}
+
+/**
+ * From a node to snapshots. Reads are pinned to one block: `at`, or else the finalized head at the
+ * first read. If the node discards that head in mid-read, the read starts again on a newer one.
+ */
+export class ChainReader {
+  private readonly connection: Connection;
+  private timeline: Timeline | null = null;
+  private pin: Pin | null = null;
+
+  constructor(
+    url: URL,
+    private readonly options: ConnectionOptions & { at?: number | string },
+  ) {
+    this.connection = new Connection(url, options);
+  }
+
+  close(): void {
+    this.connection.close();
+  }
+
+  /** Pins later reads to the finalized head, and says whether it has moved. */
+  async followHead(): Promise<boolean> {
+    const head = await this.connection.rpc.finalizedHead();
+    // Behind a load balancer, a node that lags may answer.
+    if (this.timeline && head.number <= this.timeline.head.number) return false;
+    this.timeline = this.connection.timelineTo(head);
+    this.pin = null;
+    return true;
+  }
+
+  /** A few small reads, cheap enough for every block. */
+  status(): Promise<ChainStatus> {
+    return this.restarting(async (timeline) => {
+      const head = this.pin?.head ?? (await this.connection.positionAt(await timeline.atHead(), true));
+      const [{ chain }, latestDecidedEra, phase] = await Promise.all([
+        this.connection.identityAt(head),
+        head.election.latestDecidedEra(),
+        head.election.phase(),
+      ]);
+      return {
+        block: timeline.head,
+        genesisHash: chain?.genesisHash ?? '',
+        latestDecidedEra,
+        round: head.election.round,
+        phase,
+      };
+    });
+  }
+
+  /** The given era, or else the earliest whose exposures are not complete. */
+  read(era?: number): Promise<Snapshot> {
+    return this.restarting(async (timeline) => {
+      const { latest, ...pin } = await this.pinFor(timeline, era);
+      if (era !== undefined && era <= latest)
+        return readDecidedEra(this.connection, pin.timeline, pin.head, { era, withQueue: true });
+      if (era !== undefined && era > latest + 1) {
+        throw new InputError(`Era ${era} is too far ahead: the next election is for era ${latest + 1}.`);
+      }
+      return readNextEra(this.connection, pin.timeline, pin.head);
+    });
+  }
+
+  /** The given era, or else the latest whose exposures are complete, with only what an audit needs. */
+  readForAudit(era?: number): Promise<Snapshot> {
+    return this.restarting(async (timeline) => {
+      const { latest, ...pin } = await this.pinFor(timeline, era);
+      if (era !== undefined && era > latest) {
+        throw new InputError(
+          `Era ${era} is not decided yet. The latest whose exposures are complete is era ${latest}.`,
+        );
+      }
+      return readDecidedEra(this.connection, pin.timeline, pin.head, {
+        era: era ?? latest,
+        withQueue: false,
+      });
+    });
+  }
+
+  /** A relay chain whose staking has moved still answers for the eras before the move. */
+  private async pinFor(timeline: Timeline, era: number | undefined): Promise<Pin & { latest: number }> {
+    const marker = await timeline.atHead();
+    const eve = marker.hasMoved && era !== undefined ? await findEveOfMove(timeline) : null;
+    const pin =
+      eve && era !== undefined && era <= eve.currentEra
+        ? { timeline: this.connection.timelineTo(eve.block), head: await this.connection.positionAt(eve) }
+        : (this.pin ??= { timeline, head: await this.connection.positionAt(marker) });
+    return { ...pin, latest: await pin.head.election.latestDecidedEra() };
+  }
+
+  private async restarting<T>(read: (timeline: Timeline) => Promise<T>): Promise<T> {
+    const { rpc } = this.connection;
+    const { at } = this.options;
+    for (let restarts = 0; restarts <= MAX_RESTARTS; restarts++) {
+      try {
+        this.timeline ??= this.connection.timelineTo(
+          await (at === undefined ? rpc.finalizedHead() : rpc.block(at)),
+        );
+        return await read(this.timeline);
+      } catch (error) {
+        if (!(error instanceof StateDiscarded)) throw error;
+        if (at !== undefined) {
+          throw new InputError(
+            `The node has discarded the state of block ${at}, or of one that it depends on. Use an archive node.`,
+          );
+        }
+        this.timeline = null;
+        this.pin = null;
+      }
+    }
+    throw new StateDiscarded(
+      `The node at ${rpc.transport.name} discards blocks faster than they can be read. Use an archive node.`,
+    );
+  }
+}

@@ -1,0 +1,134 @@
+import { getLookupCodecBuilder, getLookupFn, type MetadataLookup } from '@polkadot-api/metadata-builders';
+import * as scale from '@polkadot-api/substrate-bindings';
+import type { z } from 'zod';
+import { InputError, messageOf } from '../snapshot/errors.js';
+import type { AccountId } from '../snapshot/types.js';
+import { NodeError } from './errors.js';
+
+const ACCOUNT_BYTES = 32;
+
+/** Metadata describes its types from this version on, which runtimes have had since late 2021. */
+const FIRST_TYPED_METADATA = 14;
+
+const METADATA_MAGIC = '0x6d657461';
+
+export interface StorageCodec {
+  /** With fewer arguments than the map has keys, the prefix of all that start so. */
+  key(...args: unknown[]): string;
+  argsOf(key: string): unknown[];
+  decode(value: string): unknown;
+  /** What the runtime reads when the entry is absent, in hex, or `null` if it reads nothing. */
+  fallback: string | null;
+}
+
+/** What one block's metadata says: its pallets, their constants, and how their storage is encoded. */
+export class Runtime {
+  private readonly lookup: MetadataLookup;
+  private readonly codecOf: (type: number) => scale.Codec<unknown>;
+  private readonly storageCodecs = new Map<string, StorageCodec>();
+
+  constructor(readonly metadataHex: string) {
+    const version = parseInt(metadataHex.slice(METADATA_MAGIC.length, METADATA_MAGIC.length + 2), 16);
+    if (metadataHex.startsWith(METADATA_MAGIC) && version >= 9 && version < FIRST_TYPED_METADATA) {
+      throw new InputError(
+        `This block has metadata of version ${version}. Only ${FIRST_TYPED_METADATA} and later can be read.`,
+      );
+    }
+    try {
+      this.lookup = getLookupFn(scale.unifyMetadata(scale.decAnyMetadata(metadataHex)));
+    } catch (error) {
+      throw new NodeError(`The node's metadata will not decode: ${messageOf(error).slice(0, 100)}.`);
+    }
+    // The library types this codec as one of SS58 strings, but only passes its values along.
+    this.codecOf = getLookupCodecBuilder(this.lookup, accountCodec as scale.Codec<scale.SS58String>);
+  }
+
+  has(pallet: string, item: string): boolean {
+    return this.entry(pallet, item) !== undefined;
+  }
+
+  constant<T>(pallet: string, name: string, schema: z.ZodType<T>): T | null {
+    const constant = this.pallet(pallet)?.constants.find((candidate) => candidate.name === name);
+    if (!constant) return null;
+    const parsed = schema.safeParse(this.codecOf(constant.type).dec(constant.value));
+    if (!parsed.success)
+      throw new NodeError(`The constant ${pallet}.${name} has a type that this release does not know.`);
+    return parsed.data;
+  }
+
+  /** Whether the map's key is an account of 32 bytes. */
+  isKeyedByAccount32(pallet: string, item: string): boolean {
+    const type = this.entry(pallet, item)?.type;
+    return type?.tag === 'map' && this.lookup(type.value.key).type === 'AccountId32';
+  }
+
+  /** A solution has one field `votesN` for each number of targets that a voter may have. */
+  maxVotesInSolution(): number | null {
+    for (const { def } of this.lookup.metadata.lookup) {
+      const fields =
+        def.tag === 'composite' ? def.value.filter(({ name }) => /^votes\d+$/.test(name ?? '')) : [];
+      if (fields.length > 0) return fields.length;
+    }
+    return null;
+  }
+
+  storage(pallet: string, item: string): StorageCodec {
+    const name = `${pallet}.${item}`;
+    const codec = this.storageCodecs.get(name) ?? this.buildStorage(pallet, item);
+    this.storageCodecs.set(name, codec);
+    return codec;
+  }
+
+  private buildStorage(pallet: string, item: string): StorageCodec {
+    const entry = this.entry(pallet, item);
+    if (!entry) throw new NodeError(`The runtime has no storage ${pallet}.${item}.`);
+    const { type } = entry;
+    const parts = type.tag === 'map' ? this.keyParts(type.value.key, type.value.hashers) : [];
+    const keys = scale.Storage(this.pallet(pallet)?.storage?.prefix ?? pallet)(item, ...parts);
+    const value = this.codecOf(type.tag === 'map' ? type.value.value : type.value);
+    return {
+      key: (...args) => keys.enc(...args),
+      argsOf: (key) => keys.dec(key),
+      // A copy, since the decoder reads from the start of whatever memory lies behind its input.
+      decode: (hex) => value.dec(new Uint8Array(Buffer.from(hex.slice(2), 'hex'))),
+      fallback: entry.modifier === 1 ? entry.fallback : null,
+    };
+  }
+
+  private keyParts(
+    key: number,
+    hashers: readonly { tag: keyof typeof HASHERS }[],
+  ): scale.EncoderWithHash<unknown>[] {
+    const def = this.lookup.metadata.lookup[key].def;
+    const types = hashers.length > 1 && def.tag === 'tuple' ? def.value : [key];
+    return types.map((type, at) => [this.codecOf(type), HASHERS[hashers[at].tag]]);
+  }
+
+  private pallet(name: string): scale.UnifiedMetadata['pallets'][number] | undefined {
+    return this.lookup.metadata.pallets.find((pallet) => pallet.name === name);
+  }
+
+  private entry(pallet: string, item: string): StorageEntry | undefined {
+    return this.pallet(pallet)?.storage?.items.find(({ name }) => name === item);
+  }
+}
+
+type StorageEntry = NonNullable<scale.UnifiedMetadata['pallets'][number]['storage']>['items'][number];
+
+const { Blake2128, Blake2128Concat, Blake2256, Identity, Twox128, Twox256, Twox64Concat } = scale;
+const HASHERS = { Blake2128, Blake2128Concat, Blake2256, Identity, Twox128, Twox256, Twox64Concat };
+
+/** Accounts stay in hex: spelling each in SS58 would take most of a large read. */
+const accountCodec = scale.enhanceCodec<Uint8Array, AccountId>(
+  scale.Bytes(ACCOUNT_BYTES),
+  (id) => Buffer.from(id.slice(2), 'hex'),
+  (bytes) => {
+    if (bytes.length !== ACCOUNT_BYTES) throw new RangeError('The value ends in the middle of an account');
+    return `0x${Buffer.from(bytes).toString('hex')}`;
+  },
+);
+
+/** The key of an entry that has no key of its own, which needs no metadata. */
+export function plainKey(pallet: string, item: string): string {
+  return scale.Storage(pallet)(item).enc();
+}

@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import { MAX_STAKE } from '../../election/limits.js';
+import type { AccountId } from '../../snapshot/types.js';
+import type { BlockState } from '../state.js';
+import { account, amount, count, item, LENIENT } from './items.js';
+
+/** The second is what early runtimes called it. */
+const PALLETS = ['VoterList', 'BagsList'];
+
+export interface VoterList {
+  entries: { id: AccountId; bag: bigint | null }[];
+  size: number;
+  thresholds: bigint[] | null;
+  notes: string[];
+}
+
+/** `null` on a chain with no bags list. */
+export async function readBagsList(state: BlockState): Promise<VoterList | null> {
+  const pallet = PALLETS.find((name) => state.runtime.has(name, 'ListNodes'));
+  if (!pallet) return null;
+  const [next, bags, size] = await Promise.all([
+    state.byAccount(
+      item(pallet, 'ListNodes', z.object({ next: account.optional() }), LENIENT),
+      (node) => node.next && state.intern(node.next),
+    ),
+    state.entries(item(pallet, 'ListBags', z.object({ head: account.optional() }), LENIENT)),
+    state.value(item(pallet, 'CounterForListNodes', count)),
+  ]);
+  const thresholds = state.runtime.constant(pallet, 'BagThresholds', z.array(amount)) ?? [];
+  const heads = new Map(bags.map(([[bag], { head }]) => [amount.parse(bag), head]));
+  return { ...walkBags(thresholds, heads, next), size: size ?? next.size, thresholds };
+}
+
+/** The highest bag first, and each from its head. A bag is not sorted. */
+function walkBags(
+  thresholds: readonly bigint[],
+  heads: ReadonlyMap<bigint, AccountId | undefined>,
+  next: ReadonlyMap<AccountId, AccountId | undefined>,
+): Pick<VoterList, 'entries' | 'notes'> {
+  const entries: VoterList['entries'] = [];
+  const notes: string[] = [];
+  const visited = new Set<AccountId>();
+  for (const bag of new Set([MAX_STAKE, ...thresholds.toReversed()])) {
+    for (let id = heads.get(bag); id !== undefined; id = next.get(id)) {
+      if (!next.has(id)) {
+        notes.push(
+          `The voter list is broken: bag ${bag} points to a missing node, ${id}. The chain skips the rest of that bag, and so does this result.`,
+        );
+        break;
+      }
+      if (visited.has(id)) {
+        notes.push(
+          `The voter list is broken: bag ${bag} forms a loop at ${id}. Each voter was counted once, but the chain's own walk may differ.`,
+        );
+        break;
+      }
+      visited.add(id);
+      entries.push({ id, bag });
+    }
+  }
+  return { entries, notes };
+}

@@ -1,0 +1,50 @@
+import type { Score } from '../../election/types.js';
+import type { ElectionInput, Limits, StakingKind } from '../../snapshot/types.js';
+import type { BlockState } from '../state.js';
+import type { Marker } from '../timeline.js';
+import type { Phase } from './items.js';
+
+/** The limits that metadata does not publish, for a chain that the table of networks lacks or has wrong. */
+export interface LimitOverrides {
+  maxVoters?: number;
+  unsignedPages?: number;
+}
+
+export type ElectionLimits = Pick<
+  Limits,
+  | 'pages'
+  | 'votersPerPage'
+  | 'maxCandidates'
+  | 'unsignedPages'
+  | 'maxBackersPerPage'
+  | 'maxBackers'
+  | 'voteFactor'
+>;
+
+export interface Scores {
+  minimumScore: Score | null;
+  queuedScore: Score | null;
+}
+
+/** What differs between the kinds of staking, at one block. */
+export interface ElectionReader {
+  readonly kind: StakingKind;
+  readonly round: number | null;
+  /** The key whose value changes when a solution is accepted. */
+  readonly queuedKey: string | null;
+  phase(): Promise<Phase | null>;
+  /** The latest era whose exposures are complete. */
+  latestDecidedEra(): Promise<number>;
+  limits(overrides: LimitOverrides): Promise<ElectionLimits>;
+  seatsFor(validatorCount: number, candidates: number): number;
+  /** `null` unless the chain holds its whole snapshot. */
+  frozenInput(): Promise<ElectionInput | null>;
+  scores(): Promise<Scores>;
+}
+
+/** One block, read three ways. */
+export interface Position {
+  state: BlockState;
+  marker: Marker;
+  election: ElectionReader;
+}

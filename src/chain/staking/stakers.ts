@@ -1,0 +1,93 @@
+import type {
+  AccountId,
+  ElectionInput,
+  Limits,
+  Staker,
+  StakingState,
+  ValidatorPrefs,
+} from '../../snapshot/types.js';
+import { selectVoters } from '../../snapshot/voter-limit.js';
+import type { BlockState } from '../state.js';
+import { readBagsList, type VoterList } from './bags.js';
+import { count, Staking } from './items.js';
+import type { LimitOverrides, Position } from './kind.js';
+
+export interface Projection {
+  input: ElectionInput;
+  staking: StakingState;
+  validators: ValidatorPrefs[];
+  notes: string[];
+}
+
+export async function readLimits({ state, election }: Position, overrides: LimitOverrides): Promise<Limits> {
+  const [ofElection, minNominatorBond, minValidatorBond] = await Promise.all([
+    election.limits(overrides),
+    state.value(Staking.minNominatorBond),
+    state.value(Staking.minValidatorBond),
+  ]);
+  const { runtime } = state;
+  return {
+    ...ofElection,
+    maxNominations: runtime.constant('Staking', 'MaxNominations', count) ?? runtime.maxVotesInSolution(),
+    exposurePageSize: runtime.constant('Staking', 'MaxExposurePageSize', count),
+    minNominatorBond,
+    minValidatorBond,
+  };
+}
+
+export async function readValidators(state: BlockState): Promise<ValidatorPrefs[]> {
+  return Array.from(await state.byAccount(Staking.validators, (prefs) => prefs), ([id, prefs]) => ({
+    id,
+    ...prefs,
+  }));
+}
+
+/** The input that the chain would freeze from this block's state, and the state behind it. */
+export async function project({ state, election }: Position, limits: Limits): Promise<Projection> {
+  const { intern } = state;
+  const [controllers, ledgers, nominations, validators, bagsList, validatorCount] = await Promise.all([
+    state.byAccount(Staking.bonded, intern),
+    state.byAccount(Staking.ledger, ({ stash, active }) => ({ stash: intern(stash), active })),
+    state.byAccount(Staking.nominators, ({ targets }) => targets.map(intern)),
+    readValidators(state),
+    readBagsList(state),
+    state.value(Staking.validatorCount),
+  ]);
+  // The runtime cannot decode a nomination past its bound, so to it the account is no nominator.
+  for (const [id, targets] of nominations)
+    if (targets.length > (limits.maxNominations ?? Infinity)) nominations.delete(id);
+  const validating = new Set(validators.map(({ id }) => id));
+
+  const stakerOf = (id: AccountId): Staker => {
+    const ledger = ledgers.get(controllers.get(id) ?? '');
+    const targets = nominations.get(id);
+    const role = targets ? 'nominator' : validating.has(id) ? 'validator' : 'idle';
+    return { id, stake: ledger?.stash === id ? ledger.active : 0n, role, targets: targets ?? [] };
+  };
+  const list = bagsList ?? inKeyOrder([...new Set([...validating, ...nominations.keys()])]);
+  const unlisted = new Set([...controllers.keys(), ...nominations.keys(), ...validating]);
+  for (const { id } of list.entries) unlisted.delete(id);
+
+  const stakers = {
+    queue: list.entries.map(({ id, bag }) => ({ ...stakerOf(id), bag })),
+    listSize: list.size,
+    unlisted: [...unlisted].sort().map(stakerOf),
+  };
+  const { voters, pageSizes, leftOut } = selectVoters(stakers, limits);
+  const candidates = [...validating].slice(0, limits.maxCandidates ?? Infinity);
+  return {
+    input: {
+      seats: election.seatsFor(validatorCount ?? 0, candidates.length),
+      candidates,
+      voters,
+      pageSizes,
+    },
+    staking: { block: state.block, ...stakers, bagThresholds: list.thresholds, leftOut },
+    validators,
+    notes: list.notes,
+  };
+}
+
+function inKeyOrder(ids: readonly AccountId[]): VoterList {
+  return { entries: ids.map((id) => ({ id, bag: null })), size: ids.length, thresholds: null, notes: [] };
+}

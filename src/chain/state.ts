@@ -1,0 +1,133 @@
+import type { z } from 'zod';
+import type { AccountId, BlockRef } from '../snapshot/types.js';
+import { NodeError } from './errors.js';
+import type { NodeRpc } from './rpc/node.js';
+import type { Runtime } from './runtime.js';
+
+/** A storage item, and the part of its value that we rely on. */
+export interface Item<T> {
+  pallet: string;
+  name: string;
+  schema: z.ZodType<T>;
+  /** How many values to ask for in one call, where they are large. */
+  batch?: number;
+  /** The runtime treats a value that will not decode as absent, and so do we. Otherwise it is an error. */
+  isLenient?: boolean;
+}
+
+export interface StateContext {
+  rpc: NodeRpc;
+  block: BlockRef;
+  runtime: Runtime;
+  specName: string;
+  specVersion: number;
+  onEntries: (count: number) => void;
+}
+
+/** Storage at one block, decoded by that block's metadata. An item that the runtime lacks reads as absent. */
+export class BlockState {
+  readonly block: BlockRef;
+  readonly runtime: Runtime;
+  private readonly accounts = new Map<AccountId, AccountId>();
+
+  constructor(readonly context: StateContext) {
+    this.block = context.block;
+    this.runtime = context.runtime;
+  }
+
+  has(item: Item<unknown>): boolean {
+    return this.runtime.has(item.pallet, item.name);
+  }
+
+  keyOf(item: Item<unknown>, ...args: unknown[]): string {
+    return this.runtime.storage(item.pallet, item.name).key(...args);
+  }
+
+  /** One copy of each account's text, however many nominations name it. */
+  readonly intern = (id: AccountId): AccountId => {
+    const known = this.accounts.get(id);
+    if (known === undefined) this.accounts.set(id, id);
+    return known ?? id;
+  };
+
+  async value<T>(item: Item<T>, ...args: unknown[]): Promise<T | null> {
+    return (await this.values(item, [args]))[0];
+  }
+
+  async values<T>(item: Item<T>, keys: readonly unknown[][]): Promise<(T | null)[]> {
+    if (!this.has(item)) return keys.map(() => null);
+    const { fallback } = this.runtime.storage(item.pallet, item.name);
+    const values = await this.fetch(
+      item,
+      keys.map((args) => this.keyOf(item, ...args)),
+    );
+    return values.map((value) => this.decode(item, value ?? fallback));
+  }
+
+  async hasAny(item: Item<unknown>, ...prefix: unknown[]): Promise<boolean> {
+    return (
+      this.has(item) && !(await this.context.rpc.keys(this.keyOf(item, ...prefix), this.block, 1).next()).done
+    );
+  }
+
+  /** Every entry whose keys start with `prefix`, with all its keys, in the chain's order. */
+  entries<T>(item: Item<T>, ...prefix: unknown[]): Promise<[unknown[], T][]> {
+    return this.scan(item, prefix, (key, value) => [
+      this.runtime.storage(item.pallet, item.name).argsOf(key),
+      value,
+    ]);
+  }
+
+  /** A whole map from accounts, in the chain's order. Only what `keep` gives of each value stays in memory. */
+  async byAccount<T, Kept>(item: Item<T>, keep: (value: T) => Kept): Promise<Map<AccountId, Kept>> {
+    // A map that can be listed ends each key with the account itself. The buffer frees the rest of the key.
+    const accountIn = (key: string): AccountId =>
+      this.intern(`0x${Buffer.from(key.slice(-64), 'hex').toString('hex')}`);
+    return new Map(await this.scan(item, [], (key, value) => [accountIn(key), keep(value)] as const));
+  }
+
+  /** Each page's values are fetched while the next page of keys is on its way. */
+  private async scan<T, Entry>(
+    item: Item<T>,
+    prefix: unknown[],
+    toEntry: (key: string, value: T) => Entry,
+  ): Promise<Entry[]> {
+    if (!this.has(item)) return [];
+    const readPage = async (keys: string[]): Promise<Entry[]> => {
+      const entries: Entry[] = [];
+      (await this.fetch(item, keys)).forEach((raw, at) => {
+        const value = this.decode(item, raw);
+        if (value !== null) entries.push(toEntry(keys[at], value));
+      });
+      this.context.onEntries(keys.length);
+      return entries;
+    };
+    const pages: Promise<Entry[]>[] = [];
+    for await (const keys of this.context.rpc.keys(this.keyOf(item, ...prefix), this.block)) {
+      const page = readPage(keys);
+      // It is awaited below; until then a failure must not count as unhandled.
+      page.catch(() => undefined);
+      pages.push(page);
+    }
+    return (await Promise.all(pages)).flat();
+  }
+
+  private fetch(item: Item<unknown>, keys: string[]): Promise<(string | null)[]> {
+    return this.context.rpc.values(`${item.pallet}.${item.name}`, keys, this.block, item.batch);
+  }
+
+  private decode<T>(item: Item<T>, raw: string | null): T | null {
+    if (raw === null) return null;
+    const where = (): string => `${item.pallet}.${item.name} at block ${this.block.number}`;
+    let decoded: unknown;
+    try {
+      decoded = this.runtime.storage(item.pallet, item.name).decode(raw);
+    } catch {
+      if (item.isLenient) return null;
+      throw new NodeError(`A value of ${where()} will not decode.`);
+    }
+    const parsed = item.schema.safeParse(decoded);
+    if (!parsed.success) throw new NodeError(`${where()} has a layout that this release does not know.`);
+    return parsed.data;
+  }
+}

@@ -1,0 +1,116 @@
+import type { BlockRef } from '../snapshot/types.js';
+import { unlessDiscarded } from './errors.js';
+import type { NodeRpc } from './rpc/node.js';
+import { plainKey } from './runtime.js';
+
+/** Where staking stood at the end of a block. An era that is absent is −1. */
+export interface Marker {
+  block: BlockRef;
+  currentEra: number;
+  activeEra: number;
+  asyncRound: number;
+  classicRound: number;
+  /** Whether either election pallet is in any phase but `Off`. */
+  isElecting: boolean;
+  isExportingLastPage: boolean;
+  hasMoved: boolean;
+}
+
+/** These have kept their encodings through every runtime, so a probe needs no metadata. */
+const KEYS = [
+  plainKey('Staking', 'CurrentEra'),
+  plainKey('Staking', 'ActiveEra'),
+  plainKey('MultiBlockElection', 'Round'),
+  plainKey('MultiBlockElection', 'CurrentPhase'),
+  plainKey('ElectionProviderMultiPhase', 'Round'),
+  plainKey('ElectionProviderMultiPhase', 'CurrentPhase'),
+  plainKey('StakingAhClient', 'Mode'),
+];
+
+const EXPORT_OF_PAGE_0 = '0x0600000000';
+
+const leadingU32 = (value: string | null, absent: number): number =>
+  value === null ? absent : Buffer.from(value.slice(2, 10).padEnd(8, '0'), 'hex').readUInt32LE();
+
+/** `Off` and `Passive` are their enums' first variants, and what an absent value means. */
+const isPastFirstVariant = (value: string | null): boolean => value !== null && value !== '0x00';
+
+/** Finds blocks up to a head by bisection, and remembers each probe so that later searches start narrow. */
+export class Timeline {
+  private readonly markers = new Map<number, Marker | null>();
+
+  constructor(
+    private readonly rpc: NodeRpc,
+    readonly head: BlockRef,
+    private readonly onProbe: () => void,
+  ) {}
+
+  async atHead(): Promise<Marker> {
+    const marker = this.markers.get(this.head.number) ?? (await this.probe(this.head));
+    this.markers.set(this.head.number, marker);
+    return marker;
+  }
+
+  /** `null` if the node has discarded the block's state. */
+  async at(number: number): Promise<Marker | null> {
+    let marker = this.markers.get(number);
+    if (marker === undefined) {
+      const block = number < 0 ? null : await this.rpc.blockByNumber(number);
+      marker = block && (await unlessDiscarded(this.probe(block)));
+      this.markers.set(number, marker);
+    }
+    return marker;
+  }
+
+  /**
+   * The first block at which a test holds that, once true, stays true as far as `last`; `last` itself if
+   * none before does. Discarded blocks fail the test, so on a pruned node the block before may be one.
+   */
+  async first(holds: (marker: Marker) => boolean, last?: Marker): Promise<Marker> {
+    let high = last ?? (await this.atHead());
+    let low = -1;
+    for (const marker of this.markers.values()) {
+      if (marker && marker.block.number < high.block.number && holds(marker)) high = marker;
+    }
+    for (const number of this.markers.keys()) if (number < high.block.number) low = Math.max(low, number);
+
+    while (high.block.number - low > 1) {
+      const middle = Math.floor((low + high.block.number) / 2);
+      const marker = await this.at(middle);
+      if (marker && holds(marker)) high = marker;
+      else low = middle;
+    }
+    return high;
+  }
+
+  /** The first block after `from` in which a key has the value that it has in `to`, having changed to it once. */
+  async whenSet(key: string, from: number, to: BlockRef): Promise<BlockRef | null> {
+    const valueIn = async (block: BlockRef): Promise<string | null> =>
+      (await this.rpc.values('a solution', [key], block))[0];
+    const final = await valueIn(to);
+    let high = to;
+    for (let low = from; high.number - low > 1;) {
+      const middle = await this.rpc.blockByNumber(Math.floor((low + high.number) / 2));
+      if (!middle) return null;
+      if ((await valueIn(middle)) === final) high = middle;
+      else low = middle.number;
+    }
+    return high;
+  }
+
+  private async probe(block: BlockRef): Promise<Marker> {
+    this.onProbe();
+    const [currentEra, activeEra, asyncRound, asyncPhase, classicRound, classicPhase, mode] =
+      await this.rpc.values('the eras', KEYS, block);
+    return {
+      block,
+      currentEra: leadingU32(currentEra, -1),
+      activeEra: leadingU32(activeEra, -1),
+      asyncRound: leadingU32(asyncRound, 0),
+      classicRound: leadingU32(classicRound, 1),
+      isElecting: isPastFirstVariant(asyncPhase) || isPastFirstVariant(classicPhase),
+      isExportingLastPage: asyncPhase === EXPORT_OF_PAGE_0,
+      hasMoved: isPastFirstVariant(mode),
+    };
+  }
+}

@@ -1,0 +1,72 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { AuditRunOptions } from '../../analysis/audit/audit.js';
+import { nodeUrlOf } from '../../chain/endpoint.js';
+import { NodeError, StateDiscarded } from '../../chain/errors.js';
+import { resolveMethod } from '../../election/options.js';
+import { InputError } from '../../snapshot/errors.js';
+import { makeFolder } from '../../snapshot/files/write.js';
+import { checkSourceOptions, type NodeOptions } from '../options.js';
+import { connect } from '../source.js';
+import type { WatchEvent } from './events.js';
+import { Journal } from './journal.js';
+import { Watcher } from './watcher.js';
+
+/** The head is polled, which works over HTTP too, at a pace that follows the chain's. */
+const SHORTEST_POLL_MS = 25;
+const LONGEST_POLL_MS = 3_000;
+
+export interface WatchOptions extends NodeOptions, AuditRunOptions {
+  /** The folder for each era's snapshot and audit, and for the record of how far the watch has got. */
+  output: string;
+  /** Hears when the watch has begun, when the node fails, and when it is back. */
+  onNotice?: (message: string) => void;
+}
+
+/**
+ * Follows the finalized head, and saves, predicts and audits each election, until `signal` aborts.
+ * Once it has begun it outlasts any failure of the node, unless a `timeout` is given.
+ */
+export async function* watch(source: string, options: WatchOptions): AsyncGenerator<WatchEvent> {
+  const { output, signal, onNotice } = options;
+  checkSourceOptions(options);
+  resolveMethod(options);
+  const url = nodeUrlOf(source);
+  if (!url) throw new InputError("Only a node can be watched. Give its URL or a network's name.");
+  await makeFolder(output);
+  const reader = await connect(url, options);
+
+  let watcher: Watcher | null = null;
+  let isBehind = false;
+  let isDown = false;
+  try {
+    for (let pause = SHORTEST_POLL_MS; !signal?.aborted; await sleep(pause, null, { signal })) {
+      try {
+        const hasMoved = await reader.followHead();
+        pause = Math.min(LONGEST_POLL_MS, Math.max(SHORTEST_POLL_MS, hasMoved ? pause / 4 : pause * 1.5));
+        if ((isBehind ||= hasMoved)) {
+          const status = await reader.status();
+          if (!watcher) {
+            const journal = await Journal.open(output, status.genesisHash, status.latestDecidedEra + 1);
+            watcher = new Watcher(reader, journal, output, options);
+            onNotice?.(`Watching from era ${journal.entry.era}, at block ${status.block.number}.`);
+          }
+          yield* watcher.catchUp(status);
+          isBehind = false;
+        }
+        if (isDown) onNotice?.('The node is back.');
+        isDown = false;
+      } catch (error) {
+        // A head that was discarded in mid-read only calls for a newer one.
+        if (error instanceof StateDiscarded) continue;
+        if (!(error instanceof NodeError) || !watcher || options.timeout !== undefined) throw error;
+        if (!isDown) onNotice?.(`${error.message} Still trying.`);
+        isDown = true;
+        pause = LONGEST_POLL_MS;
+      }
+    }
+  } catch (error) {
+    if (!signal?.aborted) throw error;
+  } finally {
+    reader.close();
+  }
+}
