@@ -57,6 +57,3 @@ export function whatIfWarnings({ status, era, chain, staking }: Snapshot): Notic
   }
   return warnings;
 }
-
-export const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;

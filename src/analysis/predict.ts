@@ -3,6 +3,7 @@ import { compareScores, hasEdge } from '../election/score.js';
 import type { ElectionResult, Miner, Score, Voter, WeightRule } from '../election/types.js';
 import { spellerFor } from '../snapshot/accounts.js';
 import type { Snapshot } from '../snapshot/types.js';
+import { counted } from '../snapshot/words.js';
 import {
   contestOf,
   isSelfVote,
@@ -14,7 +15,7 @@ import {
   type Contest,
   type RunOptions,
 } from './contest.js';
-import { counted, headingOf, type Heading, type Notice } from './heading.js';
+import { headingOf, type Heading, type Notice } from './heading.js';
 import { scoreOf, winnersOf } from './outcome.js';
 import { inOrderOf, raceOf, type Race } from './race.js';
 import { representationOf, type Representation } from './representation.js';

@@ -15,7 +15,7 @@ export interface SeatRange {
   step?: number;
 }
 
-export interface SimulateOptions extends CommonOptions, SimulationOptions {
+export interface SimulateOptions extends CommonOptions, Omit<SimulationOptions, keyof CommonOptions> {
   /** A scenario, or the path of a file that holds one. */
   scenario?: Scenario | string;
   /** Made in every scenario, after its own. `seats` counts as one too. */

@@ -1,24 +1,13 @@
 // What an outcome means to those who depend on it, as findings.
 import { describeRoughly } from '../../snapshot/amount.js';
-import { counted } from '../heading.js';
+import { counted, firstFew, percent } from '../../snapshot/words.js';
 import type { Finding, Audit } from './types.js';
-
-/** A part of a whole, in words that keep a small part visible. */
-export function percent(part: bigint, whole: bigint): string {
-  if (whole === 0n) return 'all';
-  const value = (100 * Number(part)) / Number(whole);
-  return value !== 0 && Math.abs(value) < 0.001
-    ? 'under 0.001%'
-    : `${Number(value.toPrecision(3)).toLocaleString('en-US', { maximumFractionDigits: 5 })}%`;
-}
 
 export function meaningOf(audit: Audit): Finding[] {
   const { verdict, token, onlyOurs, onlyOnChain, supports, ordinary, maxMinOptimum, pjr, search } = audit;
   const findings: Finding[] = [];
   const note = (code: string, message: string, accounts: string[] = []): number =>
     findings.push({ code, message, breach: false, accounts });
-  const some = (ids: readonly string[]): string =>
-    ids.slice(0, 3).join(', ') + (ids.length > 3 ? ` and ${ids.length - 3} more` : '');
   const amount = (planck: bigint): string => describeRoughly(planck, token);
   const least = supports.reduce(
     (lowest, { id, chain }) => (chain < lowest && !onlyOurs.includes(id) ? chain : lowest),
@@ -28,14 +17,14 @@ export function meaningOf(audit: Audit): Finding[] {
   if (verdict !== 'unverified' && onlyOurs.length > 0) {
     note(
       'shut-out',
-      `${counted(onlyOurs.length, 'candidate')} should have won by our run and did not: ${some(onlyOurs)}.`,
+      `${counted(onlyOurs.length, 'candidate')} should have won by our run and did not: ${firstFew(onlyOurs)}.`,
       onlyOurs,
     );
   }
   if (verdict !== 'unverified' && onlyOnChain.length > 0) {
     note(
       'seated-instead',
-      `${counted(onlyOnChain.length, 'winner')} would not have won by our run: ${some(onlyOnChain)}.`,
+      `${counted(onlyOnChain.length, 'winner')} would not have won by our run: ${firstFew(onlyOnChain)}.`,
       onlyOnChain,
     );
   }
@@ -52,7 +41,7 @@ export function meaningOf(audit: Audit): Finding[] {
     const how =
       gain > 0n
         ? `its least support is ${percent(gain, audit.score.minimalStake)} higher`
-        : 'its least support is the same';
+        : 'with the same least support, it has more stake in use or spreads it more evenly';
     note(
       'ordinary-run-better',
       `An ordinary run (sequential Phragmén, 10 iterations) would have scored better: ${how}.`,

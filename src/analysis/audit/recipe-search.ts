@@ -7,8 +7,9 @@ import { seqPhragmen } from '../../election/seq-phragmen.js';
 import { rounderOf, sweepIterations, type Rounder } from '../../election/sweep.js';
 import type { Winner } from '../../election/types.js';
 import type { ElectionInput } from '../../snapshot/types.js';
+import { counted } from '../../snapshot/words.js';
 import { votersOfLastPages } from '../contest.js';
-import { counted, type Progress } from '../heading.js';
+import { type Progress } from '../heading.js';
 import type { MinedRecipe } from './types.js';
 
 const MAX_SEQ_ITERATIONS = 500;

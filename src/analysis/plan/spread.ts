@@ -3,10 +3,12 @@ import { spellerFor } from '../../snapshot/accounts.js';
 import { InputError } from '../../snapshot/errors.js';
 import type { Scenario } from '../../snapshot/scenario.js';
 import type { AccountId, Snapshot } from '../../snapshot/types.js';
+import { counted } from '../../snapshot/words.js';
 import type { RunOptions } from '../contest.js';
-import { counted, headingOf, whatIfWarnings, type Heading, type Notice } from '../heading.js';
+import { headingOf, whatIfWarnings, type Heading, type Notice } from '../heading.js';
 import { blockedIn } from '../scenario/rules.js';
 import { costOf, scaledTo, SpreadSearch, type SpreadGoal } from './spread-search.js';
+import { toRoundFigure } from './threshold.js';
 import { Trial, type Newcomer } from './trial.js';
 
 /** Polkadot's limit, for a source that sets none. */
@@ -70,6 +72,10 @@ export function planSpreadFor(
     .filter((accounts) => accounts.length > 0)
     // All of the budget gives the most room to spare, but more stake can also turn an election.
     .flatMap((accounts) => [
+      scaledTo(budget, accounts).map(({ stake, targets }) => ({
+        stake: toRoundFigure(stake, 'down'),
+        targets,
+      })),
       scaledTo(budget, accounts),
       scaledTo((costOf(accounts) * budget) / lessMargin(budget), accounts),
     ]);

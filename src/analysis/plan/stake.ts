@@ -8,8 +8,8 @@ import type { AccountId, Snapshot } from '../../snapshot/types.js';
 import type { RunOptions } from '../contest.js';
 import { headingOf, whatIfWarnings, type Heading } from '../heading.js';
 import { blockedIn } from '../scenario/rules.js';
-import { findThreshold } from './threshold.js';
-import { Trial } from './trial.js';
+import { findThreshold, toRoundFigure } from './threshold.js';
+import { Trial, type Newcomer } from './trial.js';
 
 export interface StakeNeeded {
   validator: string;
@@ -81,9 +81,7 @@ export function stakesNeeded(
 
   return candidates.map((candidate, done) => {
     const [validator] = trial.spell([candidate]);
-    const newcomer = (stake: bigint): Parameters<Trial['admits']>[0] => [
-      { stake, targets: [candidateIds[candidate]] },
-    ];
+    const newcomer = (stake: bigint): Newcomer[] => [{ stake, targets: [candidateIds[candidate]] }];
     const plan = { validator, limitedBy: null, blocked: blocked.has(candidateIds[candidate]) };
     const name = `elect ${validator}`;
     if (trial.winners.includes(candidate))
@@ -96,7 +94,10 @@ export function stakesNeeded(
       if (winners.includes(candidate)) winnersAtLeastPass = winners;
       return winners === winnersAtLeastPass;
     };
-    const hint = greatest(leastBond, (hints.get(candidate) ?? 0n) * snapshot.limits.voteFactor);
+    const hint = greatest(
+      leastBond,
+      toRoundFigure((hints.get(candidate) ?? 0n) * snapshot.limits.voteFactor, 'up'),
+    );
     const found = findThreshold(elects, leastBond, mostBond, hint);
     if (!found) return { ...plan, amount: null, displaces: [], scenario: trial.scenarioOf(name, []) };
 

@@ -3,6 +3,12 @@ import { greatest } from '../../election/amounts.js';
 /** Half of the 0.1% that is promised, so that it holds however a caller rounds. */
 const gapAllowedAt = (amount: bigint): bigint => greatest(1n, amount / 2000n);
 
+/** To five significant digits, which is within 0.01%, so that a plan's amounts are easy to read and type. */
+export function toRoundFigure(amount: bigint, direction: 'up' | 'down'): bigint {
+  const unit = 10n ** BigInt(Math.max(0, `${amount}`.length - 5));
+  return ((direction === 'up' ? amount + unit - 1n : amount) / unit) * unit;
+}
+
 export interface Threshold {
   /** The greatest amount seen to fail, or one under the range. */
   fails: bigint;
@@ -28,7 +34,7 @@ export function findThreshold(
   };
   if (hint !== undefined) {
     probe(hint);
-    probe(passes === hint ? hint - gapAllowedAt(hint) : hint + gapAllowedAt(hint));
+    probe(passes === hint ? hint - gapAllowedAt(hint) : toRoundFigure(hint + gapAllowedAt(hint), 'down'));
   }
   if (passes > most) probe(most);
   if (passes > most) return null;
@@ -36,7 +42,7 @@ export function findThreshold(
   while (passes - fails > gapAllowedAt(passes)) {
     // While the ends are far apart, halve the number of digits between them.
     const spread = BigInt(passes.toString(2).length - fails.toString(2).length);
-    probe(spread > 2n ? passes >> (spread / 2n) : (fails + passes) / 2n);
+    probe(toRoundFigure(spread > 2n ? passes >> (spread / 2n) : (fails + passes) / 2n, 'up'));
   }
   return { fails, passes };
 }

@@ -4,6 +4,7 @@ import { InputError } from '../../snapshot/errors.js';
 import type { Change } from '../../snapshot/scenario.js';
 import type { AccountId, Snapshot, Staker } from '../../snapshot/types.js';
 import { MAX_VOTE } from '../../snapshot/voter-limit.js';
+import { firstFew } from '../../snapshot/words.js';
 import { inputOf } from '../contest.js';
 import type { Notice } from '../heading.js';
 import { Roster } from './roster.js';
@@ -93,8 +94,7 @@ class Editor {
       (target) => !running.has(target),
     );
     if (dead.length > 0) {
-      const named =
-        dead.slice(0, 3).map(this.spell).join(', ') + (dead.length > 3 ? ` and ${dead.length - 3} more` : '');
+      const named = firstFew(dead.map(this.spell));
       this.warnings.push({
         code: 'not-a-candidate',
         message: `These targets are not candidates, and count for nothing: ${named}.`,

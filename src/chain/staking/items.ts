@@ -9,13 +9,11 @@ export const amount = z.union([z.bigint(), z.number().transform(BigInt)]);
 
 /** Older runtimes keep a score as a plain array. */
 export const score: z.ZodType<Score> = z.union([
-  z
-    .object({ minimal_stake: amount, sum_stake: amount, sum_stake_squared: amount })
-    .transform((parts) => ({
-      minimalStake: parts.minimal_stake,
-      sumStake: parts.sum_stake,
-      sumStakeSquared: parts.sum_stake_squared,
-    })),
+  z.object({ minimal_stake: amount, sum_stake: amount, sum_stake_squared: amount }).transform((parts) => ({
+    minimalStake: parts.minimal_stake,
+    sumStake: parts.sum_stake,
+    sumStakeSquared: parts.sum_stake_squared,
+  })),
   z
     .tuple([amount, amount, amount])
     .transform(([minimalStake, sumStake, sumStakeSquared]) => ({ minimalStake, sumStake, sumStakeSquared })),

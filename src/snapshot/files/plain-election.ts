@@ -5,6 +5,7 @@ import { amountStyle } from '../amount.js';
 import { InputError, quoted } from '../errors.js';
 import { offlineSnapshot } from '../offline.js';
 import type { Snapshot } from '../types.js';
+import { firstFew } from '../words.js';
 import { amountSchema, countSchema, idSchema, isRecord, listOf, validate } from './schema.js';
 
 /** An election as a person writes it by hand. */
@@ -65,7 +66,3 @@ export function decodePlainElection(json: Record<string, unknown>): Snapshot {
 }
 
 const KNOWN_KEYS = ['seats', 'candidates', 'voters', 'pageSizes', 'name', 'description'];
-
-function firstFew(items: readonly string[]): string {
-  return items.length > 3 ? `${items.slice(0, 3).join(', ')} and ${items.length - 3} more` : items.join(', ');
-}

@@ -1,0 +1,38 @@
+// Prints the tables of docs/benchmark.md, and exits with 1 if a target is missed.
+// Usage: npm run bench -- [engine] [strategies] [reader] [--rounds 3]
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { buildReference } from '../support/reference.js';
+import { benchEngine } from './engine.js';
+import { writeInputs } from './inputs.js';
+import { benchReader } from './reader.js';
+import { benchStrategies } from './strategies.js';
+
+const PARTS = ['engine', 'strategies', 'reader'];
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { rounds: { type: 'string', default: '3' } },
+});
+const rounds = Number(values.rounds);
+const parts = positionals.length > 0 ? positionals : PARTS;
+if (!(rounds >= 1) || parts.some((part) => !PARTS.includes(part)))
+  throw new Error(`Give any of ${PARTS.join(', ')}, and --rounds of 1 or more.`);
+
+console.log(
+  `Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}. The best of ${rounds} rounds.`,
+);
+const folder = mkdtempSync(join(tmpdir(), 'phragmen-bench-'));
+try {
+  if (parts.some((part) => part !== 'reader')) {
+    buildReference();
+    const inputs = await writeInputs(folder);
+    if (parts.includes('engine')) benchEngine(inputs, rounds);
+    if (parts.includes('strategies')) await benchStrategies(inputs, rounds);
+  }
+  if (parts.includes('reader')) await benchReader(folder, rounds);
+} finally {
+  rmSync(folder, { recursive: true });
+}

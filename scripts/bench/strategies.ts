@@ -1,0 +1,33 @@
+import { predict } from '../../src/index.js';
+import { USUAL } from './engine.js';
+import { firstCall, measure, printCost, printHeading, repeat, timeMiner } from './harness.js';
+import type { Inputs } from './inputs.js';
+
+export async function benchStrategies({ election, snapshotFile }: Inputs, rounds: number): Promise<void> {
+  const { winners, waiting } = await predict(snapshotFile);
+  const miner = Math.min(...repeat(rounds, () => timeMiner(election, USUAL).ms));
+  const ask = (work: string, atMost: number, name: string, ...accounts: string[]): string => {
+    const runs = repeat(rounds, () => measure('question', 1, snapshotFile, name, ...accounts));
+    printCost(work, firstCall(runs), miner, atMost);
+    return runs[0].answer;
+  };
+  const middling = waiting[waiting.length >> 1].id;
+  // Every second of the waiting, from near to far, and the winners most at risk.
+  const listed = [...waiting.filter((_, at) => at % 2 === 0), ...winners.slice(-25)]
+    .map(({ id }) => id)
+    .sort();
+
+  printHeading('Strategies, first call once loaded', 'One miner run');
+  ask('`explain`, a winner', 0.2, 'explain', winners[winners.length >> 1].id);
+  ask('`explain`, a waiting candidate', 0.2, 'explain', middling);
+  ask('`explain`, a nominator', 0.2, 'explain', winners[0].backers[0].id);
+  ask('`simulate`', 0.2, 'simulate', middling);
+  ask('`plan stake`', 0.2, 'stake', middling);
+  ask(`\`plan stake --waiting\`, ${waiting.length} candidates`, 3, 'waiting');
+  const counts = JSON.parse(
+    ask(`\`plan spread\`, ${listed.length} validators`, 3, 'spread', ...listed),
+  ) as Record<string, number>;
+  console.log(
+    `\nOf those ${listed.length}, ${counts.unchanged} win already. With 20M tokens, the plan elects ${counts.plan}, one account naming the first 16 elects ${counts.oneAccount}, and an equal split ${counts.equalSplit}.`,
+  );
+}

@@ -1,0 +1,99 @@
+// One timed job, run by the harness in a fresh process. It prints a `Measurement`.
+import { readFileSync } from 'node:fs';
+import type { Election, ElectOptions, Snapshot } from '../../src/index.js';
+import { mainnetSized } from './elections.js';
+import { scoreInWords, type Measurement } from './harness.js';
+
+/** The built package is what users run. The source only lends its types. */
+const built = <Module>(path: string): Promise<Module> =>
+  import(new URL(`../../dist/${path}`, import.meta.url).href) as Promise<Module>;
+
+const library = (): Promise<typeof import('../../src/index.js')> => built('index.js');
+
+type Work = () => string | Promise<string>;
+
+/** From parsed JSON, as a user's would be, where no two mentions of an id share a string. */
+function parsedElection(file: string): Election {
+  const election = JSON.parse(readFileSync(file, 'utf8')) as Election;
+  return {
+    ...election,
+    voters: election.voters.map(({ id, stake, targets }) => ({ id, stake: BigInt(stake), targets })),
+  };
+}
+
+async function electing(election: Election, options: string): Promise<Work> {
+  const { elect } = await library();
+  return () => scoreInWords(elect(election, JSON.parse(options) as ElectOptions).score);
+}
+
+/** Each question is asked of a snapshot that is already loaded, and on which nothing has yet been computed. */
+async function question(file: string, name: string, ...accounts: string[]): Promise<Work> {
+  const { explain, plan, simulate, snapshot } = await library();
+  const loaded: Snapshot = await snapshot(file);
+  const [account] = accounts;
+  const questions: Record<string, Work> = {
+    explain: async () => (await explain(account, loaded)).role,
+    simulate: async () =>
+      (
+        await simulate(loaded, {
+          changes: [{ kind: 'nominate', id: 'whale', stake: 10n ** 16n, targets: accounts }],
+        })
+      ).entered.join(),
+    stake: async () => `${(await plan('stake', loaded, { validator: account })).amount}`,
+    waiting: async () => `${(await plan('stake', loaded, { waiting: true })).length}`,
+    spread: async () => {
+      const { elected, baselines } = await plan('spread', loaded, { budget: '20M', validators: accounts });
+      return JSON.stringify({ plan: elected.length, ...baselines });
+    },
+  };
+  return questions[name];
+}
+
+const JOBS: Record<string, (...args: string[]) => Promise<Work>> = {
+  elect: (file, options) => electing(parsedElection(file), options),
+  'elect-generated': (scale, options) => electing(mainnetSized(Number(scale)), options),
+  async winners(file) {
+    const { indexElection } =
+      await built<typeof import('../../src/election/indexed.js')>('election/indexed.js');
+    const { seqPhragmen } =
+      await built<typeof import('../../src/election/seq-phragmen.js')>('election/seq-phragmen.js');
+    const indexed = indexElection(parsedElection(file));
+    return () => `${seqPhragmen(indexed).winners.length}`;
+  },
+  question,
+  snapshot: (url, output, era) =>
+    Promise.resolve(async () => {
+      const { snapshot } = await library();
+      return `${(await snapshot(url, { output, era: era ? Number(era) : undefined })).staking?.queue.length}`;
+    }),
+  entries: (url) =>
+    Promise.resolve(async () => {
+      const { ApiPromise, WsProvider } = await import('@polkadot/api');
+      const api = await ApiPromise.create({ provider: new WsProvider(url), noInitWarn: true });
+      const { staking, voterList } = api.query;
+      const maps = [
+        voterList.listNodes,
+        voterList.listBags,
+        staking.bonded,
+        staking.ledger,
+        staking.nominators,
+        staking.validators,
+      ];
+      const [nodes] = await Promise.all(maps.map((map) => map.entries()));
+      await api.disconnect();
+      return `${nodes.length}`;
+    }),
+};
+
+const [job, calls, ...args] = process.argv.slice(2);
+const work = await JOBS[job](...args);
+// What loading left behind is not the work's to collect.
+globalThis.gc?.();
+const measurement: Measurement = { ms: [], peakMegabytes: 0, answer: '' };
+for (let call = 0; call < Number(calls); call++) {
+  const started = performance.now();
+  measurement.answer = await work();
+  measurement.ms.push(performance.now() - started);
+}
+measurement.peakMegabytes = Math.ceil(process.resourceUsage().maxRSS / 1024);
+console.log(JSON.stringify(measurement));

@@ -1,0 +1,60 @@
+import { headingOf } from '../../analysis/heading.js';
+import { snapshot } from '../../operations/snapshot.js';
+import { printable } from '../../report/cells.js';
+import { renderJson } from '../../report/json.js';
+import { Labels } from '../../report/labels.js';
+import { whereAndWhen } from '../../report/phrases.js';
+import { counted } from '../../snapshot/words.js';
+import { flag, text } from '../arguments.js';
+import { command } from '../command.js';
+import { ERA_FLAGS, JSON_FLAGS } from '../flags.js';
+import { print, showProgress, tell } from '../terminal.js';
+
+export const snapshotCommand = command(
+  'snapshot <source>',
+  'Save the input of an election, and its outcome if it has one',
+  (parser) =>
+    parser
+      .positional('source', {
+        type: 'string',
+        describe: "A node's URL, a network (polkadot, kusama, westend) or a file",
+      })
+      .option('output', {
+        ...flag('output', 'The file to write, gzipped if it ends in .gz', text),
+        alias: 'o',
+        demandOption: true,
+      })
+      .options({ ...ERA_FLAGS, ...JSON_FLAGS })
+      .example('$0 snapshot polkadot -o next.json.gz', 'Read once, then ask many questions offline')
+      .example(
+        '$0 snapshot wss://archive.example --era 2000 -o era-2000.json.gz',
+        'All that an audit of that era needs',
+      ),
+  async (argv) => {
+    const saved = await snapshot(argv.source, { ...argv, onProgress: showProgress });
+    const { input, staking, outcome, chain } = saved;
+    const noQueue = {
+      code: 'queue-missing',
+      message: 'The queue is missing, because the node had discarded the block before the freeze.',
+    };
+    const summary = {
+      file: argv.output,
+      ...headingOf(saved, chain && input && !staking ? [noQueue] : []),
+      candidates: input?.candidates.length ?? null,
+      voters: input?.voters.length ?? null,
+      hasOutcome: outcome !== null,
+    };
+    const parts = [
+      input
+        ? `${counted(input.candidates.length, 'candidate')} and ${counted(input.voters.length, 'voter')}`
+        : 'no input',
+      ...(outcome ? ['with the outcome'] : []),
+    ];
+    print(
+      argv.json
+        ? renderJson(summary, new Labels(), 2)
+        : `${printable(`${whereAndWhen(summary)}: ${parts.join(', ')}. Saved to ${argv.output}`)}\n`,
+    );
+    for (const { message } of summary.warnings) tell(`Warning: ${message}`);
+  },
+);

@@ -1,0 +1,21 @@
+import { NodeError } from '../chain/errors.js';
+import { ElectionError } from '../election/errors.js';
+import { InputError, messageOf } from '../snapshot/errors.js';
+
+export const EXIT = { failedAudit: 1, badInput: 2, nodeFailed: 3, internal: 70 } as const;
+
+/** One line for any failure, and the code to exit with. */
+export function describeFailure(error: unknown): { message: string; code: number } {
+  if (error instanceof InputError || error instanceof ElectionError)
+    return { message: error.message, code: EXIT.badInput };
+  if (error instanceof NodeError) return { message: error.message, code: EXIT.nodeFailed };
+  // @polkadot/api's socket throws out of its event handler when a message is not a JSON object.
+  if (error instanceof Error && error.stack?.includes('rpc-provider')) {
+    return { message: 'The node sent a message that is not JSON-RPC.', code: EXIT.nodeFailed };
+  }
+  const detail =
+    process.env.PHRAGMEN_DEBUG && error instanceof Error
+      ? error.stack
+      : `${messageOf(error)}. PHRAGMEN_DEBUG=1 shows where`;
+  return { message: `This is a bug in phragmen: ${detail}.`, code: EXIT.internal };
+}

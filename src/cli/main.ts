@@ -1,0 +1,77 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import yargs from 'yargs';
+import { InputError } from '../snapshot/errors.js';
+import { causeOf, codeOf } from '../snapshot/files/file-errors.js';
+import { auditCommand } from './commands/audit.js';
+import { explainCommand } from './commands/explain.js';
+import { planCommand } from './commands/plan.js';
+import { predictCommand } from './commands/predict.js';
+import { serveCommand } from './commands/serve.js';
+import { simulateCommand } from './commands/simulate.js';
+import { snapshotCommand } from './commands/snapshot.js';
+import { watchCommand } from './commands/watch.js';
+import { describeFailure } from './exit-codes.js';
+import { exitWhenFlushed, tell } from './terminal.js';
+
+const COMMANDS = [
+  predictCommand,
+  auditCommand,
+  snapshotCommand,
+  explainCommand,
+  simulateCommand,
+  planCommand,
+  watchCommand,
+  serveCommand,
+];
+
+function fail(error: unknown): void {
+  const { message, code } = describeFailure(error);
+  tell(`phragmen: ${message}`);
+  process.exitCode = code;
+}
+
+process.on('uncaughtException', (error) => {
+  fail(error);
+  exitWhenFlushed();
+});
+// A reader that has seen enough, such as `head`, closes the pipe. That is no failure.
+process.stdout.on('error', (error) => {
+  if (codeOf(error) !== 'EPIPE') fail(new InputError(`Cannot write the output: ${causeOf(error)}.`));
+  process.exit();
+});
+process.stderr.on('error', () => undefined);
+
+const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as {
+  version: string;
+};
+
+const parser = yargs(process.argv.slice(2))
+  .scriptName('phragmen')
+  .usage('$0 <command>\n\nPredict, audit and dry-run Polkadot and Kusama validator elections.')
+  .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false })
+  .locale('en')
+  .version(version)
+  .alias('help', 'h')
+  .wrap(Math.min(110, process.stdout.columns || 110))
+  .strict()
+  .recommendCommands()
+  .demandCommand(1, 'Give a command, such as predict')
+  .example('$0 predict', 'Try it on the bundled sample')
+  .example('$0 audit --help', "A command's own options and examples")
+  .exitProcess(false)
+  .fail((message, error: Error | undefined) => {
+    // yargs wraps what a flag's parser throws, and passes on what a command throws.
+    if (error && error.name !== 'YError') throw error;
+    const line = message.replace(/\s*\n\s*/g, ' ');
+    throw new InputError(error ? line : `${line.replace(/(?<![.?])$/, '.')} See --help.`);
+  });
+
+try {
+  await COMMANDS.reduce((built, add) => add(built), parser)
+    .completion('completion', 'Print a script for bash or zsh that completes commands and flags')
+    .parseAsync();
+} catch (error) {
+  fail(error);
+}
+exitWhenFlushed();

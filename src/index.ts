@@ -1,0 +1,40 @@
+// The library. Everything here is promised to keep working in later releases, so add with care.
+export { audit, type AuditOptions, type AuditRangeOptions, type EraRange } from './operations/audit.js';
+export { checkPjr, elect } from './operations/elect.js';
+export { explain, type ExplainOptions } from './operations/explain.js';
+export {
+  plan,
+  type PlanNominateOptions,
+  type PlanSpreadOptions,
+  type PlanStakeOptions,
+  type PlanWaitingOptions,
+} from './operations/plan.js';
+export { predict, type PredictOptions } from './operations/predict.js';
+export {
+  simulate,
+  type CompareOptions,
+  type SeatRange,
+  type SimulateOptions,
+} from './operations/simulate.js';
+export { snapshot, type SnapshotOptions } from './operations/snapshot.js';
+export { watch, type WatchOptions } from './operations/watch/watch.js';
+export { serve, type RunningServer, type ServeOptions } from './server/serve.js';
+
+export { compareScores, ElectionError, incentiveShares } from './election/index.js';
+export { NodeError } from './chain/errors.js';
+export { InputError } from './snapshot/errors.js';
+
+export type * from './election/types.js';
+export type { Incentive, IncentiveOptions, Pay, PjrCheck } from './election/index.js';
+export type { Audit, Finding, Verdict } from './analysis/audit/types.js';
+export type { Explanation, NominatorExplanation, ValidatorExplanation } from './analysis/explain/explain.js';
+export type { Notice, Progress } from './analysis/heading.js';
+export type { NominationPlan } from './analysis/plan/nominate.js';
+export type { SpreadPlan } from './analysis/plan/spread.js';
+export type { StakePlan } from './analysis/plan/stake.js';
+export type { Prediction } from './analysis/predict.js';
+export type { Simulation } from './analysis/simulate.js';
+export type { Amount, Source } from './operations/options.js';
+export type { WatchEvent } from './operations/watch/events.js';
+export type { Change, Scenario } from './snapshot/scenario.js';
+export type { Snapshot } from './snapshot/types.js';

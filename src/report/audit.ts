@@ -1,0 +1,160 @@
+import type { Audit, Verdict } from '../analysis/audit/types.js';
+import { counted } from '../snapshot/words.js';
+import { recipeInWords, supportInWords } from './phrases.js';
+import { raceTables } from './prediction.js';
+import { mergedHeading, type Report, type Table, type Tone } from './report.js';
+
+const TONES: Record<Verdict, Tone> = {
+  reproduced: 'good',
+  feasible: 'doubt',
+  unverified: 'doubt',
+  infeasible: 'bad',
+};
+
+const MEANINGS: Record<Verdict, string> = {
+  reproduced: 'Every backer matches to the planck.',
+  feasible:
+    "The outcome obeys the input and the chain's rules. The chain takes the best submission, however made.",
+  infeasible: "The outcome contradicts the input or the chain's rules.",
+  unverified: 'Its frozen input is not to be had.',
+};
+
+export function howItWasMade({
+  recipe,
+  unsignedPages,
+}: Pick<Audit, 'recipe'> & Partial<Audit>): string | null {
+  if (recipe?.miner === 'unsigned')
+    return `the collators' unsigned solution${unsignedPages ? `, over ${counted(unsignedPages, 'page')}` : ''}`;
+  if (recipe?.miner === 'classic' && recipe.iterations === 0 && recipe.reduce)
+    return "the classic pallet's own miner";
+  return recipe && recipeInWords(recipe);
+}
+
+const seated = ({ supports, onlyOurs }: Audit): Audit['supports'] =>
+  supports.filter(({ id }) => !onlyOurs.includes(id));
+
+export function auditReport(audit: Audit): Report {
+  const { era, chain, verdict, reference, findings, onlyOnChain, onlyOurs } = audit;
+  const made = howItWasMade(audit);
+  const sameSet =
+    onlyOurs.length + onlyOnChain.length === 0
+      ? 'elects the same set'
+      : `differs in ${counted(Math.max(onlyOurs.length, onlyOnChain.length), 'seat')}`;
+  const isCompared = !made && reference !== null;
+  return {
+    title: `Era ${era} audit`,
+    heading: audit,
+    lead: `Era ${era}${chain ? ` on ${chain}` : ''}: ${verdict}. ${MEANINGS[verdict]}`,
+    tone: TONES[verdict],
+    lines: [
+      ...findings.filter(({ breach }) => breach).map(({ message }) => `Breach: ${message}`),
+      ...(made ? [`Recipe: ${made}.`] : []),
+      ...(isCompared ? [`Our own run (${recipeInWords(reference.recipe)}) ${sameSet}.`] : []),
+      ...supportInWords(
+        audit,
+        seated(audit).map((support) => support.chain),
+      ).map((line) => `${counted(seated(audit).length, 'winner')}. ${line}`),
+      ...findings.filter(({ breach }) => !breach).map(({ message }) => `- ${message}`),
+    ],
+    tables: [
+      {
+        name: 'supports',
+        title: 'The chain against our run',
+        columns: [
+          ['validator', 'account'],
+          ['chain', 'amount'],
+          ['ours', 'amount'],
+          ['difference', 'change'],
+        ],
+        rows: () =>
+          audit.supports.map(({ id, chain, ours }) =>
+            reference ? [id, chain, ours, chain - ours] : [id, chain, null, null],
+          ),
+        shown: isCompared ? 6 : 'all',
+      },
+      ...raceTables(audit, 'named', 'all'),
+      findingsTable([audit]),
+      {
+        name: 'accounts',
+        title: 'Accounts in the findings',
+        columns: [
+          ['finding', 'text'],
+          ['account', 'account'],
+        ],
+        rows: () => findings.flatMap(({ code, accounts }) => accounts.map((account) => [code, account])),
+        shown: 'all',
+      },
+    ],
+    mainTable: 'supports',
+  };
+}
+
+/** One line an era. */
+export function auditRangeReport(audits: readonly Audit[]): Report {
+  const verdicts = (['infeasible', 'unverified', 'feasible', 'reproduced'] as const).flatMap((verdict) => {
+    const count = audits.filter((audit) => audit.verdict === verdict).length;
+    return count > 0 ? { verdict, count } : [];
+  });
+  const eras = `Eras ${audits[0].era} to ${audits[audits.length - 1].era}`;
+  const remark = (audit: Audit): string =>
+    howItWasMade(audit) ??
+    audit.findings.find(({ breach }) => breach)?.code ??
+    (audit.verdict === 'feasible' ? `no recipe found; ${audit.onlyOurs.length} shut out` : 'no frozen input');
+  const unverified = new Set(
+    audits.flatMap(({ findings }) =>
+      findings.filter(({ code }) => code === 'input-missing').map(({ message }) => message),
+    ),
+  );
+  return {
+    title: `${eras} audit`,
+    heading: mergedHeading(audits),
+    lead: `${eras}${audits[0].chain ? ` on ${audits[0].chain}` : ''}: ${verdicts
+      .toReversed()
+      .map(({ verdict, count }) => `${count} ${verdict}`)
+      .join(', ')}.`,
+    tone: TONES[verdicts[0].verdict],
+    lines: [...unverified],
+    tables: [
+      {
+        name: 'eras',
+        title: 'Eras',
+        columns: [
+          ['era', 'count'],
+          ['verdict', 'text'],
+          ['winners', 'count'],
+          ['least support', 'amount'],
+          ['recipe', 'text'],
+        ],
+        rows: () =>
+          audits.map((audit) => [
+            `${audit.era}`,
+            audit.verdict,
+            seated(audit).length,
+            audit.score.minimalStake * audit.voteFactor,
+            remark(audit),
+          ]),
+        shown: Infinity,
+      },
+      { ...findingsTable(audits), shown: 'all' },
+    ],
+    mainTable: 'eras',
+  };
+}
+
+function findingsTable(audits: readonly Audit[]): Table {
+  return {
+    name: 'findings',
+    title: 'Findings',
+    columns: [
+      ['era', 'count'],
+      ['code', 'text'],
+      ['breach', 'text'],
+      ['message', 'text'],
+    ],
+    rows: () =>
+      audits.flatMap(({ era, findings }) =>
+        findings.map(({ code, breach, message }) => [`${era}`, code, breach ? 'yes' : 'no', message]),
+      ),
+    shown: 'named',
+  };
+}

@@ -1,0 +1,95 @@
+// Wording that several reports share.
+import type { Heading } from '../analysis/heading.js';
+import type { Prediction } from '../analysis/predict.js';
+import type { Representation } from '../analysis/representation.js';
+import { ascending } from '../election/amounts.js';
+import type { Miner, Recipe, Score } from '../election/types.js';
+import { describeRoughly, grouped } from '../snapshot/amount.js';
+import type { LeftOutReason } from '../snapshot/types.js';
+import { counted, percent } from '../snapshot/words.js';
+
+export const amountsIn =
+  ({ token }: Pick<Heading, 'token'>) =>
+  (planck: bigint): string =>
+    describeRoughly(planck, token);
+
+/** "Era 7 on Polkadot, frozen, at block 1,234" */
+export function whereAndWhen({ era, chain, status, block }: Heading): string {
+  if (era === null) return 'Offline election';
+  return `Era ${era}${chain ? ` on ${chain}` : ''}, ${status}${block ? `, at block ${grouped(block.number)}` : ''}`;
+}
+
+const MINERS: Record<Miner, string> = {
+  signed: '',
+  unsigned: ", as the collators' miner rounds it",
+  classic: ", as the classic pallet's miner rounds it",
+};
+
+export function recipeInWords({
+  algorithm,
+  iterations,
+  reduce,
+  miner = 'signed',
+}: Recipe & { miner?: Miner }): string {
+  const name = algorithm === 'phragmms' ? 'PhragMMS' : 'sequential Phragmén';
+  return `${name}, ${counted(iterations, 'iteration')}, ${reduce ? 'reduced' : 'not reduced'}${MINERS[miner]}`;
+}
+
+export const LEFT_OUT: Record<LeftOutReason, string> = {
+  'below-cut': 'it is below the cut of the voter list',
+  'no-stake': 'it has no active stake',
+  'no-role': 'it neither nominates nor validates',
+  'no-targets': 'it nominates nobody',
+  'not-in-list': 'it is missing from the voter list',
+  'changed-in-freeze': 'it dropped out while the chain was freezing the input',
+};
+
+/** Of the winners with any support. */
+export function supportInWords(heading: Heading, totals: readonly bigint[]): string[] {
+  const sorted = totals.filter((total) => total > 0n).sort(ascending);
+  if (sorted.length === 0) return [];
+  const median = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2n;
+  const amount = amountsIn(heading);
+  return [
+    `Support: least ${amount(sorted[0])}, median ${amount(median)}, greatest ${amount(sorted[sorted.length - 1])}.`,
+  ];
+}
+
+export function floorInWords(
+  result: Pick<Prediction, 'token' | 'voteFactor' | 'minimumScore'> & { score: Score },
+): string | null {
+  const { minimumScore, score, voteFactor } = result;
+  if (!minimumScore) return null;
+  const amount = (votes: bigint): string => amountsIn(result)(votes * voteFactor);
+  const floor = minimumScore.score.minimalStake;
+  const margin = score.minimalStake - floor;
+  const size = margin < 0n ? -margin : margin;
+  const by = `${amount(size)}${floor > 0n ? ` (${percent(size, floor)})` : ''}`;
+  if (minimumScore.passes) {
+    return margin > 0n
+      ? `The least support clears MinimumScore, ${amount(floor)}, by ${by}.`
+      : 'The least support equals MinimumScore, and the rest of the score beats it.';
+  }
+  const why =
+    margin < 0n
+      ? `its least support, ${amount(score.minimalStake)}, is ${by} short of MinimumScore, ${amount(floor)}`
+      : 'its least support only equals MinimumScore, and the rest of its score does not beat it';
+  return `The chain would reject this result: ${why}.`;
+}
+
+export function pjrInWords(
+  heading: Heading,
+  { suspect, threshold, passesWhenBalanced }: Representation,
+): string {
+  if (!suspect) return 'The PJR test passes, so the winners represent the stake proportionally.';
+  const amount = amountsIn(heading);
+  const then = passesWhenBalanced
+    ? 'On max-min weights it passes, so the winners are proportional.'
+    : 'It fails on max-min weights too, which is still no proof.';
+  return `The PJR test fails. The suspect is ${suspect.id}, whose voters have ${amount(suspect.slack)} to spare where a seat is worth ${amount(threshold)}. ${then}`;
+}
+
+export function movementInWords(entered: readonly string[], left: readonly string[]): string {
+  if (entered.length + left.length === 0) return 'nobody enters or leaves';
+  return `${grouped(entered.length)} ${entered.length === 1 ? 'enters' : 'enter'} and ${grouped(left.length)} ${left.length === 1 ? 'leaves' : 'leave'}`;
+}

@@ -1,0 +1,250 @@
+import type { Prediction } from '../analysis/predict.js';
+import type { Race } from '../analysis/race.js';
+import type { Incentive } from '../election/incentive.js';
+import { compareScores } from '../election/score.js';
+import type { Round } from '../election/types.js';
+import { describeAmount } from '../snapshot/amount.js';
+import { asPercent, counted } from '../snapshot/words.js';
+import {
+  amountsIn,
+  floorInWords,
+  movementInWords,
+  pjrInWords,
+  recipeInWords,
+  supportInWords,
+  whereAndWhen,
+} from './phrases.js';
+import type { Cell, Report, Table } from './report.js';
+
+/** Up to this many winners fit on the screen, and then there is no need to single out the last. */
+const FEW_WINNERS = 12;
+const NEAR_THE_LINE = 4;
+
+export function predictionReport(prediction: Prediction): Report {
+  const { winners, waiting, previousEra, entered, left, minimumScore, rounds, incentive } = prediction;
+  const candidates =
+    prediction.voters > 0 ? ` of ${counted(winners.length + waiting.length, 'candidate')}` : '';
+  const summary = `${whereAndWhen(prediction)}: ${counted(winners.length, 'winner')}${candidates}.`;
+  const floor = floorInWords(prediction);
+  const rejection = minimumScore?.passes === false && prediction.basis === 'election' ? floor : null;
+  const isFew = winners.length <= FEW_WINNERS;
+  return {
+    title: prediction.era === null ? 'Election' : `Era ${prediction.era} election`,
+    heading: prediction,
+    lead: rejection ?? summary,
+    tone: rejection ? 'bad' : 'plain',
+    lines: [
+      ...(rejection ? [summary] : []),
+      ...statusInWords(prediction),
+      ...(previousEra === null ? [] : [`Against era ${previousEra}, ${movementInWords(entered, left)}.`]),
+      ...supportInWords(
+        prediction,
+        winners.map(({ total }) => total),
+      ),
+      ...(floor && !rejection ? [floor] : []),
+      ...methodInWords(prediction),
+    ],
+    tables: [
+      movementTable(prediction),
+      ...(isFew ? [winnersTable(prediction, FEW_WINNERS)] : []),
+      ...raceTables(prediction, isFew ? 'named' : NEAR_THE_LINE, NEAR_THE_LINE),
+      ...(isFew ? [] : [winnersTable(prediction, 'all')]),
+      ...extraTables(prediction),
+    ],
+    mainTable: rounds ? 'rounds' : incentive ? 'pay' : 'winners',
+  };
+}
+
+function statusInWords(prediction: Prediction): string[] {
+  const { status, basis, phase, previousEra, activeEra, queuedScore, score } = prediction;
+  if (status === 'offline') return [];
+  if (status === 'decided') {
+    return [
+      basis === 'chain'
+        ? 'These are the winners and supports that the chain stored.'
+        : 'This is our own run on its frozen input. For what the chain stored, see audit.',
+    ];
+  }
+  const lines = [];
+  if (previousEra !== null && activeEra !== null && previousEra > activeEra) {
+    lines.push(`Era ${previousEra} is decided but not yet active: --era ${previousEra} shows it.`);
+  }
+  if (status === 'projected') {
+    const taking = phase?.startsWith('Snapshot') ? 'The chain is still taking its snapshot. ' : '';
+    return [...lines, `${taking}The input was rebuilt from live staking state, which can still change.`];
+  }
+  if (phase === 'Emergency')
+    return [...lines, 'The input is frozen, but the election has failed and waits for governance.'];
+  if (!queuedScore) return [...lines, 'The input is frozen, and the chain has accepted no solution yet.'];
+  const order = compareScores(queuedScore, score);
+  const how =
+    order === 0 ? 'with this very score' : `that scores ${order > 0 ? 'better' : 'worse'} than this one`;
+  return [...lines, `The input is frozen, and the chain has accepted a solution ${how}.`];
+}
+
+export function methodInWords(prediction: Prediction): string[] {
+  const { recipe, miner, weights, certificate, pjr, incentive, token } = prediction;
+  const lines = [];
+  if (prediction.basis === 'election') {
+    const method =
+      weights === 'chain'
+        ? recipeInWords({ ...recipe, miner })
+        : `${recipeInWords(recipe).replace(', 0 iterations', '')}, with ${weights} weights`;
+    lines.push(`Method: ${method}, on ${counted(prediction.voters, 'voter')}.`);
+  }
+  if (certificate) {
+    lines.push(
+      `No weights give a least support above ${describeAmount(certificate.bound, token)}: a set of ${counted(certificate.winners.length, 'winner')} proves it.`,
+    );
+  }
+  if (pjr) lines.push(pjrInWords(prediction, pjr));
+  if (incentive) {
+    const { factor, fraction, referenceSupport } = incentive;
+    lines.push(
+      `Incentive scheme, which no chain pays: stake on a winner with up to ${amountsIn(prediction)(referenceSupport)} counts ${factor} times (the weakest ${asPercent(fraction)}).`,
+    );
+  }
+  return lines;
+}
+
+export function movementTable({ entered, left, winners }: Prediction): Table {
+  const totals = new Map(winners.map(({ id, total }) => [id, total]));
+  // In turns, so that a short list shows both sides.
+  const rows = Array.from({ length: Math.max(entered.length, left.length) }, (_, at): Cell[][] => [
+    ...(at < entered.length ? [['enters', entered[at], totals.get(entered[at]) ?? null]] : []),
+    ...(at < left.length ? [['leaves', left[at], null]] : []),
+  ]);
+  return {
+    name: 'changes',
+    title: 'Who enters and leaves',
+    columns: [
+      ['change', 'text'],
+      ['validator', 'account'],
+      ['support', 'amount'],
+    ],
+    rows: () => rows.flat(),
+    shown: 8,
+  };
+}
+
+export function winnersTable({ winners }: Prediction, shown: Table['shown']): Table {
+  return {
+    name: 'winners',
+    title: 'Winners, in order of election',
+    columns: [
+      ['round', 'count'],
+      ['validator', 'account'],
+      ['support', 'amount'],
+      ['own', 'amount'],
+      ['nominators', 'count'],
+    ],
+    rows: () =>
+      winners.map(({ id, total, own, backers }, round) => [round + 1, id, total, own, backers.length]),
+    shown,
+  };
+}
+
+export function raceTables(
+  { lastSeats, waiting }: Race,
+  winnersShown: Table['shown'],
+  waitingShown: Table['shown'],
+): Table[] {
+  return [
+    {
+      name: 'last-seats',
+      title: 'Last seats in',
+      columns: [
+        ['round', 'count'],
+        ['validator', 'account'],
+        ['support', 'amount'],
+        ['approval', 'amount'],
+      ],
+      rows: () =>
+        lastSeats.toReversed().map(({ round, id, total, approval }) => [round, id, total, approval]),
+      shown: winnersShown,
+    },
+    {
+      name: 'waiting',
+      title: 'Nearest misses',
+      columns: [
+        ['validator', 'account'],
+        ['lacks', 'amount'],
+        ['approval', 'amount'],
+      ],
+      rows: () => waiting.map(({ id, shortfall, approval }) => [id, shortfall, approval]),
+      shown: waitingShown,
+    },
+  ];
+}
+
+export function extraTables({ winners, rounds, incentive, certificate, selfStakeCut }: Prediction): Table[] {
+  const listOf = (name: string, title: string, ids: readonly string[]): Table => ({
+    name,
+    title,
+    columns: [['validator', 'account']],
+    rows: () => ids.map((id) => [id]),
+    shown: 'all',
+  });
+  return [
+    ...(rounds ? [roundsTable(rounds)] : []),
+    ...(incentive ? [payTable(incentive)] : []),
+    ...(certificate ? [listOf('certificate', 'The winners that prove the bound', certificate.winners)] : []),
+    listOf('self-stake-cut', 'Self-stake that missed the cut', selfStakeCut),
+    {
+      name: 'backers',
+      title: 'Backers',
+      columns: [
+        ['validator', 'account'],
+        ['backer', 'account'],
+        ['stake', 'amount'],
+      ],
+      rows: () =>
+        winners.flatMap(({ id, own, backers }) =>
+          [...(own > 0n ? [{ id, stake: own }] : []), ...backers].map((backer) => [
+            id,
+            backer.id,
+            backer.stake,
+          ]),
+        ),
+      shown: 'named',
+    },
+  ];
+}
+
+function roundsTable(rounds: readonly Round[]): Table {
+  return {
+    name: 'rounds',
+    title: 'Rounds, with each score as the support that it stands for',
+    columns: [
+      ['round', 'count'],
+      ['winner', 'account'],
+      ['score', 'amount'],
+      ['runner-up', 'account'],
+      ['its score', 'amount'],
+    ],
+    rows: () =>
+      rounds.map(({ round, winner, runnerUp }) => [
+        round,
+        winner.id,
+        winner.support,
+        runnerUp?.id ?? null,
+        runnerUp?.support ?? null,
+      ]),
+    shown: Infinity,
+  };
+}
+
+function payTable({ nominators }: Incentive): Table {
+  return {
+    name: 'pay',
+    title: 'Shares of the pay',
+    columns: [
+      ['nominator', 'account'],
+      ['stake', 'amount'],
+      ['incentive share', 'percent'],
+      ['pro rata share', 'percent'],
+    ],
+    rows: () => nominators.map(({ id, stake, share, proRataShare }) => [id, stake, share, proRataShare]),
+    shown: 8,
+  };
+}

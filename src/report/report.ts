@@ -1,0 +1,52 @@
+// The one shape that every result takes before it becomes text, CSV or HTML.
+import type { Heading } from '../analysis/heading.js';
+
+/** `change` is an amount that shows its sign, `exact` one that is never shortened, and `percent` a fraction. */
+export type ColumnKind = 'account' | 'amount' | 'change' | 'exact' | 'count' | 'percent' | 'text';
+
+export type Column = readonly [heading: string, kind: ColumnKind];
+
+/** Amounts are planck, and `null` is an empty cell. */
+export type Cell = string | number | bigint | null;
+
+export interface Table {
+  /** What `--table` calls it. */
+  name: string;
+  title: string;
+  columns: readonly Column[];
+  /** Built on demand, since some are long and seldom wanted. */
+  rows: () => Cell[][];
+  /** How many rows the one-screen text shows. `all`: only with `--all` or in HTML. `named`: only with `--table`. */
+  shown: number | 'all' | 'named';
+}
+
+export type Tone = 'good' | 'bad' | 'doubt' | 'plain';
+
+export interface Report {
+  title: string;
+  heading: Pick<Heading, 'token' | 'warnings' | 'synthetic'>;
+  /** The answer, in a sentence. */
+  lead: string;
+  tone: Tone;
+  lines: string[];
+  tables: Table[];
+  /** The table that `--csv` writes unless told another. */
+  mainTable: string;
+}
+
+export const isAmount = (kind: ColumnKind): boolean =>
+  kind === 'amount' || kind === 'change' || kind === 'exact';
+
+export const isNumeric = (kind: ColumnKind): boolean => kind !== 'account' && kind !== 'text';
+
+/** The warnings of several results, each once. */
+export function mergedHeading(results: readonly Heading[]): Report['heading'] {
+  const warnings = new Map(
+    results.flatMap((result) => result.warnings.map((warning) => [warning.message, warning] as const)),
+  );
+  return {
+    token: results[0]?.token ?? null,
+    synthetic: results[0]?.synthetic ?? false,
+    warnings: [...warnings.values()],
+  };
+}

@@ -1,0 +1,28 @@
+import type { WatchEvent } from '../operations/watch/events.js';
+import { grouped } from '../snapshot/amount.js';
+import { howItWasMade } from './audit.js';
+import { amountsIn, floorInWords, movementInWords } from './phrases.js';
+
+/** One line, which starts with the era and what happened. */
+export function eventInWords(event: WatchEvent): string {
+  const start = `Era ${event.era} ${event.event}`;
+  switch (event.event) {
+    case 'saved':
+      return `${start}: the frozen input, at block ${grouped(event.block.number)}, is in ${event.file}`;
+    case 'predicted': {
+      const rejection = event.minimumScore?.passes === false ? `${floorInWords(event)} ` : '';
+      const least = amountsIn(event)(event.score.minimalStake * event.voteFactor);
+      return `${start}: ${rejection}${movementInWords(event.entered, event.left)}, and the least support is ${least}.`;
+    }
+    case 'stalled':
+      return `${start}: no solution was accepted in time. At block ${grouped(event.block.number)} the phase is ${event.phase}.`;
+    case 'audited': {
+      const detail =
+        howItWasMade(event) ??
+        (event.onlyOurs.length > 0 ? `shut out: ${event.onlyOurs.join(', ')}` : `see ${event.report}`);
+      return `${start}: ${event.verdict} (${detail}).`;
+    }
+    case 'missed':
+      return `${start}: ${event.message}`;
+  }
+}

@@ -1,0 +1,58 @@
+import { Hono } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
+import { inMegabytes } from '../snapshot/files/limits.js';
+import { describeRoutes } from './openapi.js';
+import { ROUTES } from './routes.js';
+import type { WorkQueue } from './work-queue.js';
+
+/** Overrides for a few thousand nominators. */
+const MAX_BODY_BYTES = 4 * 2 ** 20;
+
+export const isLoopback = (host: string): boolean =>
+  /^(?:localhost|127(?:\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
+
+/** `isLocal`: the server listens on loopback only. */
+export function createApp(queue: WorkQueue, isLocal: boolean): Hono {
+  const app = new Hono();
+  const description = describeRoutes();
+
+  app.use(async (context, next) => {
+    context.header('X-Content-Type-Options', 'nosniff');
+    // A web page can point a name of its own at 127.0.0.1, and would then be allowed to read the replies.
+    if (isLocal && !isLoopback(new URL(context.req.url).hostname))
+      return context.json({ error: 'This server answers only to localhost.' }, 403);
+    return next();
+  });
+  app.use(
+    bodyLimit({
+      maxSize: MAX_BODY_BYTES,
+      onError: (context) =>
+        context.json({ error: `The body is larger than the limit of ${inMegabytes(MAX_BODY_BYTES)}.` }, 413),
+    }),
+  );
+
+  app.get('/health', (context) => context.json({ status: 'ok', jobs: queue.length }));
+  app.get('/openapi.json', (context) => context.json(description));
+  for (const { path, methods } of ROUTES) {
+    app.on([...methods], path, async (context) => {
+      const { req } = context;
+      const { status, text } = await queue.submit(
+        { path, query: req.query(), body: await req.text() },
+        req.raw.signal,
+      );
+      if (status === 503) context.header('Retry-After', '5');
+      return status === 200
+        ? context.body(text, 200, { 'Content-Type': 'application/json' })
+        : context.json({ error: text }, status);
+    });
+    app.all(path, (context) =>
+      context.json({ error: `Use ${methods.join(' or ')}.` }, 405, { Allow: methods.join(', ') }),
+    );
+  }
+  app.notFound((context) => context.json({ error: 'There is no such route. See /openapi.json.' }, 404));
+  // Only reading the body can throw here, as when a client stops halfway.
+  app.onError((error, context) =>
+    context.json({ error: `The request could not be read: ${error.message}` }, 400),
+  );
+  return app;
+}
