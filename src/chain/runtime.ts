@@ -2,10 +2,8 @@ import { getLookupCodecBuilder, getLookupFn, type MetadataLookup } from '@polkad
 import * as scale from '@polkadot-api/substrate-bindings';
 import type { z } from 'zod';
 import { InputError, messageOf } from '../snapshot/errors.js';
-import type { AccountId } from '../snapshot/types.js';
+import { hexAccountCodec } from './account-codec.js';
 import { NodeError } from './errors.js';
-
-const ACCOUNT_BYTES = 32;
 
 /** Metadata describes its types from this version on, which runtimes have had since late 2021. */
 const FIRST_TYPED_METADATA = 14;
@@ -39,8 +37,7 @@ export class Runtime {
     } catch (error) {
       throw new NodeError(`The node's metadata will not decode: ${messageOf(error).slice(0, 100)}.`);
     }
-    // The library types this codec as one of SS58 strings, but only passes its values along.
-    this.codecOf = getLookupCodecBuilder(this.lookup, accountCodec as scale.Codec<scale.SS58String>);
+    this.codecOf = getLookupCodecBuilder(this.lookup, hexAccountCodec());
   }
 
   has(pallet: string, item: string): boolean {
@@ -117,16 +114,6 @@ type StorageEntry = NonNullable<scale.UnifiedMetadata['pallets'][number]['storag
 
 const { Blake2128, Blake2128Concat, Blake2256, Identity, Twox128, Twox256, Twox64Concat } = scale;
 const HASHERS = { Blake2128, Blake2128Concat, Blake2256, Identity, Twox128, Twox256, Twox64Concat };
-
-/** Accounts stay in hex: spelling each in SS58 would take most of a large read. */
-const accountCodec = scale.enhanceCodec<Uint8Array, AccountId>(
-  scale.Bytes(ACCOUNT_BYTES),
-  (id) => Buffer.from(id.slice(2), 'hex'),
-  (bytes) => {
-    if (bytes.length !== ACCOUNT_BYTES) throw new RangeError('The value ends in the middle of an account');
-    return `0x${Buffer.from(bytes).toString('hex')}`;
-  },
-);
 
 /** The key of an entry that has no key of its own, which needs no metadata. */
 export function plainKey(pallet: string, item: string): string {

@@ -28,7 +28,6 @@ export interface StateContext {
 export class BlockState {
   readonly block: BlockRef;
   readonly runtime: Runtime;
-  private readonly accounts = new Map<AccountId, AccountId>();
 
   constructor(readonly context: StateContext) {
     this.block = context.block;
@@ -42,13 +41,6 @@ export class BlockState {
   keyOf(item: Item<unknown>, ...args: unknown[]): string {
     return this.runtime.storage(item.pallet, item.name).key(...args);
   }
-
-  /** One copy of each account's text, however many nominations name it. */
-  readonly intern = (id: AccountId): AccountId => {
-    const known = this.accounts.get(id);
-    if (known === undefined) this.accounts.set(id, id);
-    return known ?? id;
-  };
 
   async value<T>(item: Item<T>, ...args: unknown[]): Promise<T | null> {
     return (await this.values(item, [args]))[0];
@@ -78,12 +70,11 @@ export class BlockState {
     ]);
   }
 
-  /** A whole map from accounts, in the chain's order. Only what `keep` gives of each value stays in memory. */
-  async byAccount<T, Kept>(item: Item<T>, keep: (value: T) => Kept): Promise<Map<AccountId, Kept>> {
+  /** A whole map from accounts, in the chain's order. */
+  async byAccount<T>(item: Item<T>): Promise<Map<AccountId, T>> {
     // A map that can be listed ends each key with the account itself. The buffer frees the rest of the key.
-    const accountIn = (key: string): AccountId =>
-      this.intern(`0x${Buffer.from(key.slice(-64), 'hex').toString('hex')}`);
-    return new Map(await this.scan(item, [], (key, value) => [accountIn(key), keep(value)] as const));
+    const accountIn = (key: string): AccountId => `0x${Buffer.from(key.slice(-64), 'hex').toString('hex')}`;
+    return new Map(await this.scan(item, [], (key, value) => [accountIn(key), value] as const));
   }
 
   /** Each page's values are fetched while the next page of keys is on its way. */

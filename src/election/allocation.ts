@@ -46,7 +46,7 @@ export class Allocation {
   }
 
   setWeightsOf(voter: number, weights: readonly bigint[]): void {
-    weights.forEach((weight, place) => this.weights.set(this.firstEdge[voter] + place, weight));
+    for (let at = 0; at < weights.length; at++) this.weights.set(this.firstEdge[voter] + at, weights[at]);
   }
 
   /** The others keep their order. */

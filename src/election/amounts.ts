@@ -41,7 +41,7 @@ export class Amounts {
   }
 
   isZero(at: number): boolean {
-    return this.low[at] === 0 && this.high[at] === 0;
+    return this.estimate(at) === 0;
   }
 
   /** The difference, rounded once: its sign is always right, and under 2^53 so is its value. */
@@ -52,22 +52,17 @@ export class Amounts {
   /** `change` is small, of either sign. */
   addSmall(at: number, change: number): void {
     const low = this.low[at] + change;
-    if (low >= 0 && low < SMALL) {
-      this.low[at] = low;
-    } else {
-      const carry = low < 0 ? -SMALL : SMALL;
-      this.low[at] = low - carry;
-      this.high[at] += carry;
-    }
+    // Without a branch: V8 throws compiled code away the first time that a rare one is taken.
+    const carry = Math.floor(low / SMALL) * SMALL;
+    this.low[at] = low - carry;
+    this.high[at] += carry;
   }
 
   /** `whole` is any double that is a whole number, 0 or more. */
   addDouble(at: number, whole: number): void {
     const high = Math.floor(whole / SMALL) * SMALL;
-    const low = this.low[at] + (whole - high);
-    const carry = +(low >= SMALL) * SMALL;
-    this.low[at] = low - carry;
-    this.high[at] += high + carry;
+    this.high[at] += high;
+    this.addSmall(at, whole - high);
   }
 
   add(at: number, source: Amounts, from: number): void {

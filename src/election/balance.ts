@@ -20,14 +20,26 @@ export function balance(allocation: Allocation, supports: Amounts, iterations: n
  */
 export function balanceOnce(allocation: Allocation, supports: Amounts): boolean {
   const { firstEdge, endEdge, election } = allocation;
-  let anyGap = false;
-  for (let voter = 0; voter < endEdge.length; voter++) {
-    if (endEdge[voter] - firstEdge[voter] < 2) continue;
-    anyGap ||= hasGap(allocation, supports, voter);
-    if (election.stakes.isSmall(voter)) pourSmall(allocation, supports, voter);
+  const pourAny = (voter: number): void => {
+    if (election.stakes.isSmall(voter)) pourSmallRange(allocation, supports, voter, voter + 1);
     else pour(allocation, supports, voter);
+  };
+  let next = 0;
+  while (
+    next < endEdge.length &&
+    (endEdge[next] - firstEdge[next] < 2 || !hasGap(allocation, supports, next))
+  )
+    pourAny(next++);
+  if (next === endEdge.length) return false;
+
+  for (const large of election.largeVoters) {
+    if (large < next) continue;
+    pourSmallRange(allocation, supports, next, large);
+    pour(allocation, supports, large);
+    next = large + 1;
   }
-  return anyGap;
+  pourSmallRange(allocation, supports, next, endEdge.length);
+  return true;
 }
 
 /** Whether the voter gives weight to one of its winners while another has less support. */
@@ -46,25 +58,29 @@ function hasGap(
 function pour(allocation: Allocation, supports: Amounts, voter: number): void {
   const { edgeWinner, weights } = allocation;
   const start = allocation.firstEdge[voter];
-  const end = allocation.endEdge[voter];
+  const count = allocation.endEdge[voter] - start;
+  if (count < 2) return;
   const { stake } = allocation.election.voters[voter];
   const others: bigint[] = [];
-  for (let edge = start; edge < end; edge++) {
+  for (let edge = start; edge < start + count; edge++) {
     supports.subtract(edgeWinner[edge], weights, edge);
     others.push(supports.get(edgeWinner[edge]));
   }
 
+  const line = others.toSorted(ascending);
   let pooled = stake;
-  let raised = 0n;
-  for (const support of others.toSorted(ascending)) {
-    if (raised * support > pooled) break;
-    pooled += support;
-    raised++;
-  }
-  const level = pooled / raised;
-  const poured = others.map((support) => (support < level ? level - support : 0n));
-  allocation.setWeightsOf(voter, settle(poured, stake));
-  for (let edge = start; edge < end; edge++) supports.add(edgeWinner[edge], weights, edge);
+  let raised = 0;
+  while (raised < count && BigInt(raised) * line[raised] <= pooled) pooled += line[raised++];
+  const level = pooled / BigInt(raised);
+  for (let at = 0; at < count; at++) others[at] = others[at] < level ? level - others[at] : 0n;
+  allocation.setWeightsOf(voter, settle(others, stake));
+  for (let edge = start; edge < start + count; edge++) supports.add(edgeWinner[edge], weights, edge);
+}
+
+function pourSmallRange(allocation: Allocation, supports: Amounts, from: number, to: number): void {
+  const { firstEdge, endEdge } = allocation;
+  for (let voter = from; voter < to; voter++)
+    if (endEdge[voter] - firstEdge[voter] > 1) pourSmall(allocation, supports, voter);
 }
 
 /**

@@ -1,8 +1,9 @@
 import { Allocation } from './allocation.js';
 import { ascending, least, sum } from './amounts.js';
+import { edgeLoad } from './exact-loads.js';
 import type { IndexedElection } from './indexed.js';
 import { MAX_SCORE } from './limits.js';
-import { edgeLoad, previousRounds, type PhragmenRounds } from './seq-phragmen.js';
+import type { PhragmenRounds } from './seq-phragmen.js';
 
 /**
  * Gives every winner with any approval the same support, one over the last round's score, and leaves
@@ -17,9 +18,8 @@ export function equalWeights(election: IndexedElection, rounds: PhragmenRounds):
   const allocation = new Allocation(election);
   const winners = rounds.winners.filter((winner) => !approvals.isZero(winner));
   if (winners.length === 0) return allocation;
-  const scores = rounds.scores();
+  const { scores, roundBeforeEdge } = rounds.loads();
   const common = MAX_SCORE / scores[winners.length - 1];
-  const { beforeEdge } = previousRounds(election, winners);
   const unused = voters.map(({ stake }) => stake);
   const give = (voter: number, edge: number, wanted: bigint): bigint => {
     const given = least(wanted, unused[voter]);
@@ -36,7 +36,7 @@ export function equalWeights(election: IndexedElection, rounds: PhragmenRounds):
       const edge = allocation.appendEdge(voter, winner);
       const isSelfStake =
         voters[voter].id === candidateIds[winner] && firstEdge[voter + 1] - firstEdge[voter] === 1;
-      const claim = voters[voter].stake * edgeLoad(scores, round, beforeEdge[approverEdge[slot]]);
+      const claim = voters[voter].stake * edgeLoad(scores, round, roundBeforeEdge[approverEdge[slot]]);
       if (isSelfStake) needed -= give(voter, edge, needed);
       else if (claim > 0n) claims.push({ voter, edge, claim });
     }

@@ -1,16 +1,30 @@
-import { Amounts, least } from './amounts.js';
+import { Amounts, least, sum } from './amounts.js';
 import { NONE, type IndexedElection } from './indexed.js';
 import { MAX_SCORE } from './limits.js';
 import { Quotients } from './quotients.js';
 
+export interface Loads {
+  /** The winning score of each round. */
+  scores: readonly bigint[];
+  /** For each voter, the latest round that elected one of its targets, or `NONE`. Its load is that round's score. */
+  latestRound: Int32Array;
+  /** For each edge to a winner, the voter's latest round before that winner's, or `NONE`. */
+  roundBeforeEdge: Int32Array;
+}
+
+/** What a voter's load rose by in `round`, when it last rose in round `before`. */
+export function edgeLoad(scores: readonly bigint[], round: number, before: number): bigint {
+  return before === NONE ? scores[round] : scores[round] - scores[before];
+}
+
 /**
  * Sequential Phragmén's scores in the chain's integers. They are costly, so they trail the list of
- * winners and catch up only when one is asked for. A voter's load is the score of the latest round
- * that elected one of its targets, so it is stored as that round's number.
+ * winners and catch up only when one is asked for.
  */
 export class ExactLoads {
   private readonly scores: bigint[] = [];
   private readonly latestRound: Int32Array;
+  private readonly roundBeforeEdge: Int32Array;
   private readonly quotients: Quotients;
   private readonly carried = new Amounts(1);
   /** A score stands until one of the candidate's approvers takes on load. */
@@ -22,26 +36,22 @@ export class ExactLoads {
     private readonly winners: readonly number[],
   ) {
     this.latestRound = new Int32Array(election.voters.length).fill(NONE);
+    this.roundBeforeEdge = new Int32Array(election.edgeCandidate.length);
     this.quotients = new Quotients(election.stakes, election.candidateIds.length);
   }
 
-  /** The winning score of each round so far. */
-  winningScores(): readonly bigint[] {
-    const { firstApprover, approverVoter } = this.election;
+  catchUp(): Loads {
     for (let round = this.scores.length; round < this.winners.length; round++) {
-      const winner = this.winners[round];
-      this.scores.push(this.computeScore(winner));
+      this.scores.push(this.computeScore(this.winners[round]));
       this.quotients.appendLoad(this.scores[round]);
-      for (let slot = firstApprover[winner]; slot < firstApprover[winner + 1]; slot++) {
-        this.latestRound[approverVoter[slot]] = round;
-      }
+      this.loadApprovers(round);
     }
-    return this.scores;
+    return { scores: this.scores, latestRound: this.latestRound, roundBeforeEdge: this.roundBeforeEdge };
   }
 
   /** An unelected candidate's score in the coming round. */
   scoreOf(candidate: number): bigint {
-    this.winningScores();
+    this.catchUp();
     const { firstApprover, approverVoter } = this.election;
     let asOfRound = NONE;
     for (let slot = firstApprover[candidate]; slot < firstApprover[candidate + 1]; slot++) {
@@ -54,21 +64,38 @@ export class ExactLoads {
     return score;
   }
 
-  /** The chain floors each term alone, so voters with the same load cannot be merged. */
+  private loadApprovers(round: number): void {
+    const { firstApprover, approverVoter, approverEdge } = this.election;
+    const { latestRound, roundBeforeEdge } = this;
+    const winner = this.winners[round];
+    for (let slot = firstApprover[winner]; slot < firstApprover[winner + 1]; slot++) {
+      roundBeforeEdge[approverEdge[slot]] = latestRound[approverVoter[slot]];
+      latestRound[approverVoter[slot]] = round;
+    }
+  }
+
   private computeScore(candidate: number): bigint {
-    const { voters, approvals, firstApprover, approverVoter } = this.election;
+    const { voters, approvals } = this.election;
     if (approvals.isZero(candidate)) return MAX_SCORE;
     const approval = approvals.get(candidate);
+    const doubtful: number[] = [];
+    this.carried.set(0, 0n);
+    this.addTerms(candidate, doubtful);
+    const rest = doubtful.map(
+      (voter) => (this.scores[this.latestRound[voter]] * voters[voter].stake) / approval,
+    );
+    return least(MAX_SCORE / approval + this.carried.get(0) + sum(rest), MAX_SCORE);
+  }
+
+  /** The chain floors each term alone, so voters with the same load cannot be merged. */
+  private addTerms(candidate: number, doubtful: number[]): void {
+    const { approvals, firstApprover, approverVoter } = this.election;
     const { quotients, carried, latestRound } = this;
     quotients.divideBy(approvals, candidate);
-    carried.set(0, 0n);
-    let score = MAX_SCORE / approval;
     for (let slot = firstApprover[candidate]; slot < firstApprover[candidate + 1]; slot++) {
       const voter = approverVoter[slot];
       const round = latestRound[voter];
-      if (round === NONE || quotients.tryAdd(carried, 0, voter, round, NONE)) continue;
-      score += (this.scores[round] * voters[voter].stake) / approval;
+      if (round !== NONE && !quotients.tryAdd(carried, 0, voter, round, NONE)) doubtful.push(voter);
     }
-    return least(score + carried.get(0), MAX_SCORE);
   }
 }

@@ -1,5 +1,6 @@
 import { Amounts } from './amounts.js';
 import { ElectionError } from './errors.js';
+import { IdTable } from './id-table.js';
 import { checkCount, ELECTION_LIMITS, MAX_STAKE } from './limits.js';
 import type { Election, Voter } from './types.js';
 
@@ -9,7 +10,7 @@ export const NONE = -1;
 interface Ballots {
   readonly seats: number;
   readonly candidateIds: readonly string[];
-  readonly candidateIndex: ReadonlyMap<string, number>;
+  readonly candidateIndex: IdTable;
   /** In the input's order, and then the candidates' `selfStake`. */
   readonly voters: readonly Voter[];
   readonly stakes: Amounts;
@@ -20,6 +21,8 @@ interface Ballots {
 
 /** An election with its ids turned into array indices. Nothing changes it, so it can be run many times. */
 export interface IndexedElection extends Ballots {
+  /** Those whose stakes are not small, in order. They are served apart, to keep the loops for the rest lean. */
+  readonly largeVoters: readonly number[];
   readonly approvals: Amounts;
   /** Candidate `c` has the approvers from `firstApprover[c]` up to `firstApprover[c + 1]`, in voter order. */
   readonly firstApprover: Int32Array;
@@ -48,7 +51,7 @@ export function indexElection(election: Election, dead: string[] = []): IndexedE
   const ballots: Ballots = {
     seats: election.seats,
     candidateIds,
-    candidateIndex: new Map(candidateIds.map((id, candidate) => [id, candidate])),
+    candidateIndex: new IdTable(candidateIds),
     voters,
     stakes: new Amounts(voters.length),
     firstEdge: new Int32Array(voters.length + 1),
@@ -130,11 +133,11 @@ function countNominations(voters: readonly Voter[]): number {
 }
 
 function readBallots(
-  { voters, candidateIndex, stakes, firstEdge, edgeCandidate }: Ballots,
+  { voters, candidateIds, candidateIndex, stakes, firstEdge, edgeCandidate }: Ballots,
   from: number,
   dead: string[],
 ): void {
-  const lastNamedBy = new Int32Array(candidateIndex.size).fill(NONE);
+  const lastNamedBy = new Int32Array(candidateIds.length).fill(NONE);
   let edges = firstEdge[from];
   for (let voter = from; voter < voters.length; voter++) {
     const { stake, targets } = voters[voter];
@@ -162,6 +165,7 @@ function withApprovers(ballots: Ballots): IndexedElection {
     stakes: ballots.stakes,
     firstEdge: ballots.firstEdge,
     edgeCandidate: ballots.edgeCandidate.subarray(0, edges),
+    largeVoters: largeAmong(ballots.stakes),
     approvals: new Amounts(ballots.candidateIds.length),
     firstApprover: new Int32Array(ballots.candidateIds.length + 1),
     approverVoter: new Int32Array(edges),
@@ -172,6 +176,13 @@ function withApprovers(ballots: Ballots): IndexedElection {
   for (let at = 1; at < firstApprover.length; at++) firstApprover[at] += firstApprover[at - 1];
   listApprovers(election, firstApprover.slice());
   return election;
+}
+
+function largeAmong({ high }: Amounts): number[] {
+  const large: number[] = [];
+  for (let voter = high.findIndex(Boolean); voter >= 0 && voter < high.length; voter++)
+    if (high[voter] > 0) large.push(voter);
+  return large;
 }
 
 function countApprovers({ edgeCandidate, firstApprover }: IndexedElection): void {

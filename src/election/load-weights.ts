@@ -1,7 +1,8 @@
 import { Allocation } from './allocation.js';
+import { edgeLoad } from './exact-loads.js';
 import { NONE, type IndexedElection } from './indexed.js';
 import { Quotients } from './quotients.js';
-import { edgeLoad, previousRounds, roundOfEach, type PhragmenRounds } from './seq-phragmen.js';
+import { roundOfEach, type PhragmenRounds } from './seq-phragmen.js';
 import { settle, settleSmall } from './settle.js';
 
 /**
@@ -10,11 +11,10 @@ import { settle, settleSmall } from './settle.js';
  */
 export function loadWeights(election: IndexedElection, rounds: PhragmenRounds): Allocation {
   const { voters, stakes, firstEdge, edgeCandidate } = election;
-  const scores = rounds.scores();
+  const { scores, latestRound, roundBeforeEdge } = rounds.loads();
   const quotients = new Quotients(stakes, scores.length);
   for (const score of scores) quotients.appendLoad(score);
   const roundOf = roundOfEach(election, rounds.winners);
-  const { beforeEdge, lastOfVoter } = previousRounds(election, rounds.winners);
   const allocation = new Allocation(election);
   const { weights, endEdge } = allocation;
 
@@ -23,7 +23,7 @@ export function loadWeights(election: IndexedElection, rounds: PhragmenRounds): 
     for (let edge = firstEdge[voter]; edge < firstEdge[voter + 1]; edge++) {
       const round = roundOf[edgeCandidate[edge]];
       if (round === NONE) continue;
-      const before = beforeEdge[edge];
+      const before = roundBeforeEdge[edge];
       const slot = endEdge[voter];
       if (round === last && before === NONE) {
         weights.copy(slot, stakes, voter);
@@ -33,10 +33,10 @@ export function loadWeights(election: IndexedElection, rounds: PhragmenRounds): 
       if (!weights.isZero(slot)) allocation.appendEdge(voter, edgeCandidate[edge]);
     }
     if (stakes.isSmall(voter)) settleSmall(weights.low, firstEdge[voter], endEdge[voter], stakes.low[voter]);
-    else allocation.setWeightsOf(voter, settle(allocation.weightsOf(voter), voters[voter].stake));
   };
-  lastOfVoter.forEach((last, voter) => {
-    if (last !== NONE) divideStake(voter, last);
-  });
+  for (let voter = 0; voter < voters.length; voter++)
+    if (latestRound[voter] !== NONE) divideStake(voter, latestRound[voter]);
+  for (const voter of election.largeVoters)
+    allocation.setWeightsOf(voter, settle(allocation.weightsOf(voter), voters[voter].stake));
   return allocation;
 }

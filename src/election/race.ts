@@ -68,11 +68,11 @@ export class Race {
   seat(winner: number): void {
     const { stakes, firstApprover, approverVoter } = this.election;
     const load = this.estimates[winner];
+    this.winners.push(winner);
     for (let slot = firstApprover[winner]; slot < firstApprover[winner + 1]; slot++) {
       const voter = approverVoter[slot];
       this.loadTimesStake[voter] = load * stakes.estimate(voter);
     }
-    this.winners.push(winner);
   }
 
   private popLowest(): number {

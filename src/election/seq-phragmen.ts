@@ -1,3 +1,4 @@
+import type { Loads } from './exact-loads.js';
 import { NONE, type IndexedElection } from './indexed.js';
 import { MAX_SCORE } from './limits.js';
 import { Race } from './race.js';
@@ -6,8 +7,8 @@ import type { Contender, Round } from './types.js';
 export interface PhragmenRounds {
   /** Candidates' indices, in order of election. */
   winners: readonly number[];
-  /** The exact winning score of each round. Costs several times as much as the winners did. */
-  scores: () => readonly bigint[];
+  /** In the chain's integers, which cost more than the winners did. */
+  loads: () => Loads;
 }
 
 /**
@@ -37,7 +38,7 @@ export function seqPhragmen(election: IndexedElection, trace?: Round[]): Phragme
     }
     race.seat(winner);
   }
-  return { winners: race.winners, scores: () => race.exact.winningScores() };
+  return { winners: race.winners, loads: () => race.exact.catchUp() };
 }
 
 /** The round, from 0, in which each candidate won, or `NONE`. */
@@ -45,25 +46,4 @@ export function roundOfEach({ candidateIds }: IndexedElection, winners: readonly
   const roundOf = new Int32Array(candidateIds.length).fill(NONE);
   winners.forEach((winner, round) => (roundOf[winner] = round));
   return roundOf;
-}
-
-/** For each edge to a winner, the last earlier round that elected a target of the same voter, or `NONE`. */
-export function previousRounds(
-  { voters, firstApprover, approverVoter, approverEdge }: IndexedElection,
-  winners: readonly number[],
-): { beforeEdge: Int32Array; lastOfVoter: Int32Array } {
-  const beforeEdge = new Int32Array(approverEdge.length);
-  const lastOfVoter = new Int32Array(voters.length).fill(NONE);
-  for (let round = 0; round < winners.length; round++) {
-    for (let slot = firstApprover[winners[round]]; slot < firstApprover[winners[round] + 1]; slot++) {
-      beforeEdge[approverEdge[slot]] = lastOfVoter[approverVoter[slot]];
-      lastOfVoter[approverVoter[slot]] = round;
-    }
-  }
-  return { beforeEdge, lastOfVoter };
-}
-
-/** What a voter's load rose by in `round`, when it last rose in round `before`. */
-export function edgeLoad(scores: readonly bigint[], round: number, before: number): bigint {
-  return before === NONE ? scores[round] : scores[round] - scores[before];
 }

@@ -1,28 +1,31 @@
-import { ascending, least, sum } from './amounts.js';
+import { ascending } from './amounts.js';
 
 /**
  * Makes a list add up to `total` again after rounding, as the chain does. A shortfall goes to the
  * smallest entries and an excess comes off the largest. The list is never far from its total.
  */
 export function settle(values: bigint[], total: bigint): bigint[] {
-  const missing = Number(total - sum(values));
-  if (missing === 0 || values.length === 0) return values;
-  const smallest = values.reduce(least);
-  const mean = total / BigInt(values.length);
-  if (missing > 0 && smallest + BigInt(missing) <= mean) {
-    values[values.indexOf(smallest)] += BigInt(missing);
-    return values;
+  let gap = total;
+  let smallest = 0;
+  for (let at = 0; at < values.length; at++) {
+    gap -= values[at];
+    if (values[at] < values[smallest]) smallest = at;
   }
+  if (gap === 0n || values.length === 0) return values;
+  const mean = total / BigInt(values.length);
+  if (gap > 0n && values[smallest] + gap <= mean) values[smallest] += gap;
+  else spread(values, gap > 0n ? mean : values[smallest], Number(gap));
+  return values;
+}
 
+function spread(values: bigint[], mark: bigint, missing: number): void {
   const line = [...values.keys()].sort((a, b) => ascending(values[a], values[b]));
-  const mark = missing > 0 ? mean : smallest;
   const changes = corrections(
     line.map((at) => Number(values[at] - mark)),
     Number(mark),
     missing,
   );
   line.forEach((at, place) => (values[at] += BigInt(changes[place])));
-  return values;
 }
 
 /** The same for the small amounts from `start` up to `end`, in place. */

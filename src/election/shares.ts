@@ -13,49 +13,50 @@ const shares = new Float64Array(ELECTION_LIMITS.targetsPerVoter);
  * stake. An edge whose share is 0 is dropped. `accuracy` is at most `BILLION`.
  */
 export function roundToShares(allocation: Allocation, accuracy: number): void {
-  const { firstEdge, endEdge } = allocation;
+  const { firstEdge, endEdge, election } = allocation;
+  for (const voter of election.largeVoters) roundLarge(allocation, voter, accuracy);
   for (let voter = 0; voter < endEdge.length; voter++) {
     // A lone edge has the whole stake before and after.
-    if (endEdge[voter] - firstEdge[voter] < 2) continue;
-    toShares(allocation, voter, accuracy);
-    toAmounts(allocation, voter, accuracy);
+    if (election.stakes.isSmall(voter) && endEdge[voter] - firstEdge[voter] > 1)
+      roundSmall(allocation, voter, accuracy);
   }
 }
 
-function toShares(allocation: Allocation, voter: number, accuracy: number): void {
-  const { firstEdge, endEdge, edgeWinner, weights } = allocation;
-  const { stakes, voters } = allocation.election;
+function roundLarge(allocation: Allocation, voter: number, accuracy: number): void {
+  const { stake } = allocation.election.voters[voter];
+  const whole = BigInt(accuracy);
+  allocation.weightsOf(voter).forEach((weight, at) => (shares[at] = Number((weight * whole) / stake)));
+  const count = keepShares(allocation, voter, accuracy);
+  const amounts = Array.from(shares.subarray(0, count), (share) =>
+    divideToNearest(stake * BigInt(share), whole),
+  );
+  allocation.setWeightsOf(voter, settle(amounts, stake));
+}
+
+function roundSmall(allocation: Allocation, voter: number, accuracy: number): void {
+  const weights = allocation.weights.low;
+  const stake = allocation.election.stakes.low[voter];
+  const start = allocation.firstEdge[voter];
+  for (let edge = start; edge < allocation.endEdge[voter]; edge++) {
+    shares[edge - start] = weights[edge] === 0 ? 0 : smallShare(weights[edge], stake, accuracy);
+  }
+  const count = keepShares(allocation, voter, accuracy);
+  for (let at = 0; at < count; at++) weights[start + at] = smallAmount(shares[at], stake, accuracy);
+  settleSmall(weights, start, start + count, stake);
+}
+
+/** Drops the voter's edges whose share is 0, settles the other shares, and says how many they are. */
+function keepShares({ firstEdge, endEdge, edgeWinner }: Allocation, voter: number, accuracy: number): number {
   const start = firstEdge[voter];
   let kept = 0;
   for (let edge = start; edge < endEdge[voter]; edge++) {
-    if (weights.isZero(edge)) continue;
-    const share = stakes.isSmall(voter)
-      ? smallShare(weights.low[edge], stakes.low[voter], accuracy)
-      : Number((weights.get(edge) * BigInt(accuracy)) / voters[voter].stake);
-    if (share === 0) continue;
+    if (shares[edge - start] === 0) continue;
     edgeWinner[start + kept] = edgeWinner[edge];
-    shares[kept++] = share;
+    shares[kept++] = shares[edge - start];
   }
   endEdge[voter] = start + kept;
   settleSmall(shares, 0, kept, accuracy);
-}
-
-function toAmounts(allocation: Allocation, voter: number, accuracy: number): void {
-  const { stakes, voters } = allocation.election;
-  const start = allocation.firstEdge[voter];
-  const count = allocation.endEdge[voter] - start;
-  if (stakes.isSmall(voter)) {
-    const weights = allocation.weights.low;
-    for (let at = 0; at < count; at++)
-      weights[start + at] = smallAmount(shares[at], stakes.low[voter], accuracy);
-    settleSmall(weights, start, start + count, stakes.low[voter]);
-  } else {
-    const { stake } = voters[voter];
-    const amounts: bigint[] = [];
-    for (let at = 0; at < count; at++)
-      amounts.push(divideToNearest(stake * BigInt(shares[at]), BigInt(accuracy)));
-    allocation.setWeightsOf(voter, settle(amounts, stake));
-  }
+  return kept;
 }
 
 /**

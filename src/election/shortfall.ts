@@ -1,47 +1,70 @@
-import { ascending, greatest, least } from './amounts.js';
-import { approversOf, NONE, targetsOf, type IndexedElection } from './indexed.js';
+import { ascending, greatest } from './amounts.js';
+import { approversOf, NONE, type IndexedElection } from './indexed.js';
 import { MAX_SCORE } from './limits.js';
-import { edgeLoad, roundOfEach, type PhragmenRounds } from './seq-phragmen.js';
+import { roundOfEach, type PhragmenRounds } from './seq-phragmen.js';
 
 /**
  * For each loser of sequential Phragmén, the stake with which one more voter, naming it alone, would
- * seat it. That voter carries no load, so it changes no round until its candidate wins one, and the
- * answer can be read off the rounds: the least approval that beats the winning score in any of them.
- * The least comes first. It always suffices. The chain's floors and ties can let a planck or so less do too.
+ * seat it; the least first. That voter carries no load, so it changes no round until its candidate
+ * wins one, and the answer can be read off the rounds: the least approval that beats the winning
+ * score in any of them. With `seats`, only that many rounds count.
+ *
+ * Doubles choose the round, and the amount for it is exact, so it always suffices. Another round can
+ * be better only by the doubles' error, which is under 2^-52 of the approval for each edge summed.
  */
 export function shortfalls(
   election: IndexedElection,
   rounds: PhragmenRounds,
   among: Iterable<number> = election.candidateIds.keys(),
+  seats = rounds.winners.length,
 ): Map<number, bigint> {
-  const result = new Map<number, bigint>();
-  const scores = rounds.scores();
-  if (scores.length === 0) return result;
-  const roundOf = roundOfEach(election, rounds.winners);
+  if (seats === 0) return new Map();
+  const { voters, stakes, approvals, firstEdge, edgeCandidate } = election;
+  const { scores, roundBeforeEdge } = rounds.loads();
+  const estimates = Float64Array.from(scores, Number);
+  const roundOf = roundOfEach(election, rounds.winners.slice(0, seats));
+  const loadAdded = new Float64Array(seats);
 
-  for (const candidate of among) {
-    if (roundOf[candidate] !== NONE) continue;
-    const loadAdded = new Map([[scores.length - 1, 0n]]);
-    for (const voter of approversOf(election, candidate)) {
-      let before = NONE;
-      for (const round of targetsOf(election, voter)
-        .map((target) => roundOf[target])
-        .sort()) {
-        if (round === NONE) continue;
-        const added = election.voters[voter].stake * edgeLoad(scores, round, before);
-        loadAdded.set(round, (loadAdded.get(round) ?? 0n) + added);
-        before = round;
+  const bestRoundFor = (approvers: Int32Array): number => {
+    loadAdded.fill(0);
+    for (const voter of approvers) {
+      for (let edge = firstEdge[voter]; edge < firstEdge[voter + 1]; edge++) {
+        const round = roundOf[edgeCandidate[edge]];
+        const before = roundBeforeEdge[edge];
+        if (round !== NONE)
+          loadAdded[round] +=
+            stakes.estimate(voter) * (estimates[round] - (before === NONE ? 0 : estimates[before]));
       }
     }
-
-    // Winning scores only rise, so the best chances come just before the candidate's own score does.
-    let carried = MAX_SCORE;
-    let needed = MAX_SCORE;
-    for (const [round, added] of [...loadAdded].sort(([a], [b]) => a - b)) {
-      needed = least(needed, carried / scores[round] + 1n);
-      carried += added;
+    let best = 0;
+    for (
+      let round = 0, carried = Number(MAX_SCORE), least = Infinity;
+      round < seats;
+      carried += loadAdded[round++]
+    ) {
+      if (carried / estimates[round] >= least) continue;
+      least = carried / estimates[round];
+      best = round;
     }
-    result.set(candidate, greatest(1n, needed - election.approvals.get(candidate)));
-  }
-  return new Map([...result].sort(([, a], [, b]) => ascending(a, b)));
+    return best;
+  };
+
+  const loadBefore = (round: number, voter: number): bigint => {
+    let latest = NONE;
+    for (let edge = firstEdge[voter]; edge < firstEdge[voter + 1]; edge++) {
+      if (roundOf[edgeCandidate[edge]] < round) latest = Math.max(latest, roundOf[edgeCandidate[edge]]);
+    }
+    return latest === NONE ? 0n : scores[latest];
+  };
+
+  const result = [...among]
+    .filter((candidate) => roundOf[candidate] === NONE)
+    .map((candidate): [number, bigint] => {
+      const approvers = approversOf(election, candidate);
+      const round = bestRoundFor(approvers);
+      let carried = MAX_SCORE;
+      for (const voter of approvers) carried += loadBefore(round, voter) * voters[voter].stake;
+      return [candidate, greatest(1n, carried / scores[round] + 1n - approvals.get(candidate))];
+    });
+  return new Map(result.sort(([, a], [, b]) => ascending(a, b)));
 }

@@ -19,6 +19,9 @@ const BOLD = '1';
 const DIM = '2';
 const TONES: Record<Tone, string> = { good: '1;32', bad: '1;31', doubt: '1;33', plain: BOLD };
 
+/** The general measure takes a while to start, and nearly every cell is ASCII. */
+const widthOf = (text: string): number => (/^[ -~]*$/.test(text) ? text.length : stringWidth(text));
+
 type Paint = (style: string, text: string) => string;
 
 export function renderText(report: Report, options: TextOptions): string {
@@ -50,12 +53,10 @@ function renderTable(
     columns.map((column) => printable(headingText(column, token))),
     ...rows.map((row) => row.map((cell, at) => printable(cellText(cell, columns[at][1], token)))),
   ];
-  const widths = columns.map((_, at) =>
-    grid.reduce((widest, row) => Math.max(widest, stringWidth(row[at])), 0),
-  );
+  const widths = columns.map((_, at) => grid.reduce((widest, row) => Math.max(widest, widthOf(row[at])), 0));
   const [header, ...body] = grid.map((row) => {
     const cells = row.map((text, at) => {
-      const padding = ' '.repeat(widths[at] - stringWidth(text));
+      const padding = ' '.repeat(widths[at] - widthOf(text));
       return isNumeric(columns[at][1]) ? padding + text : text + padding;
     });
     return `  ${cells.join('  ')}`.trimEnd();
@@ -71,7 +72,7 @@ function wrap(text: string, width: number): string {
   const lines = [''];
   for (const word of width === Infinity ? [text] : text.split(' ')) {
     const line = lines[lines.length - 1];
-    if (line !== '' && stringWidth(`${line} ${word}`) > width) lines.push(word);
+    if (line !== '' && widthOf(`${line} ${word}`) > width) lines.push(word);
     else lines[lines.length - 1] = line === '' ? word : `${line} ${word}`;
   }
   return lines.join('\n');

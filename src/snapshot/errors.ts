@@ -4,11 +4,14 @@ export class InputError extends Error {
 }
 
 /** Runs `read`, and puts the place in front of any complaint about the input. */
-export function within<T>(place: string, read: () => T): T {
+export function within<T>(place: string | (() => string), read: () => T): T {
   try {
     return read();
   } catch (error) {
-    if (error instanceof InputError) throw new InputError(`${place}: ${error.message}`, { cause: error });
+    if (error instanceof InputError)
+      throw new InputError(`${typeof place === 'string' ? place : place()}: ${error.message}`, {
+        cause: error,
+      });
     throw error;
   }
 }

@@ -105,5 +105,5 @@ function approvalToSpare(
     return !electWinners(amendElection(election, gone, replacements), method.recipe).includes(candidate);
   };
   const approval = election.approvals.get(candidate);
-  return findThreshold(losesWithout, 1n, approval)?.fails ?? approval;
+  return findThreshold(losesWithout, 1n, approval, approval / 8n)?.fails ?? approval;
 }

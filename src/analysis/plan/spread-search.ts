@@ -93,11 +93,14 @@ export class SpreadSearch {
       wanted.size - rounds.winners.filter((winner) => wanted.has(winner)).length;
     let state = from;
     for (let topUps = 0; topUps < MAX_TOP_UPS; topUps++) {
-      const { winners, scores } = state.rounds;
+      const { winners } = state.rounds;
       const bar = [...winners.keys()].filter((round) => !wanted.has(winners[round])).at(-missingIn(state));
       if (bar === undefined) return null;
-      const upToBar = { winners: winners.slice(0, bar + 1), scores: () => scores().slice(0, bar + 1) };
-      const accounts = this.toppedUp(state.accounts, shortfalls(state.election, upToBar, wanted), topUps);
+      const accounts = this.toppedUp(
+        state.accounts,
+        shortfalls(state.election, state.rounds, wanted, bar + 1),
+        topUps,
+      );
       if (!accounts) return null;
 
       // Top-ups overshoot a little, so the budget itself gets a last chance.

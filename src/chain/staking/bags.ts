@@ -18,31 +18,28 @@ export interface VoterList {
 export async function readBagsList(state: BlockState): Promise<VoterList | null> {
   const pallet = PALLETS.find((name) => state.runtime.has(name, 'ListNodes'));
   if (!pallet) return null;
-  const [next, bags, size] = await Promise.all([
-    state.byAccount(
-      item(pallet, 'ListNodes', z.object({ next: account.optional() }), LENIENT),
-      (node) => node.next && state.intern(node.next),
-    ),
+  const [nodes, bags, size] = await Promise.all([
+    state.byAccount(item(pallet, 'ListNodes', z.object({ next: account.optional() }), LENIENT)),
     state.entries(item(pallet, 'ListBags', z.object({ head: account.optional() }), LENIENT)),
     state.value(item(pallet, 'CounterForListNodes', count)),
   ]);
   const thresholds = state.runtime.constant(pallet, 'BagThresholds', z.array(amount)) ?? [];
   const heads = new Map(bags.map(([[bag], { head }]) => [amount.parse(bag), head]));
-  return { ...walkBags(thresholds, heads, next), size: size ?? next.size, thresholds };
+  return { ...walkBags(thresholds, heads, nodes), size: size ?? nodes.size, thresholds };
 }
 
 /** The highest bag first, and each from its head. A bag is not sorted. */
 function walkBags(
   thresholds: readonly bigint[],
   heads: ReadonlyMap<bigint, AccountId | undefined>,
-  next: ReadonlyMap<AccountId, AccountId | undefined>,
+  nodes: ReadonlyMap<AccountId, { next?: AccountId }>,
 ): Pick<VoterList, 'entries' | 'notes'> {
   const entries: VoterList['entries'] = [];
   const notes: string[] = [];
   const visited = new Set<AccountId>();
   for (const bag of new Set([MAX_STAKE, ...thresholds.toReversed()])) {
-    for (let id = heads.get(bag); id !== undefined; id = next.get(id)) {
-      if (!next.has(id)) {
+    for (let id = heads.get(bag); id !== undefined; id = nodes.get(id)?.next) {
+      if (!nodes.has(id)) {
         notes.push(
           `The voter list is broken: bag ${bag} points to a missing node, ${id}. The chain skips the rest of that bag, and so does this result.`,
         );

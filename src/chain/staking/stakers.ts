@@ -36,7 +36,7 @@ export async function readLimits({ state, election }: Position, overrides: Limit
 }
 
 export async function readValidators(state: BlockState): Promise<ValidatorPrefs[]> {
-  return Array.from(await state.byAccount(Staking.validators, (prefs) => prefs), ([id, prefs]) => ({
+  return Array.from(await state.byAccount(Staking.validators), ([id, prefs]) => ({
     id,
     ...prefs,
   }));
@@ -44,23 +44,22 @@ export async function readValidators(state: BlockState): Promise<ValidatorPrefs[
 
 /** The input that the chain would freeze from this block's state, and the state behind it. */
 export async function project({ state, election }: Position, limits: Limits): Promise<Projection> {
-  const { intern } = state;
   const [controllers, ledgers, nominations, validators, bagsList, validatorCount] = await Promise.all([
-    state.byAccount(Staking.bonded, intern),
-    state.byAccount(Staking.ledger, ({ stash, active }) => ({ stash: intern(stash), active })),
-    state.byAccount(Staking.nominators, ({ targets }) => targets.map(intern)),
+    state.byAccount(Staking.bonded),
+    state.byAccount(Staking.ledger),
+    state.byAccount(Staking.nominators),
     readValidators(state),
     readBagsList(state),
     state.value(Staking.validatorCount),
   ]);
   // The runtime cannot decode a nomination past its bound, so to it the account is no nominator.
-  for (const [id, targets] of nominations)
+  for (const [id, { targets }] of nominations)
     if (targets.length > (limits.maxNominations ?? Infinity)) nominations.delete(id);
   const validating = new Set(validators.map(({ id }) => id));
 
   const stakerOf = (id: AccountId): Staker => {
     const ledger = ledgers.get(controllers.get(id) ?? '');
-    const targets = nominations.get(id);
+    const targets = nominations.get(id)?.targets;
     const role = targets ? 'nominator' : validating.has(id) ? 'validator' : 'idle';
     return { id, stake: ledger?.stash === id ? ledger.active : 0n, role, targets: targets ?? [] };
   };

@@ -1,4 +1,3 @@
-import { explain } from '../../operations/explain.js';
 import { explanationReport } from '../../report/explanation.js';
 import { command } from '../command.js';
 import { ERA_FLAGS, INCENTIVE_FLAGS, incentiveOf, OUTPUT_FLAGS, RUN_FLAGS, SOURCE } from '../flags.js';
@@ -21,6 +20,7 @@ export const explainCommand = command(
       .example('$0 explain pool:1', 'A nomination pool, on the bundled sample'),
   async (argv) => {
     const output = new Output(argv);
+    const { explain } = await import('../../operations/explain.js');
     const explanation = await explain(argv.account, argv.source, {
       ...argv,
       incentive: incentiveOf(argv),

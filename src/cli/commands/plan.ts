@@ -1,5 +1,4 @@
 import { headingOf, type Heading } from '../../analysis/heading.js';
-import { plan } from '../../operations/plan.js';
 import { prepare } from '../../operations/prepare.js';
 import { nominationReport, spreadReport, stakeReport, waitingReport } from '../../report/plans.js';
 import type { Report } from '../../report/report.js';
@@ -53,6 +52,7 @@ const stake = command(
       throw new InputError('Give either a validator or --waiting.');
     // With no validator before it, the source is the first word.
     const source = waiting ? validator : argv.source;
+    const { plan } = await import('../../operations/plan.js');
     const output = new Output({ ...argv, source });
     const { waiting: _waiting, validator: _validator, ...options } = { ...argv, onProgress: showProgress };
     if (!waiting && validator !== undefined) {
@@ -96,6 +96,7 @@ const spread = command(
         "A programme's delegation",
       ),
   async (argv) => {
+    const { plan } = await import('../../operations/plan.js');
     const output = new Output(argv);
     const result = await plan('spread', argv.source, { ...argv, onProgress: showProgress });
     await finish(output, argv.save, result, spreadReport(result));
@@ -116,6 +117,7 @@ const nominate = command(
       .options({ ...PLAN_FLAGS, ...INCENTIVE_FLAGS })
       .example('$0 plan nominate polkadot --stake 5000 --max-commission 10', 'Targets for 5,000 DOT'),
   async (argv) => {
+    const { plan } = await import('../../operations/plan.js');
     const output = new Output(argv);
     const result = await plan('nominate', argv.source, {
       ...argv,

@@ -1,5 +1,4 @@
 import { prepare } from '../../operations/prepare.js';
-import { simulatePrepared } from '../../operations/simulate.js';
 import { comparisonReport, simulationReport } from '../../report/simulation.js';
 import { InputError } from '../../snapshot/errors.js';
 import { writeScenario } from '../../snapshot/files/scenario-file.js';
@@ -59,6 +58,7 @@ export const simulateCommand = command(
     const changes = changesOf(argv, prepared.snapshot);
     if (files.length + changes.length === 0 && seats === undefined)
       prepared.warn('No change was given. See --help for the flags, or give --scenario FILE.');
+    const { simulatePrepared } = await import('../../operations/simulate.js');
     const simulations = simulatePrepared(
       { ...prepared, options: { ...prepared.options, changes } },
       files,

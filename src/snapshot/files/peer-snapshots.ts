@@ -9,7 +9,16 @@ import { InputError, quoted } from '../errors.js';
 import { NO_LIMITS, offlineSnapshot } from '../offline.js';
 import { decodeSs58 } from '../ss58.js';
 import type { Snapshot, Token } from '../types.js';
-import { amountSchema, countSchema, idSchema, listOf, parsedBy, textOf, validate } from './schema.js';
+import {
+  amountSchema,
+  countSchema,
+  idSchema,
+  listOf,
+  parsedBy,
+  targetsSchema,
+  textOf,
+  validate,
+} from './schema.js';
 
 const { candidates: MAX_CANDIDATES, voters: MAX_VOTERS, targetsPerVoter: MAX_TARGETS } = ELECTION_LIMITS;
 
@@ -29,7 +38,7 @@ export function decodeMinerSnapshot(json: unknown): Snapshot {
     z.object({
       validators: listOf(id, MAX_CANDIDATES),
       nominators: listOf(
-        z.object({ account: id, stake: planck, targets: listOf(id, MAX_TARGETS) }),
+        z.object({ account: id, stake: planck, targets: targetsSchema(ids.read) }),
         MAX_VOTERS,
       ),
       config: z.object({ round: z.int().min(0).nullish() }).optional(),
@@ -80,7 +89,7 @@ export function decodeToolSnapshot(json: unknown): Snapshot {
   const { validators, nominators, config } = validate(
     z.object({
       validators: listOf(z.object({ stash: id, commission, blocked: z.boolean() }), MAX_CANDIDATES),
-      nominators: listOf(z.object({ stash: id, stake, nominations: listOf(id, MAX_TARGETS) }), MAX_VOTERS),
+      nominators: listOf(z.object({ stash: id, stake, nominations: targetsSchema(ids.read) }), MAX_VOTERS),
       config: z.object({
         desired_validators: seats,
         max_nominations: countSchema(MAX_TARGETS).optional(),

@@ -6,7 +6,7 @@ import { InputError, quoted } from '../errors.js';
 import { offlineSnapshot } from '../offline.js';
 import type { Snapshot } from '../types.js';
 import { firstFew } from '../words.js';
-import { amountSchema, countSchema, idSchema, isRecord, listOf, validate } from './schema.js';
+import { amountSchema, countSchema, idSchema, isRecord, listOf, targetsSchema, validate } from './schema.js';
 
 /** An election as a person writes it by hand. */
 export function decodePlainElection(json: Record<string, unknown>): Snapshot {
@@ -17,7 +17,7 @@ export function decodePlainElection(json: Record<string, unknown>): Snapshot {
     (entry) => (isRecord(entry) ? entry : { id: entry }),
     z.strictObject({ id, selfStake: amount.optional() }),
   );
-  const voter = z.strictObject({ id, stake: amount, targets: listOf(id, ELECTION_LIMITS.targetsPerVoter) });
+  const voter = z.strictObject({ id, stake: amount, targets: targetsSchema(ids.read) });
   const { seats, candidates, voters, pageSizes } = validate(
     z.object({
       seats: countSchema(ELECTION_LIMITS.seats).optional(),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ELECTION_LIMITS } from '../../election/limits.js';
 import { parseAmount, type AmountStyle } from '../amount.js';
 import { InputError } from '../errors.js';
 import type { AccountId } from '../types.js';
@@ -73,6 +74,16 @@ export function countSchema(most: number): z.ZodType<number> {
 export function listOf<T>(item: z.ZodType<T>, most: number): z.ZodType<T[]> {
   const isShortEnough = (value: unknown): boolean => !Array.isArray(value) || value.length <= most;
   return z.custom(isShortEnough, `The list is longer than the limit of ${most}.`).pipe(z.array(item));
+}
+
+/** A voter's targets, read in one step, since a large election has hundreds of thousands. */
+export function targetsSchema(read: (written: string) => AccountId): z.ZodType<AccountId[]> {
+  const most = ELECTION_LIMITS.targetsPerVoter;
+  return parsedBy((value) => {
+    if (!Array.isArray(value)) throw new InputError('Expected a list.');
+    if (value.length > most) throw new InputError(`The list is longer than the limit of ${most}.`);
+    return value.map((target) => read(textOf(target, 'an account or a name')));
+  });
 }
 
 export function checkVersion(version: unknown, newest: number, what: string): void {

@@ -2,60 +2,64 @@ import { z } from 'zod';
 import { ELECTION_LIMITS, MAX_STAKE } from '../../election/limits.js';
 import { MAX_SS58_PREFIX } from '../ss58.js';
 import type { AccountId, Snapshot } from '../types.js';
-import { listOf } from './schema.js';
+import { listOf, parsedBy } from './schema.js';
+import * as cell from './snapshot-rows.js';
 
 export const SNAPSHOT_FORMAT = 'phragmen-snapshot';
 export const SNAPSHOT_VERSION = 1;
 
 const count = z.int().min(0);
-const amount = z
-  .string()
-  .regex(/^\d{1,39}$/, 'Expected an amount in planck')
-  .transform(BigInt);
+const amount = parsedBy(cell.amount);
 const block = z.strictObject({ number: count, hash: z.string().regex(/^0x[0-9a-f]{64}$/) });
 const score = z.strictObject({ minimalStake: amount, sumStake: amount, sumStakeSquared: amount });
-const role = z.enum(['nominator', 'validator', 'idle']);
-const reason = z.enum(['below-cut', 'no-stake', 'no-role', 'no-targets', 'not-in-list', 'changed-in-freeze']);
+const role = cell.oneOf('nominator', 'validator', 'idle');
+const reason = cell.oneOf(
+  'below-cut',
+  'no-stake',
+  'no-role',
+  'no-targets',
+  'not-in-list',
+  'changed-in-freeze',
+);
+const flag = cell.oneOf(true, false);
+const vote = cell.amountUpTo(MAX_STAKE);
 
 /** Every account is written once, here, and elsewhere by its place in this list. */
 export const accountsSchema = z.object({ accounts: listOf(z.string().min(1), 5 * ELECTION_LIMITS.voters) });
 
 /** Format version 1, which docs/files.md describes. The long lists hold tuples, to keep the file small. */
 export function snapshotSchema(accounts: readonly AccountId[]): z.ZodType<Snapshot> {
-  const account = count
-    .max(accounts.length - 1, 'No such account in the list')
-    .transform((at) => accounts[at]);
-  const targets = listOf(account, ELECTION_LIMITS.targetsPerVoter);
-  const vote = amount.refine((stake) => stake <= MAX_STAKE, 'A vote must fit in 64 bits');
+  const account = cell.accountIn(accounts);
+  const targets = cell.listUpTo(ELECTION_LIMITS.targetsPerVoter, account);
 
   const input = z.strictObject({
     seats: count.nullable(),
-    candidates: z.array(account),
-    voters: listOf(
-      z.tuple([account, vote, targets]).transform(([id, stake, targets]) => ({ id, stake, targets })),
-      ELECTION_LIMITS.voters,
-    ),
+    candidates: z.array(parsedBy(account)),
+    voters: cell.rows(3, (row) => ({ id: account(row[0]), stake: vote(row[1]), targets: targets(row[2]) })),
     pageSizes: z.array(count),
   });
   const staking = z.strictObject({
     block,
-    queue: z.array(
-      z
-        .tuple([account, amount, role, targets, amount.nullable()])
-        .transform(([id, stake, role, targets, bag]) => ({ id, stake, role, targets, bag })),
-    ),
+    queue: cell.rows(5, (row) => ({
+      id: account(row[0]),
+      stake: cell.amount(row[1]),
+      role: role(row[2]),
+      targets: targets(row[3]),
+      bag: row[4] === null ? null : cell.amount(row[4]),
+    })),
     listSize: count,
-    unlisted: z.array(
-      z
-        .tuple([account, amount, role, targets])
-        .transform(([id, stake, role, targets]) => ({ id, stake, role, targets })),
-    ),
+    unlisted: cell.rows(4, (row) => ({
+      id: account(row[0]),
+      stake: cell.amount(row[1]),
+      role: role(row[2]),
+      targets: targets(row[3]),
+    })),
     bagThresholds: z.array(amount).nullable(),
-    leftOut: z.array(z.tuple([account, reason]).transform(([id, reason]) => ({ id, reason }))),
+    leftOut: cell.rows(2, (row) => ({ id: account(row[0]), reason: reason(row[1]) })),
   });
-  const backers = z.array(z.tuple([account, amount]).transform(([id, stake]) => ({ id, stake })));
+  const backers = cell.rows(2, (row) => ({ id: account(row[0]), stake: cell.amount(row[1]) }));
   const exposure = z.strictObject({
-    id: account,
+    id: parsedBy(account),
     total: amount,
     own: amount,
     nominatorCount: count.nullable(),
@@ -99,11 +103,11 @@ export function snapshotSchema(accounts: readonly AccountId[]): z.ZodType<Snapsh
       }),
       input: input.nullable(),
       staking: staking.nullable(),
-      validators: z.array(
-        z
-          .tuple([account, count, z.boolean()])
-          .transform(([id, commission, blocked]) => ({ id, commission, blocked })),
-      ),
+      validators: cell.rows(3, (row) => ({
+        id: account(row[0]),
+        commission: cell.count(row[1]),
+        blocked: flag(row[2]),
+      })),
       poolsPalletId: z
         .string()
         .regex(/^0x[0-9a-f]{16}$/)
@@ -113,7 +117,7 @@ export function snapshotSchema(accounts: readonly AccountId[]): z.ZodType<Snapsh
       previous: z
         .strictObject({
           era: count,
-          winners: z.array(z.tuple([account, amount]).transform(([id, total]) => ({ id, total }))),
+          winners: cell.rows(2, (row) => ({ id: account(row[0]), total: cell.amount(row[1]) })),
         })
         .nullable(),
       outcome: z.strictObject({ exposures: z.array(exposure), queuedScore: score.nullable() }).nullable(),
