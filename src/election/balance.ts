@@ -94,7 +94,8 @@ function pourSmall(allocation: Allocation, supports: Amounts, voter: number): vo
   const count = allocation.endEdge[voter] - start;
   const stake = allocation.election.stakes.low[voter];
 
-  let level = heights[measureHeights(allocation, supports, start, count)] + stake;
+  const lowest = measureHeights(allocation, supports, start, count);
+  let level = heights[lowest] + stake;
   let volume: number;
   for (;;) {
     let submerged = 0;
@@ -104,6 +105,8 @@ function pourSmall(allocation: Allocation, supports: Amounts, voter: number): vo
       volume += (depth + Math.abs(depth)) * 0.5;
       submerged += +(depth > 0);
     }
+    // Most voters have all their stake on their weakest winner already, and it is to stay there.
+    if (submerged === 1 && volume === stake && weights[start + lowest] === stake) return;
     if (volume <= stake) break;
     // A sum past 2^53 may have been rounded up, but is at least that.
     level -= Math.ceil((Math.min(volume, 2 ** 53) - stake) / submerged);

@@ -50,6 +50,8 @@ export class Pressures {
       unitOverSupport[candidate] = BILLION / supports.estimate(candidate);
     }
     for (let voter = 0; voter < endEdge.length; voter++) {
+      // A voter whose targets have all won is part of no score.
+      if (endEdge[voter] === firstEdge[voter + 1]) continue;
       let pressure = 0;
       for (let edge = firstEdge[voter], end = endEdge[voter]; edge < end; edge++) {
         const scale = unitOverSupport[edgeWinner[edge]];

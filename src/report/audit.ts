@@ -13,8 +13,7 @@ const TONES: Record<Verdict, Tone> = {
 
 const MEANINGS: Record<Verdict, string> = {
   reproduced: 'Every backer matches to the planck.',
-  feasible:
-    "The outcome obeys the input and the chain's rules. The chain takes the best submission, however made.",
+  feasible: "The outcome obeys the input and the chain's rules.",
   infeasible: "The outcome contradicts the input or the chain's rules.",
   unverified: 'Its frozen input is not to be had.',
 };
@@ -48,6 +47,9 @@ export function auditReport(audit: Audit): Report {
     tone: TONES[verdict],
     lines: [
       ...findings.filter(({ breach }) => breach).map(({ message }) => `Breach: ${message}`),
+      ...(verdict === 'feasible'
+        ? ['The chain takes the best submission, however made, so this is no fault by itself.']
+        : []),
       ...(made ? [`Recipe: ${made}.`] : []),
       ...(isCompared ? [`Our own run (${recipeInWords(reference.recipe)}) ${sameSet}.`] : []),
       ...supportInWords(

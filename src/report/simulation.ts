@@ -17,6 +17,9 @@ export function simulationReport(simulation: Simulation): Report {
   const [was, now] = [leastOf({ score: before.score, voteFactor }), leastOf(simulation)];
   const floor = floorInWords(simulation);
   const isRejected = minimumScore?.passes === false;
+  const moves = simulation.supports.filter(
+    ({ before, after }) => before > 0n && after > 0n && before !== after,
+  );
   const outcome = `With ${name ?? 'these changes'}, ${movementInWords(entered, left)}.`;
   return {
     title: simulation.era === null ? 'Simulation' : `Era ${simulation.era} simulation`,
@@ -52,23 +55,33 @@ export function simulationReport(simulation: Simulation): Report {
         rows: () => simulation.placements.flatMap(placementRows),
         shown: 4,
       },
-      {
-        name: 'supports',
-        title: 'Supports that move most',
-        columns: [
-          ['validator', 'account'],
-          ['before', 'amount'],
-          ['after', 'amount'],
-          ['change', 'change'],
-        ],
-        rows: () => simulation.supports.map(({ id, before, after }) => [id, before, after, after - before]),
-        shown: simulation.supports.some(({ before, after }) => before !== after) ? 4 : 'all',
-      },
+      supportsTable('moves', 'Supports that move most, among those who stay', moves, 4),
+      supportsTable('supports', 'Supports before and after', simulation.supports, 'all'),
       winnersTable(simulation, 'all'),
       ...raceTables(simulation, 'named', 'all'),
       ...extraTables(simulation),
     ],
     mainTable: 'supports',
+  };
+}
+
+function supportsTable(
+  name: string,
+  title: string,
+  supports: Simulation['supports'],
+  shown: Table['shown'],
+): Table {
+  return {
+    name,
+    title,
+    columns: [
+      ['validator', 'account'],
+      ['before', 'amount'],
+      ['after', 'amount'],
+      ['change', 'change'],
+    ],
+    rows: () => supports.map(({ id, before, after }) => [id, before, after, after - before]),
+    shown,
   };
 }
 

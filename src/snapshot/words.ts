@@ -11,6 +11,7 @@ export function firstFew(items: readonly string[]): string {
 /** To three significant digits, so that a small part stays visible. */
 export function asPercent(fraction: number): string {
   const value = 100 * fraction;
+  if (value > 99.9 && value < 100) return 'over 99.9%';
   return value > 0 && value < 0.0001 ? 'under 0.0001%' : `${grouped(Number(value.toPrecision(3)))}%`;
 }
 

@@ -42,11 +42,12 @@ export function scaledTo(total: bigint, accounts: readonly Newcomer[]): Newcomer
  * winner does, and the rounds say what each one lacks for that.
  */
 export class SpreadSearch {
-  /** Whether some account holds more than its validators need, only to get into the input. */
-  isPadded = false;
   private readonly entryStake: bigint;
 
-  /** An account of its own gives a validator just what it needs. `sharesAccounts` fills each account before opening another. */
+  /**
+   * An account of its own gives a validator just what it needs. With `sharesAccounts`, each is filled before
+   * another is opened, which does better where needs are under the stake that gets an account into the input.
+   */
   constructor(
     private readonly trial: Trial,
     private readonly goal: SpreadGoal,
@@ -141,7 +142,6 @@ export class SpreadSearch {
       if (!account) return null;
       account.stake += this.inPlanck(need + ((need << BigInt(topUps)) >> 9n));
     }
-    this.isPadded ||= accounts.some(({ stake }) => stake < this.entryStake);
     return accounts.map(({ stake, targets }) => ({ stake: greatest(stake, this.entryStake), targets }));
   }
 

@@ -68,7 +68,10 @@ export function planSpreadFor(
     split(trial, goal, nominable.slice(0, Math.min(USUAL_MAX_TARGETS, goal.maxTargets)), 1),
   );
   const equalSplit = judge(split(trial, goal, nominable, goal.maxAccounts));
-  const searched = search(trial, { ...goal, budget: lessMargin(budget) })
+  const searched = (goal.maxAccounts > 1 ? [false, true] : [true])
+    .map((sharesAccounts) =>
+      new SpreadSearch(trial, { ...goal, budget: lessMargin(budget) }, sharesAccounts).run(),
+    )
     .filter((accounts) => accounts.length > 0)
     // All of the budget gives the most room to spare, but more stake can also turn an election.
     .flatMap((accounts) => [
@@ -129,15 +132,6 @@ interface Judged {
   accounts: Newcomer[];
   elected: number[];
   robust: number[];
-}
-
-/** Shared accounts can only help where an account of one's own has to be padded, or cannot be had. */
-function search(trial: Trial, goal: SpreadGoal): Newcomer[][] {
-  const separate = new SpreadSearch(trial, goal, false);
-  const plans = [separate.run()];
-  const maySaveBySharing = separate.isPadded || goal.maxAccounts < goal.nominable.size;
-  if (maySaveBySharing && goal.maxAccounts > 1) plans.push(new SpreadSearch(trial, goal, true).run());
-  return plans;
 }
 
 /** Equal stakes, with the candidates dealt round the accounts. */

@@ -25,6 +25,7 @@ function datasetOf(
       ...common,
       type: 'line',
       stack: 'limit',
+      backgroundColor: 'transparent',
       order: -1,
       borderDash: [6, 4],
       borderWidth: 2,

@@ -1,0 +1,21 @@
+import { snapshot } from '../../src/index.js';
+import { offlineSnapshot } from '../../src/snapshot/offline.js';
+import { electionOf } from './elections.js';
+import { startNode } from './replay-node.js';
+
+export const plain = (seats, candidates, voters) => offlineSnapshot(electionOf(seats, candidates, voters));
+
+/** What the reader makes of a recording or a mock chain. */
+export async function readChain(recording, options = {}, nodeOptions = {}) {
+  return snapshot((await startNode(recording, nodeOptions)).url, options);
+}
+
+/** The name that a mock chain's account spells. */
+export const nameOf = (account) => Buffer.from(account.slice(2), 'hex').toString().replace(/\0+$/, '');
+
+export const voterNames = ({ input }) => input.voters.map(({ id }) => nameOf(id));
+
+export const reasonsOf = ({ staking }) =>
+  Object.fromEntries(staking.leftOut.map(({ id, reason }) => [nameOf(id), reason]));
+
+export const codesOf = (notices) => notices.map(({ code }) => code);
