@@ -120,13 +120,11 @@ test('with no election pallet, an era is audited against the state of the block 
 test('an era from before an upgrade is read by its own metadata, in the older exposure layout', async () => {
   const chain = mockRelay({ without: PAGED_EXPOSURES });
   classicElection(chain, 6, 10, unpagedExposure(chain, 6));
-  chain
-    .at(50)
-    .upgrade('v15/polkadot', {
-      specName: 'polkadot',
-      specVersion: 2_000_000,
-      without: ['Staking.ErasStakers'],
-    });
+  chain.at(50).upgrade('v15/polkadot', {
+    specName: 'polkadot',
+    specVersion: 2_000_000,
+    without: ['Staking.ErasStakers'],
+  });
   classicElection(chain, 7, 60, () => chain.exposure(7, 'A', 10, { n: 20 }));
   const audits = await audit((await startNode(chain)).url, { era: { from: 6, to: 7 } });
   expect(audits).toMatchObject(

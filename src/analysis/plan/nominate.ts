@@ -12,9 +12,8 @@ import type { AccountId, Snapshot } from '../../snapshot/types.js';
 import { missingFrom, run, type Contest, type RunOptions } from '../contest.js';
 import { headingOf, whatIfWarnings, type Heading, type Notice } from '../heading.js';
 import { backingBy } from '../simulate.js';
-import { USUAL_MAX_TARGETS } from './spread.js';
 import { findThreshold } from './threshold.js';
-import { Trial } from './trial.js';
+import { Trial, USUAL_MAX_TARGETS } from './trial.js';
 
 /** How many targets the plan should be able to lose. */
 const DROPOUTS = 3;

@@ -7,14 +7,9 @@ import { counted } from '../../snapshot/words.js';
 import type { RunOptions } from '../contest.js';
 import { headingOf, whatIfWarnings, type Heading, type Notice } from '../heading.js';
 import { blockedIn } from '../scenario/rules.js';
-import { costOf, scaledTo, SpreadSearch, type SpreadGoal } from './spread-search.js';
-import { toRoundFigure } from './threshold.js';
-import { Trial, type Newcomer } from './trial.js';
-
-/** Polkadot's limit, for a source that sets none. */
-export const USUAL_MAX_TARGETS = 16;
-
-const PARTS = 1_000_000n;
+import { choosePlan } from './spread-choice.js';
+import type { SpreadGoal } from './spread-search.js';
+import { Trial } from './trial.js';
 
 export interface SpreadRequest {
   budget: bigint;
@@ -49,65 +44,19 @@ export function planSpreadFor(
   const { budget, margin = 0 } = request;
   const trial = new Trial(snapshot, options);
   const { goal, warnings } = goalOf(trial, request, options);
-  const lessMargin = (amount: bigint): bigint =>
-    amount - (amount * BigInt(Math.round(margin * 10_000))) / PARTS;
   const alreadyIn = trial.winners.filter((winner) => goal.listed.has(winner));
 
-  const judge = (proposed: readonly Newcomer[]): Judged => {
-    goal.onRun();
-    const accounts = proposed.filter(({ stake }) => stake >= trial.leastBond);
-    const elected = trial.winnersWith(accounts).filter((winner) => goal.listed.has(winner));
-    const leaner =
-      margin > 0
-        ? trial.winnersWith(accounts.map(({ stake, targets }) => ({ stake: lessMargin(stake), targets })))
-        : elected;
-    return { accounts, elected, robust: elected.filter((winner) => leaner.includes(winner)) };
-  };
-  const nominable = [...goal.nominable];
-  const oneAccount = judge(
-    split(trial, goal, nominable.slice(0, Math.min(USUAL_MAX_TARGETS, goal.maxTargets)), 1),
-  );
-  const equalSplit = judge(split(trial, goal, nominable, goal.maxAccounts));
-  const searched = (goal.maxAccounts > 1 ? [false, true] : [true])
-    .map((sharesAccounts) =>
-      new SpreadSearch(trial, { ...goal, budget: lessMargin(budget) }, sharesAccounts).run(),
-    )
-    .filter((accounts) => accounts.length > 0)
-    // All of the budget gives the most room to spare, but more stake can also turn an election.
-    .flatMap((accounts) => [
-      scaledTo(budget, accounts).map(({ stake, targets }) => ({
-        stake: toRoundFigure(stake, 'down'),
-        targets,
-      })),
-      scaledTo(budget, accounts),
-      scaledTo((costOf(accounts) * budget) / lessMargin(budget), accounts),
-    ]);
-  const amongWaiting = split(
-    trial,
-    goal,
-    nominable.filter((candidate) => !alreadyIn.includes(candidate)),
-    goal.maxAccounts,
-  );
-
-  const bar = Math.max(oneAccount.elected.length, equalSplit.elected.length);
-  const merit = ({ elected, robust }: Judged): number[] => [
-    Math.min(bar, elected.length),
-    robust.length,
-    elected.length,
-  ];
-  const best = [...[[], ...searched, amongWaiting].map(judge), oneAccount, equalSplit]
-    .filter(({ elected }) => alreadyIn.every((winner) => elected.includes(winner)))
-    .reduce((a, b) =>
-      (merit(b)
-        .map((value, at) => value - merit(a)[at])
-        .find(Boolean) ?? 0) > 0
-        ? b
-        : a,
-    );
-
+  const { best, oneAccount, equalSplit } = choosePlan(trial, goal, margin);
   const confirmed = trial.contestWith(best.accounts);
   const winners = electWinners(confirmed.election, confirmed.method.recipe);
   const elected = [...goal.listed].filter((candidate) => winners.includes(candidate));
+  if (elected.length < Math.max(oneAccount.elected.length, equalSplit.elected.length)) {
+    warnings.push({
+      code: 'obvious-plan-unseats',
+      message:
+        'An obvious plan elects more of the list, but only by unseating a listed validator who wins today.',
+    });
+  }
   const spell = spellerFor(snapshot);
   return {
     ...headingOf(snapshot, [...whatIfWarnings(snapshot), ...warnings]),
@@ -126,27 +75,6 @@ export function planSpreadFor(
     },
     scenario: trial.scenarioOf('spread', best.accounts),
   };
-}
-
-interface Judged {
-  accounts: Newcomer[];
-  elected: number[];
-  robust: number[];
-}
-
-/** Equal stakes, with the candidates dealt round the accounts. */
-function split(
-  trial: Trial,
-  { budget, maxTargets }: SpreadGoal,
-  candidates: readonly number[],
-  maxAccounts: number,
-): Newcomer[] {
-  const count = Math.min(maxAccounts, candidates.length);
-  const ids = candidates.map((candidate) => trial.contest.election.candidateIds[candidate]);
-  return Array.from({ length: count }, (_, account) => ({
-    stake: budget / BigInt(count),
-    targets: ids.filter((_id, at) => at % count === account).slice(0, maxTargets),
-  }));
 }
 
 function goalOf(
@@ -186,7 +114,7 @@ function goalOf(
     nominable: new Set([...listed].filter((candidate) => !blocked.has(candidateIds[candidate]))),
     budget: request.budget,
     maxAccounts: request.accounts ?? listed.size,
-    maxTargets: snapshot.limits.maxNominations ?? USUAL_MAX_TARGETS,
+    maxTargets: trial.maxTargets,
     onRun: () => options.onProgress?.({ task: 'Trying plans', done: ++runs }),
   };
   return { goal, warnings };

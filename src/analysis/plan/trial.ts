@@ -10,6 +10,9 @@ import { contestOf, votersOf, type Contest, type RunOptions } from '../contest.j
 import { Queue } from '../scenario/queue.js';
 import { spellChanges } from '../simulate.js';
 
+/** Polkadot's limit, for a source that sets none. */
+export const USUAL_MAX_TARGETS = 16;
+
 /** A nominator that does not exist yet. Its stake is in planck. */
 export interface Newcomer {
   stake: bigint;
@@ -28,6 +31,7 @@ export class Trial {
   readonly contest: Contest;
   /** Candidates' indices, in order of election, with no newcomers. */
   readonly winners: readonly number[];
+  readonly maxTargets: number;
   readonly leastBond: bigint;
   readonly mostBond: bigint;
   private readonly queue: Queue;
@@ -43,6 +47,7 @@ export class Trial {
     const { voteFactor, minNominatorBond } = snapshot.limits;
     this.contest = contest;
     this.winners = electWinners(contest.election, contest.method.recipe);
+    this.maxTargets = snapshot.limits.maxNominations ?? USUAL_MAX_TARGETS;
     this.leastBond = greatest(voteFactor, minNominatorBond ?? 0n);
     this.mostBond = MAX_VOTE * voteFactor;
     this.queue = new Queue(snapshot);

@@ -30,7 +30,7 @@ export function encodeSnapshot(snapshot: Snapshot): string {
     activeEra: snapshot.activeEra,
     round: snapshot.round,
     phase: snapshot.phase,
-    limits: snapshot.limits,
+    limits: Object.fromEntries(Object.entries(snapshot.limits).sort(([a], [b]) => (a < b ? -1 : 1))),
     poolsPalletId: snapshot.poolsPalletId,
     minimumScore: snapshot.minimumScore,
     queuedScore: snapshot.queuedScore,

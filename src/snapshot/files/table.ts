@@ -85,17 +85,17 @@ export function mapRows<T>(rows: readonly Row[], read: (cells: string[], line: n
   return rows.map(({ cells, line }) => within(`line ${line}`, () => read(cells, line)));
 }
 
-/** Under the wrong delimiter, quotes may not pair up. */
+/** As many as can be read: under the wrong delimiter quotes may not pair up, and a fault is reported later. */
 function firstRows(text: string, delimiter: Delimiter): Row[] {
+  const rows: Row[] = [];
   try {
-    return splitRows(text, delimiter, PREAMBLE_ROWS);
+    return splitRows(text, delimiter, PREAMBLE_ROWS, rows);
   } catch {
-    return [];
+    return rows;
   }
 }
 
-function splitRows(text: string, delimiter: Delimiter, most: number): Row[] {
-  const rows: Row[] = [];
+function splitRows(text: string, delimiter: Delimiter, most: number, rows: Row[] = []): Row[] {
   try {
     parse(text, {
       delimiter,
