@@ -5,6 +5,8 @@ const SEPARATE_SUITES = ['recordings', 'browser', 'package'];
 
 export default defineConfig({
   test: {
+    // Most tests wait on a socket or a child process, so no core need be kept free.
+    maxWorkers: '100%',
     // Generous, since no test is about speed: these only end a hang.
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -1,6 +1,7 @@
 import { ascending } from '../election/amounts.js';
 import type { Backer, ElectionResult, Score, Winner } from '../election/types.js';
 import { spellerFor, type Speller } from '../snapshot/accounts.js';
+import { within } from '../snapshot/errors.js';
 import type { Change, Scenario } from '../snapshot/scenario.js';
 import type { AccountId, LeftOutReason, Role, Snapshot } from '../snapshot/types.js';
 import { skipReason } from '../snapshot/voter-limit.js';
@@ -62,7 +63,9 @@ function simulateOne(
   const { snapshot } = baseline;
   const { voteFactor } = snapshot.limits;
   const spell = spellerFor(snapshot);
-  const applied = applyChanges(snapshot, scenario.changes, options.ignoreRules);
+  const applied = within(scenario.name ?? 'The scenario', () =>
+    applyChanges(snapshot, scenario.changes, options.ignoreRules),
+  );
   const contest = contestOf(applied.snapshot, { ...options, seats: applied.seats ?? options.seats });
   const after = run(contest, options.trace);
   const prediction = predictionOf(contest, after, options, 'election');

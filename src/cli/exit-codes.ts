@@ -9,13 +9,15 @@ export function describeFailure(error: unknown): { message: string; code: number
   if (error instanceof InputError || error instanceof ElectionError)
     return { message: error.message, code: EXIT.badInput };
   if (error instanceof NodeError) return { message: error.message, code: EXIT.nodeFailed };
-  // @polkadot/api's socket throws out of its event handler when a message is not a JSON object.
-  if (error instanceof Error && error.stack?.includes('rpc-provider')) {
-    return { message: 'The node sent a message that is not JSON-RPC.', code: EXIT.nodeFailed };
-  }
   const detail =
     process.env.PHRAGMEN_DEBUG && error instanceof Error
       ? error.stack
       : `${messageOf(error)}. PHRAGMEN_DEBUG=1 shows where`;
   return { message: `This is a bug in phragmen: ${detail}.`, code: EXIT.internal };
 }
+
+/**
+ * @polkadot/api's socket throws out of its event handler when a message is not a JSON object. To the
+ * transport that is only a call left unanswered, which it knows how to survive.
+ */
+export const isGarbledMessage = (error: Error): boolean => error.stack?.includes('rpc-provider') ?? false;

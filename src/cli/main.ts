@@ -11,7 +11,7 @@ import { serveCommand } from './commands/serve.js';
 import { simulateCommand } from './commands/simulate.js';
 import { snapshotCommand } from './commands/snapshot.js';
 import { watchCommand } from './commands/watch.js';
-import { describeFailure } from './exit-codes.js';
+import { describeFailure, isGarbledMessage } from './exit-codes.js';
 import { exitWhenFlushed, tell } from './terminal.js';
 
 const COMMANDS = [
@@ -32,6 +32,7 @@ function fail(error: unknown): void {
 }
 
 process.on('uncaughtException', (error) => {
+  if (isGarbledMessage(error)) return;
   fail(error);
   exitWhenFlushed();
 });

@@ -9,6 +9,7 @@ import { loadFile, withSource } from './source.js';
 
 /** More than two years of Polkadot's eras. */
 const MAX_ERAS = 1_000;
+const ERAS_AT_ONCE = 6;
 
 /** Both ends included. */
 export interface EraRange {
@@ -53,17 +54,29 @@ export async function audit(
         throw error;
       });
     const results: Audit[] = [];
-    // The latest first, so that a range that runs past it is refused at once.
-    for (const each of eras.toReversed()) {
+    for (const batch of inBatches(eras)) {
       if (eras.length > 1)
         options.onProgress?.({ task: 'Auditing eras', done: results.length, total: eras.length });
-      const decided = await open.readForAudit(each);
-      const standIn = decided.input || saved || !open.isNode ? undefined : await (live ??= readLive());
-      results.unshift(saved ? auditAgainst(decided, saved, options) : auditOf(decided, options, standIn));
+      for (const decided of await Promise.all(batch.map((each) => open.readForAudit(each)))) {
+        const standIn = decided.input || saved || !open.isNode ? undefined : await (live ??= readLive());
+        results.unshift(saved ? auditAgainst(decided, saved, options) : auditOf(decided, options, standIn));
+      }
     }
     return results;
   });
   return typeof era === 'object' ? audits : audits[0];
+}
+
+/**
+ * From the latest down. That one goes alone, so that a range that runs past it is refused at once.
+ * The rest go a few at a time, since a search for blocks spends its time waiting for the node.
+ */
+function inBatches<T>(eras: readonly T[]): T[][] {
+  const [latest, ...earlier] = eras.toReversed();
+  const batches = Array.from({ length: Math.ceil(earlier.length / ERAS_AT_ONCE) }, (_, at) =>
+    earlier.slice(at * ERAS_AT_ONCE, (at + 1) * ERAS_AT_ONCE),
+  );
+  return [[latest], ...batches];
 }
 
 function erasIn({ from, to }: EraRange): number[] {

@@ -3,6 +3,7 @@ import { ELECTION_LIMITS } from '../election/limits.js';
 import { InputError, within } from '../snapshot/errors.js';
 import { decodeScenario, readScenarioFile } from '../snapshot/files/scenario-file.js';
 import type { Change, Scenario } from '../snapshot/scenario.js';
+import { counted } from '../snapshot/words.js';
 import { checkRange, type Source } from './options.js';
 import { prepare, type CommonOptions, type Prepared } from './prepare.js';
 
@@ -68,7 +69,7 @@ export function simulatePrepared(
 
   const scenarios = (read.length > 0 ? read : [{ changes: [] }]).flatMap(({ name, changes }: Scenario) =>
     seatCounts.map((seats): Scenario => ({
-      name: sweep ? `${name ? `${name}, ` : ''}${seats} seats` : name,
+      name: sweep ? `${name ? `${name}, ` : ''}${counted(seats ?? 0, 'seat')}` : name,
       changes: [...changes, ...common, ...(seats === undefined ? [] : [{ kind: 'seats' as const, seats }])],
     })),
   );

@@ -2,6 +2,7 @@ import type { Heading } from '../analysis/heading.js';
 import type { NominationPlan } from '../analysis/plan/nominate.js';
 import type { SpreadPlan } from '../analysis/plan/spread.js';
 import type { StakeNeeded, StakePlan } from '../analysis/plan/stake.js';
+import { sum } from '../election/amounts.js';
 import type { Pay } from '../election/incentive.js';
 import { describeAmount } from '../snapshot/amount.js';
 import { asPercent, counted, firstFew } from '../snapshot/words.js';
@@ -106,6 +107,7 @@ export function spreadReport(plan: SpreadPlan): Report {
   const { accounts, elected, gained, notElected, baselines, margin, token } = plan;
   const listed = elected.length + notElected.length;
   const budget = describeAmount(plan.budget, token);
+  const used = sum(accounts.map(({ stake }) => stake));
   const nothing =
     notElected.length === 0
       ? `All ${listed} listed validators already win, so none of the ${budget} is needed.`
@@ -116,7 +118,7 @@ export function spreadReport(plan: SpreadPlan): Report {
     lead:
       accounts.length === 0
         ? nothing
-        : `With ${budget} in ${counted(accounts.length, 'account')}, ${elected.length} of ${counted(listed, 'listed validator')} win: ${gained.length} more than now.`,
+        : `With ${used === plan.budget ? budget : `${describeAmount(used, token)} of the ${budget}`} in ${counted(accounts.length, 'account')}, ${elected.length} of ${counted(listed, 'listed validator')} win: ${gained.length} more than now.`,
     tone: 'plain',
     lines: [
       `One account naming the first 16 would give ${baselines.oneAccount}, and an equal split ${baselines.equalSplit}.`,

@@ -12,7 +12,9 @@ export function eventInWords(event: WatchEvent): string {
     case 'predicted': {
       const rejection = event.minimumScore?.passes === false ? `${floorInWords(event)} ` : '';
       const least = amountsIn(event)(event.score.minimalStake * event.voteFactor);
-      return `${start}: ${rejection}${movementInWords(event.entered, event.left)}, and the least support is ${least}.`;
+      const movement =
+        event.previousEra === null ? '' : `, and ${movementInWords(event.entered, event.left)}`;
+      return `${start}: ${rejection}The least support is ${least}${movement}.`;
     }
     case 'stalled':
       return `${start}: no solution was accepted in time. At block ${grouped(event.block.number)} the phase is ${event.phase}.`;

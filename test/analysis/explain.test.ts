@@ -91,6 +91,7 @@ test('a pool is found by its number', async () => {
   const sample = await snapshot(SAMPLES.next);
   const pool = await explain('pool:1', sample);
   expect(pool).toEqual(await explain('0x6d6f646c70792f6e6f706c730001'.padEnd(66, '0'), sample));
+  await expect(explain('pool:999', sample)).rejects.toThrow(/no such pool/);
   expect(total(pool.targets.map(({ stake }) => stake))).toBe(pool.stake);
 });
 

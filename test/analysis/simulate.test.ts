@@ -149,9 +149,9 @@ test('scenarios and seats are run side by side, against the unchanged input', as
   ];
   const results = await simulate(THREE, { scenarios, sweep: { from: 1, to: 3, step: 2 } });
   expect(results.map(({ name, entered, left }) => [name, entered.join(), left.join()])).toEqual([
-    ['same, 1 seats', '', 'C'],
+    ['same, 1 seat', '', 'C'],
     ['same, 3 seats', 'A', ''],
-    ['no B, 1 seats', '', 'B'],
+    ['no B, 1 seat', '', 'B'],
     ['no B, 3 seats', 'A', 'B'],
   ]);
   await expect(simulate(THREE, { sweep: { from: 1, to: 999 } })).rejects.toThrow(/limit of 200/);

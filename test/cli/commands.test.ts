@@ -73,6 +73,14 @@ describe('against the starter recording, over a real socket', () => {
     ]).toEqual([0, ['saved', 'predicted']]);
   });
 
+  test.for(['url', 'httpUrl'])(
+    'a proxy that now and then answers in plain text is survived, by its %s',
+    async (transport) => {
+      const node = await startNode(recording, { garbleEvery: 20 });
+      expect((await phragmenJson('predict', node[transport])).era).toBe(3);
+    },
+  );
+
   test('a node that hangs or is dead gets one line and exit 3, without its key, and nothing is written', async () => {
     const node = await startNode(recording, { hangEvery: 1 });
     const output = scratch.path('never.json');
@@ -244,6 +252,7 @@ test.for([
   [['snapshot', 'a.json'], /output/],
   [['simulate', '--nominate', 'x'], /ACCOUNT=STAKE@TARGET/],
   [['simulate', '--validate', 'x=15000000000000000'], /larger than any stake.*planck/],
+  [['simulate', '--nominate', 'x=5@typo'], /"typo" is neither an address/],
   [['plan', 'stake'], /either a validator or --waiting/],
   [['plan', 'nominate', '--stake', '5 DOT'], /unknown unit/],
 ])('%j gets one line and exit 2', async ([args, message]) => {

@@ -167,7 +167,14 @@ test("the real changes between eras 6 and 7, replayed as a scenario, give era 7'
 });
 
 test('watch, on a pruned node with a moving head, audits every era and reports the stall', async () => {
-  const { url } = await startNode(hub, { head: 'era1.before', prune: 256, blockTime: 60 });
+  // The head moves with the calls and not the clock, in mid-read too, so a slow machine sees the same.
+  let calls = 0;
+  const intercept = (method, _params, clock) => {
+    const steps = method === 'chain_getFinalizedHead' ? 2 : Number(++calls % 10 === 0);
+    const ahead = hub.blocks.filter(([number]) => number > clock.head).slice(0, steps);
+    clock.head = ahead.at(-1)?.[0] ?? clock.head;
+  };
+  const { url } = await startNode(hub, { head: 'era1.before', prune: 256, intercept });
   const seen = [];
   for await (const { era, event, verdict } of watch(url, { output: scratch.path('watch') })) {
     seen.push(`${era} ${verdict ?? event}`);

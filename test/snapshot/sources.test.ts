@@ -111,7 +111,7 @@ test.for([
   ['account,stake\n', /does not start as JSON/],
   ['{"hello":1}', /not a kind of file/],
   [Buffer.from('PK\x03\x04rest', 'latin1'), /workbook/],
-  [Buffer.from([1, 2, 0, 0, 0, 0, 9, 9]), /not a text file/],
+  [CLEAN.replace('n1', 'n\0'), /not a text file/],
 ])('bad file %# is refused with its name, the place and the cause', ([content, cause]) => {
   expect(() => read(content)).toThrow(InputError);
   expect(() => read(content)).toThrow(new RegExp(`source\\.json: .*${cause.source}`));

@@ -158,6 +158,7 @@ describe("a peer's overrides", () => {
       /voters\[1\].*twice/,
     ],
     [{ seats: 1, candidates: [], voters: [] }, /an election, not a scenario/],
+    ['// draft\n{}', /line 1.*no comments/],
     [{ voter: [] }, /not a scenario/],
   ])('%j is refused', async ([overrides, cause]) => {
     await expect(simulated(overrides)).rejects.toThrow(cause);

@@ -58,7 +58,6 @@ export async function startNode(recording, options = {}) {
     rateLimitEvery,
     dropEvery,
     hangEvery,
-    blockTime,
     intercept,
   } = options;
   if (!histories.has(recording)) histories.set(recording, new History(recording));
@@ -86,7 +85,7 @@ export async function startNode(recording, options = {}) {
     stats.calls++;
     if (stats.calls % dropEvery === 0) return drop();
     if (stats.calls % hangEvery === 0) return;
-    const text = replyTo(JSON.parse(body));
+    const text = stats.calls % options.garbleEvery === 0 ? 'upstream error' : replyTo(JSON.parse(body));
     if (!latency) return send(text);
     stats.mostInFlight = Math.max(stats.mostInFlight, ++stats.inFlight);
     setTimeout(() => {
@@ -115,12 +114,9 @@ export async function startNode(recording, options = {}) {
       ),
     );
   });
-  const nextRecorded = () => recording.blocks.find(([number]) => number > clock.head)?.[0] ?? clock.head;
-  const ticker = blockTime && setInterval(() => (clock.head = nextRecorded()), blockTime);
   await once(server.listen(port, '127.0.0.1'), 'listening');
 
   const close = () => {
-    clearInterval(ticker);
     sockets.clients.forEach((socket) => socket.terminate());
     server.closeAllConnections();
     return new Promise((resolve) => server.close(resolve));

@@ -123,6 +123,9 @@ function unknownAccount(snapshot: Snapshot, id: AccountId): InputError {
     return snapshot.chain
       ? notAnAddress(id)
       : new InputError(`This election has no candidate or voter named ${JSON.stringify(id)}.`);
+  if (snapshot.staking && snapshot.poolsPalletId && id.includes(snapshot.poolsPalletId.slice(2))) {
+    return new InputError(`There is no such pool: its account, ${name}, has no bond.`);
+  }
   if (snapshot.chain && !snapshot.staking) {
     return new InputError(
       `${name} is a valid address, but not in the frozen input. The queue, which would say why, is missing: the node had discarded it.`,

@@ -51,10 +51,13 @@ export function choosePlan(
   /** All of the budget gives the most room to spare, but more stake can also turn an election. */
   const offerScaled = (accounts: Newcomer[], foundWith: bigint): void => {
     if (accounts.length === 0) return;
-    const whole = scaledTo(budget, accounts);
-    const round = whole.map(({ stake, targets }) => ({ stake: toRoundFigure(stake, 'down'), targets }));
-    for (const each of [round, whole, scaledTo((costOf(accounts) * budget) / foundWith, accounts)])
-      offer(judge(each));
+    const scaled = [budget, (costOf(accounts) * budget) / foundWith].map((total) =>
+      scaledTo(total, accounts),
+    );
+    const inRoundFigures = scaled.map((plan) =>
+      plan.map(({ stake, targets }) => ({ stake: toRoundFigure(stake, 'down'), targets })),
+    );
+    for (const each of [...inRoundFigures, ...scaled]) offer(judge(each));
   };
 
   const lean = { ...goal, budget: lessMargin(budget) };

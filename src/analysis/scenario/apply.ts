@@ -1,6 +1,6 @@
-import { spellerFor } from '../../snapshot/accounts.js';
+import { isAccount, spellerFor } from '../../snapshot/accounts.js';
 import { describeAmount } from '../../snapshot/amount.js';
-import { InputError } from '../../snapshot/errors.js';
+import { InputError, quoted } from '../../snapshot/errors.js';
 import type { Change } from '../../snapshot/scenario.js';
 import type { AccountId, Snapshot, Staker } from '../../snapshot/types.js';
 import { MAX_VOTE } from '../../snapshot/voter-limit.js';
@@ -93,6 +93,12 @@ class Editor {
     const dead = [...new Set(changed.flatMap(({ targets }) => targets))].filter(
       (target) => !running.has(target),
     );
+    // On a chain a name stands only for an account that the scenario makes up.
+    const stranger = snapshot.chain && dead.find((target) => !isAccount(target));
+    if (stranger)
+      throw new InputError(
+        `The target ${quoted(stranger)} is neither an address nor a validator that the scenario adds.`,
+      );
     if (dead.length > 0) {
       const named = firstFew(dead.map(this.spell));
       this.warnings.push({

@@ -7,7 +7,7 @@ export type WatchEvent =
   | { event: 'saved'; era: number; block: BlockRef; file: string }
   | ({ event: 'predicted'; era: number } & Pick<
       Prediction,
-      'token' | 'voteFactor' | 'recipe' | 'score' | 'minimumScore' | 'entered' | 'left'
+      'token' | 'voteFactor' | 'recipe' | 'score' | 'minimumScore' | 'previousEra' | 'entered' | 'left'
     >)
   /** No solution was accepted in time, and the chain is trying again or waiting for governance. */
   | { event: 'stalled'; era: number; block: BlockRef; phase: string }

@@ -70,12 +70,23 @@ export class Watcher {
   }
 
   private async predict(era: number): Promise<WatchEvent> {
-    const { token, voteFactor, recipe, score, minimumScore, entered, left } = predictFrom(
+    const { token, voteFactor, recipe, score, minimumScore, previousEra, entered, left } = predictFrom(
       readSourceFile(this.fileOf(era)),
       this.options,
     );
     await this.journal.record({ isPredicted: true });
-    return { event: 'predicted', era, token, voteFactor, recipe, score, minimumScore, entered, left };
+    return {
+      event: 'predicted',
+      era,
+      token,
+      voteFactor,
+      recipe,
+      score,
+      minimumScore,
+      previousEra,
+      entered,
+      left,
+    };
   }
 
   private async audit(era: number): Promise<WatchEvent> {

@@ -30,7 +30,7 @@ export function decodeText(bytes: Buffer, warn: (message: string) => void): stri
     if (!text.includes('\0'))
       warn('It is not UTF-8, so it was read as Windows-1252. If a name looks wrong, save it as UTF-8.');
   }
-  if (text.includes('\0')) throw new InputError('This is not a text file.');
+  if (text.includes('\0')) throw new InputError('This is not a text file: it holds a zero byte.');
   // DOS tools end a file with Ctrl-Z.
   if (text.endsWith('\x1a')) text = text.slice(0, -1);
   return text.replace(/^\ufeff+/, '').replace(/\r\r\n|\r\n?/g, '\n');
@@ -41,7 +41,7 @@ function utf16Of(bytes: Buffer): 'utf-16le' | 'utf-16be' | null {
   const mark = bytes.toString('hex', 0, 2);
   if (mark === 'fffe') return 'utf-16le';
   if (mark === 'feff') return 'utf-16be';
-  const firstZero = bytes.subarray(0, 200).indexOf(0);
-  if (firstZero < 0) return null;
-  return firstZero % 2 === 1 ? 'utf-16le' : 'utf-16be';
+  const start = bytes.subarray(0, 200);
+  if (start.filter((byte) => byte === 0).length <= start.length / 8) return null;
+  return start.indexOf(0) % 2 === 1 ? 'utf-16le' : 'utf-16be';
 }

@@ -11,7 +11,9 @@ export class Decimal {
 const SAFE_DIGITS = 15;
 const MAX_DIGITS = 100;
 
-export const looksLikeJson = (text: string): boolean => /^\s*(?:\{|\[\s*[["{\]\d])/.test(text);
+/** Even under a comment or a code fence, so that the complaint is about those. */
+export const looksLikeJson = (text: string): boolean =>
+  /^(?:(?:\/[/*]|```|#).*\n\s*)*(?:\{|\[\s*[["{\]\d])/.test(text.trimStart().slice(0, 2_000));
 
 /**
  * Parses JSON without losing anything: a long integer becomes a bigint, any other inexact number a
@@ -111,6 +113,7 @@ function syntaxError(text: string, message: string): InputError {
   }
   const hints: [boolean, string][] = [
     [/[“”']/.test(text[at]), ' JSON needs straight double quotes.'],
+    [text[at] === '`', ' Remove the code fence.'],
     [/[/#]/.test(text[at]), ' JSON has no comments.'],
     [/[\]}]/.test(text[at]) && text.slice(0, at).trimEnd().endsWith(','), ' Remove the comma before it.'],
   ];

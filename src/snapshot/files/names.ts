@@ -15,7 +15,9 @@ const MAX_NAME_LENGTH = 500;
 
 /** Labels for accounts: a CSV of account and name, or a JSON object from address to name. */
 export function readNames(path: string, warn: Warn): Names {
-  return readFile(path, FILE_LIMITS.tableBytes, warn, parseNames);
+  const names = readFile(path, FILE_LIMITS.tableBytes, warn, parseNames);
+  if (names.size === 0) warn(`${path}: The file holds no names.`);
+  return names;
 }
 
 export function parseNames(text: string, warn: Warn): Names {

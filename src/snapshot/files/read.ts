@@ -43,7 +43,7 @@ function readBytes(path: string, maxBytes: number): Buffer {
     }
     return Buffer.concat(chunks);
   } catch (error) {
-    throw error === tooLarge ? error : new InputError(`Cannot read it: ${causeOf(error)}.`);
+    throw error === tooLarge ? tooLarge : new InputError(`Cannot read it: ${causeOf(error)}.`);
   } finally {
     if (file !== undefined) closeSync(file);
   }
