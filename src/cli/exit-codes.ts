@@ -9,11 +9,10 @@ export function describeFailure(error: unknown): { message: string; code: number
   if (error instanceof InputError || error instanceof ElectionError)
     return { message: error.message, code: EXIT.badInput };
   if (error instanceof NodeError) return { message: error.message, code: EXIT.nodeFailed };
-  const detail =
-    process.env.PHRAGMEN_DEBUG && error instanceof Error
-      ? error.stack
-      : `${messageOf(error)}. PHRAGMEN_DEBUG=1 shows where`;
-  return { message: `This is a bug in phragmen: ${detail}.`, code: EXIT.internal };
+  return {
+    message: `This is a bug in phragmen: ${messageOf(error)}. PHRAGMEN_DEBUG=1 shows where.`,
+    code: EXIT.internal,
+  };
 }
 
 /**

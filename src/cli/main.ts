@@ -28,6 +28,7 @@ const COMMANDS = [
 function fail(error: unknown): void {
   const { message, code } = describeFailure(error);
   tell(`phragmen: ${message}`);
+  if (process.env.PHRAGMEN_DEBUG && error instanceof Error) error.stack?.split('\n').forEach(tell);
   process.exitCode = code;
 }
 

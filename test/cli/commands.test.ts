@@ -77,7 +77,7 @@ describe('against the starter recording, over a real socket', () => {
     'a proxy that now and then answers in plain text is survived, by its %s',
     async (transport) => {
       const node = await startNode(recording, { garbleEvery: 20 });
-      expect((await phragmenJson('predict', node[transport])).era).toBe(3);
+      expect((await phragmenJson('predict', node[transport], '--timeout', 8)).era).toBe(3);
     },
   );
 

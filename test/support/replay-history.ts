@@ -1,4 +1,4 @@
-import { compactToU8a } from '@polkadot/util';
+import { compact } from '@polkadot-api/substrate-bindings';
 import { blake2AsU8a } from '@polkadot/util-crypto';
 
 const ZERO = `0x${'00'.repeat(32)}`;
@@ -10,7 +10,7 @@ const numbers = new Map();
 function extendChain(head) {
   while (hashes.length <= head) {
     const parent = Buffer.from((hashes.at(-1) ?? ZERO).slice(2), 'hex');
-    const hash = blake2AsU8a(Buffer.concat([parent, compactToU8a(hashes.length), Buffer.alloc(65)]));
+    const hash = blake2AsU8a(Buffer.concat([parent, compact.enc(hashes.length), Buffer.alloc(65)]));
     hashes.push(`0x${Buffer.from(hash).toString('hex')}`);
     numbers.set(hashes.at(-1), hashes.length - 1);
   }

@@ -114,9 +114,9 @@ export class NodeRpc {
       return (await Promise.all(parts.map((part) => this.values(name, part, block)))).flat();
     }
     try {
-      const changes = new Map(
-        (await this.ask(changeSets, 'state_queryStorageAt', keys, block.hash)).flatMap((set) => set.changes),
-      );
+      const method = 'state_queryStorageAt';
+      const reply = await this.transport.call(method, [keys, block.hash], name);
+      const changes = new Map(this.check(changeSets, method, reply).flatMap((set) => set.changes));
       return keys.map((key) => {
         const value = changes.get(key);
         if (value === undefined)
@@ -139,7 +139,11 @@ export class NodeRpc {
   }
 
   private async ask<T>(schema: z.ZodType<T>, method: string, ...params: unknown[]): Promise<T> {
-    const reply = schema.safeParse(await this.transport.call(method, params));
+    return this.check(schema, method, await this.transport.call(method, params));
+  }
+
+  private check<T>(schema: z.ZodType<T>, method: string, answer: unknown): T {
+    const reply = schema.safeParse(answer);
     if (!reply.success)
       throw new NodeError(
         `The node at ${this.transport.name} sent a reply to ${method} that makes no sense.`,

@@ -9,9 +9,18 @@ export const DEFAULT_TIMEOUT_SECONDS = 60;
 const FIRST_BACKOFF_MS = 20;
 const LONGEST_BACKOFF_MS = 5_000;
 
-/** How long a call may go unanswered before it is sent again, with no reply to its method to judge by. */
+/** How long a call may go unanswered before it is sent again, with no reply of its kind to judge by. */
 const FIRST_PATIENCE_MS = 2_000;
 const LEAST_PATIENCE_MS = 400;
+
+/** The silence after which the connection is replaced. A new one that is silent too gets four times as long. */
+const DEAD_SOCKET_MS = 10_000;
+
+interface Call {
+  method: string;
+  params: unknown[];
+  kind: string;
+}
 
 type Reply = { value: unknown } | { failure: Failure };
 
@@ -46,11 +55,12 @@ export class Transport {
     options.signal?.addEventListener('abort', this.close);
   }
 
-  async call(method: string, params: unknown[] = []): Promise<unknown> {
+  /** Calls of one `kind` take about as long as one another, which tells a slow answer from none. */
+  async call(method: string, params: unknown[] = [], kind = method): Promise<unknown> {
     // Time in which nothing was asked does not count against the node.
     if (this.pending++ === 0) this.lastProgress = performance.now();
     try {
-      return await this.persist(method, params);
+      return await this.persist({ method, params, kind });
     } finally {
       this.pending--;
     }
@@ -63,19 +73,19 @@ export class Transport {
     for (const wake of this.sleepers) wake();
   };
 
-  private async persist(method: string, params: unknown[]): Promise<unknown> {
+  private async persist(call: Call): Promise<unknown> {
     /** A slow answer to an earlier attempt is as good as any. */
     const overdue: Promise<Reply>[] = [];
     let cause = 'it does not answer';
     for (let attempts = 0; ; attempts++) {
       const reply = await this.window.run(async () => {
         this.checkStillWanted(cause);
-        return this.attempt(method, params, overdue);
+        return this.attempt(call, overdue);
       });
       if (reply && 'value' in reply) return reply.value;
       if (!reply) continue;
       cause = withoutKeysOf(this.url, reply.failure.cause).slice(0, 200);
-      this.throwIfFinal(reply.failure.kind, method, cause);
+      this.throwIfFinal(reply.failure.kind, call.method, cause);
       this.window.narrow();
       await this.pause(Math.min(LONGEST_BACKOFF_MS, FIRST_BACKOFF_MS * 2 ** attempts), []);
     }
@@ -83,19 +93,18 @@ export class Transport {
 
   /** Gives nothing if the node stays silent, and adds the attempt to `overdue`. */
   private async attempt(
-    method: string,
-    params: unknown[],
+    { method, params, kind }: Call,
     overdue: Promise<Reply>[],
   ): Promise<Reply | undefined> {
     const sentAt = performance.now();
     const sent = this.link.send(method, params).then(
       (value): Reply => {
-        this.recordAnswer(method, sentAt);
+        this.recordAnswer(kind, sentAt);
         return { value };
       },
       (error: unknown): Reply => ({ failure: classify(error) }),
     );
-    const slow = this.slowReplyMs.get(method);
+    const slow = this.slowReplyMs.get(kind);
     const patience = slow === undefined ? FIRST_PATIENCE_MS : Math.max(LEAST_PATIENCE_MS, 4 * slow);
     const reply = await this.pause(Math.min(patience, this.timeoutMs / 4) * 2 ** overdue.length, [
       sent,
@@ -104,22 +113,23 @@ export class Transport {
     if (reply) return reply;
 
     overdue.push(sent.then((late) => ('value' in late ? late : new Promise<never>(() => undefined))));
-    // Silence to one call and then to everything is a socket that died without closing.
-    if (overdue.length > 1 && Math.max(this.lastProgress, this.lastHangUp) < sentAt) {
+    // A long silence to everything is a socket that died without closing, or one reply on a very slow line.
+    const silence = performance.now() - Math.max(this.lastProgress, this.lastHangUp);
+    if (
+      silence >
+      Math.min(DEAD_SOCKET_MS, this.timeoutMs / 4) * (this.lastHangUp > this.lastProgress ? 4 : 1)
+    ) {
       this.lastHangUp = performance.now();
       this.link.hangUp();
     }
     return undefined;
   }
 
-  private recordAnswer(method: string, sentAt: number): void {
+  private recordAnswer(kind: string, sentAt: number): void {
     this.hasAnswered = true;
     this.lastProgress = performance.now();
     this.window.widen();
-    this.slowReplyMs.set(
-      method,
-      Math.max(this.lastProgress - sentAt, 0.9 * (this.slowReplyMs.get(method) ?? 0)),
-    );
+    this.slowReplyMs.set(kind, Math.max(this.lastProgress - sentAt, 0.9 * (this.slowReplyMs.get(kind) ?? 0)));
   }
 
   private throwIfFinal(kind: Failure['kind'], method: string, cause: string): void {

@@ -24,7 +24,7 @@ export const serveCommand = command(
     if (source === undefined)
       tell('No source was given, so this serves the bundled samples, with synthetic stakers.');
     print(`Listening on ${server.url}\n`);
-    tell(`The routes are described at ${server.url}/openapi.json`);
+    tell('GET /openapi.json describes the routes.');
     await once(interrupted, 'abort');
     await server.close();
   },

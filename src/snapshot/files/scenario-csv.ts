@@ -1,4 +1,4 @@
-import { parseAccount } from '../accounts.js';
+import { IdReader, parseAccount } from '../accounts.js';
 import {
   amountStyle,
   evidentDecimalMark,
@@ -58,6 +58,7 @@ export function parseScenarioCsv(text: string, snapshot: Snapshot, warn: Warn): 
     decimalMark: decimalMarkOf(table, columns.stake),
   };
 
+  const { read } = new IdReader((written) => parseAccount(written, snapshot));
   const lines = new Map<AccountId, number>();
   return mapRows(rows, (cells, line): Change => {
     if (columns.overflow === null && cells.length > columns.width) {
@@ -65,7 +66,7 @@ export function parseScenarioCsv(text: string, snapshot: Snapshot, warn: Warn): 
         'The row has more cells than the header. Put quotes round a cell that holds the delimiter.',
       );
     }
-    const id = parseAccount(cells[columns.account] ?? '', snapshot);
+    const id = read(cells[columns.account] ?? '');
     if (lines.has(id))
       throw new InputError(`${cells[columns.account]} is listed twice, here and on line ${lines.get(id)}.`);
     lines.set(id, line);
@@ -84,7 +85,7 @@ export function parseScenarioCsv(text: string, snapshot: Snapshot, warn: Warn): 
       ...cells.slice(columns.overflow ?? Infinity),
     ]
       .flatMap((cell) => splitTargets(cell, snapshot))
-      .map((target) => parseAccount(target, snapshot));
+      .map(read);
     if (stake === undefined && targets.length === 0)
       throw new InputError('The row has neither a stake nor targets.');
     if (targets.length === 1 && targets[0] === id) return { kind: 'validate', id, selfStake: stake };
