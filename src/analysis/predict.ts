@@ -1,9 +1,10 @@
 import { incentiveShares, type Incentive, type IncentiveOptions } from '../election/incentive.js';
-import { compareScores, hasEdge } from '../election/score.js';
+import { hasEdge } from '../election/score.js';
 import type { ElectionResult, Miner, Score, Voter, WeightRule } from '../election/types.js';
 import { spellerFor } from '../snapshot/accounts.js';
-import type { Snapshot } from '../snapshot/types.js';
+import type { Outcome, Snapshot } from '../snapshot/types.js';
 import { counted } from '../snapshot/words.js';
+import { searchForRecipe } from './audit/recipe-search.js';
 import {
   contestOf,
   isSelfVote,
@@ -15,6 +16,7 @@ import {
   type Contest,
   type RunOptions,
 } from './contest.js';
+import { clearsFloor } from './floor.js';
 import { headingOf, type Heading, type Notice } from './heading.js';
 import { scoreOf, winnersOf } from './outcome.js';
 import { inOrderOf, raceOf, type Race } from './race.js';
@@ -58,19 +60,39 @@ export interface Prediction extends Heading, ElectionResult, Race {
 /** Any of these asks for a run of our own, even where the chain has decided the era. */
 const SHAPING_OPTIONS = ['algorithm', 'iterations', 'reduce', 'miner', 'weights', 'seats'] as const;
 
+const BRIEF_SEARCH_SECONDS = 5;
+
 export function predictFrom(snapshot: Snapshot, options: PredictionOptions = {}): Prediction {
   const asksForRun =
     SHAPING_OPTIONS.some((name) => options[name] !== undefined) || options.allSelfStake || options.trace;
-  const stored = asksForRun ? undefined : snapshot.outcome?.exposures;
-  // What the chain stored can be shown even where its input is gone.
-  const needsNoInput = stored && !snapshot.input && !options.pjr;
-  const noInput = { seats: stored?.length ?? 0, candidates: [], voters: [], pageSizes: [] };
-  const contest = contestOf(needsNoInput ? { ...snapshot, input: noInput } : snapshot, options);
-  const ours = run(contest, options.trace);
-  if (!stored) return predictionOf(contest, ours, options, 'election');
+  if (snapshot.outcome && !asksForRun) return asStored(snapshot, snapshot.outcome, options);
+  const contest = contestOf(snapshot, options);
+  return predictionOf(contest, run(contest, options.trace), options, 'election');
+}
 
-  const winners = inOrderOf(ours.winners, winnersOf(stored, snapshot.limits.voteFactor));
-  return predictionOf(contest, { winners, score: scoreOf(winners), recipe: ours.recipe }, options, 'chain');
+/** The chain stores neither the recipe nor the order of election, so both come from a brief search. */
+function asStored(snapshot: Snapshot, { exposures }: Outcome, options: PredictionOptions): Prediction {
+  const onChain = winnersOf(exposures, snapshot.limits.voteFactor);
+  // What the chain stored can be shown even where its input is gone.
+  const noInput = { seats: onChain.length, candidates: [], voters: [], pageSizes: [] };
+  const usual = contestOf(
+    snapshot.input || options.pjr ? snapshot : { ...snapshot, input: noInput },
+    options,
+  );
+  const match =
+    snapshot.input &&
+    searchForRecipe(usual, onChain, { searchTime: BRIEF_SEARCH_SECONDS, onProgress: options.onProgress })
+      .match;
+  const ours = run(
+    match ? contestOf(snapshot, { ...match.recipe, unsignedPages: match.unsignedPages ?? undefined }) : usual,
+  );
+
+  const result = { winners: inOrderOf(ours.winners, onChain), score: scoreOf(onChain), recipe: ours.recipe };
+  const prediction = predictionOf(usual, result, options, 'chain');
+  if (match) return { ...prediction, miner: match.recipe.miner };
+  const message =
+    'How the chain came by this outcome is not known: the recipe here only puts the winners in order. See audit.';
+  return { ...prediction, warnings: [...prediction.warnings, { code: 'recipe-unknown', message }] };
 }
 
 export function predictionOf(
@@ -100,7 +122,7 @@ export function predictionOf(
     phase: snapshot.phase,
     minimumScore: minimumScore && {
       score: minimumScore,
-      passes: compareScores(result.score, minimumScore) > 0,
+      passes: clearsFloor(result.score, minimumScore),
     },
     queuedScore: snapshot.queuedScore,
     previousEra: previous?.era ?? null,

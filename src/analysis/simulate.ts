@@ -5,7 +5,7 @@ import { within } from '../snapshot/errors.js';
 import type { Change, Scenario } from '../snapshot/scenario.js';
 import type { AccountId, LeftOutReason, Role, Snapshot } from '../snapshot/types.js';
 import { skipReason } from '../snapshot/voter-limit.js';
-import { contestOf, inputOf, missingFrom, run, type Contest } from './contest.js';
+import { contestOf, missingFrom, run, type Contest } from './contest.js';
 import { whatIfWarnings, type Notice } from './heading.js';
 import { predictionOf, type Prediction, type PredictionOptions } from './predict.js';
 import { applyChanges, type Applied } from './scenario/apply.js';
@@ -111,7 +111,7 @@ function simulateOne(
 export function spellChanges(changes: readonly Change[], spell: Speller): Change[] {
   return changes.map((change) => {
     if (!('id' in change)) return change;
-    const targets = change.kind === 'nominate' && change.targets?.map(spell);
+    const targets = 'targets' in change && change.targets?.map(spell);
     return { ...change, id: spell(change.id), ...(targets && { targets }) };
   });
 }
@@ -144,7 +144,7 @@ function placementsOf(
     winners,
     snapshot,
   );
-  const isIn = new Set([...election.voters, ...inputOf(snapshot).voters].map(({ id }) => id));
+  const isIn = new Set(election.voters.map(({ id }) => id));
   const reasons = new Map(snapshot.staking?.leftOut.map(({ id, reason }) => [id, reason]));
   return changed.map((staker) => ({
     id: spell(staker.id),

@@ -14,7 +14,8 @@ const MAX_RESTARTS = 4;
 
 export interface ChainStatus {
   block: BlockRef;
-  genesisHash: string;
+  /** Its name and genesis hash. */
+  chain: string;
   latestDecidedEra: number;
   round: number | null;
   phase: Phase | null;
@@ -66,7 +67,7 @@ export class ChainReader {
       ]);
       return {
         block: timeline.head,
-        genesisHash: chain?.genesisHash ?? '',
+        chain: `${chain?.name} ${chain?.genesisHash}`,
         latestDecidedEra,
         round: head.election.round,
         phase,

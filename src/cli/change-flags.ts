@@ -19,7 +19,7 @@ type ListFlag = 'nominate' | 'validate' | 'bond' | 'unbond' | 'chill';
 
 export type ChangeArguments = Partial<Record<ListFlag, string[]>> & { chillUnder?: string };
 
-/** Removals come first and nominations last, whatever the order of the flags, so that a new validator can be named. */
+/** Whatever the order of the flags: chills, then stakes that are set, then bonds, then roles that use the bond. */
 export function changesOf(flags: ChangeArguments, snapshot: Snapshot): Change[] {
   const amountOf = (written: string): bigint => parseAmount(written, amountStyle(snapshot, 'tokens'));
   const each = (
@@ -40,7 +40,7 @@ export function changesOf(flags: ChangeArguments, snapshot: Snapshot): Change[] 
       }),
     );
   const { chillUnder } = flags;
-  return [
+  const changes: Change[] = [
     ...(chillUnder === undefined
       ? []
       : [{ kind: 'chill-under' as const, selfStake: within('--chill-under', () => amountOf(chillUnder)) }]),
@@ -68,4 +68,13 @@ export function changesOf(flags: ChangeArguments, snapshot: Snapshot): Change[] 
       }),
     ),
   ];
+  return changes.sort((a, b) => stageOf(a) - stageOf(b));
+}
+
+function stageOf(change: Change): number {
+  if (change.kind === 'bond' || change.kind === 'unbond') return 1;
+  const usesBond =
+    (change.kind === 'validate' && change.selfStake === undefined) ||
+    (change.kind === 'nominate' && change.stake === undefined);
+  return usesBond ? 2 : 0;
 }

@@ -10,19 +10,17 @@ import { renderText } from '../report/text.js';
 import { InputError } from '../snapshot/errors.js';
 import { readNames } from '../snapshot/files/names.js';
 import { writeAtomically } from '../snapshot/files/write.js';
-import { print, tell, wantsColour } from './terminal.js';
+import { checkNoInputIsOverwritten, type FileArguments } from './overwrite.js';
+import { printAll, tell, wantsColour } from './terminal.js';
 
 /** A scenario can earn a warning for each of thousands of rows. JSON has them all. */
 const MAX_WARNINGS = 20;
 
-export interface OutputArguments {
-  source?: string;
+export interface OutputArguments extends FileArguments {
   json?: boolean;
   csv?: boolean;
-  html?: string;
   table?: string;
   all?: boolean;
-  names?: string;
 }
 
 /** Writes a result in the forms that were asked for. Make it first, so that a bad flag is refused before any work. */
@@ -33,6 +31,7 @@ export class Output {
     if (flags.json && (flags.csv || flags.table !== undefined)) {
       throw new InputError(`--json cannot go with --${flags.csv ? 'csv' : 'table'}. Choose one.`);
     }
+    checkNoInputIsOverwritten(flags);
     this.labels = new Labels(
       flags.names === undefined
         ? undefined
@@ -59,7 +58,7 @@ export class Output {
     if (source === undefined)
       tell('No source was given, so this is a bundled sample, with synthetic stakers.');
     else if (synthetic) tell('This source is a sample, with synthetic stakers.');
-    print(body);
+    await printAll(body);
     const shown = all ? warnings : warnings.slice(0, MAX_WARNINGS);
     for (const { message } of shown) tell(`Warning: ${labels.within(message)}`);
     if (shown.length < warnings.length)
@@ -67,12 +66,12 @@ export class Output {
     if (html !== undefined) tell(`Wrote ${html}`);
   }
 
-  private render(result: object, report: Report): string {
+  private render(result: object, report: Report): Iterable<string> {
     const { json, csv, table, all } = this.flags;
     const { labels } = this;
-    if (json) return renderJson(result, labels, 2);
-    if (csv) return renderCsv(report, labels, table);
+    if (json) return renderJson(result, labels);
+    if (csv) return [renderCsv(report, labels, table)];
     const width = process.stdout.isTTY ? process.stdout.columns || undefined : undefined;
-    return renderText(report, { labels, all, table, colour: wantsColour(), width });
+    return [renderText(report, { labels, all, table, colour: wantsColour(), width })];
   }
 }

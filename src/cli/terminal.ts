@@ -8,6 +8,8 @@ const REDRAW_MS = 100;
 /** A job that is over this soon shows no progress at all. */
 const QUIET_MS = 300;
 
+const CHUNK_LENGTH = 2 ** 16;
+
 const CLEAR_LINE = '\r\x1b[K';
 
 const canRedraw = process.stderr.isTTY && process.env.TERM !== 'dumb';
@@ -34,6 +36,20 @@ function clearProgress(): void {
 export function print(text: string): void {
   clearProgress();
   process.stdout.write(text);
+}
+
+/** Waits for a slow reader, so that a long output is never all in memory. */
+export async function printAll(pieces: Iterable<string>): Promise<void> {
+  let pending = '';
+  for (const piece of pieces) {
+    pending += piece;
+    if (pending.length < CHUNK_LENGTH) continue;
+    print(pending);
+    pending = '';
+    if (process.stdout.writableNeedDrain)
+      await new Promise((resolve) => process.stdout.once('drain', resolve));
+  }
+  print(pending);
 }
 
 /** One line on standard error. */

@@ -119,7 +119,7 @@ function countNominations(voters: readonly Voter[]): number {
   for (const { id, stake, targets } of voters) {
     if (typeof stake !== 'bigint' || stake < 0n || stake > MAX_STAKE) {
       throw new ElectionError(
-        `The stake of ${id} must be a bigint from 0 to 2^64 − 1, not ${String(stake)}.`,
+        `The stake of ${id} must be a bigint from 0 to 2^64 − 1, not the ${typeof stake} ${String(stake)}.`,
       );
     }
     if (!Array.isArray(targets)) throw new ElectionError(`The targets of ${id} must be an array.`);

@@ -51,7 +51,7 @@ export function resolveMethod(options: ElectOptions): Method {
 function checkChoice<T>(option: string, value: T, choices: readonly T[]): void {
   if (!choices.includes(value)) {
     throw new ElectionError(
-      `The option ${option} must be one of ${choices.join(', ')}, not ${String(value)}.`,
+      `The option ${option} must be one of ${choices.join(', ')}, not ${JSON.stringify(value)}.`,
     );
   }
 }

@@ -76,7 +76,7 @@ export function simulatePrepared(
   // The unchanged input keeps its own seats, unless it names none.
   return simulateAll(snapshot, scenarios, {
     ...options,
-    seats: snapshot.input?.seats ?? options.seats ?? seatCounts[0],
+    seats: snapshot.input?.seats ?? scenarios[0].changes.findLast((change) => change.kind === 'seats')?.seats,
   });
 }
 

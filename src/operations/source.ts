@@ -57,6 +57,8 @@ export function loadFile(source: Source): Snapshot {
       );
     return source;
   }
+  if (source.trim() === '')
+    throw new InputError('The source is empty. To read standard input, give /dev/stdin.');
   try {
     return readSourceFile(source);
   } catch (error) {

@@ -79,6 +79,8 @@ function selfStakeInWords(validator: ValidatorExplanation): string[] {
   const selfStake = `Its self-stake of ${amountsIn(validator)(stake)}`;
   if (isInInput) return [`${selfStake} made the cut.`];
   if (stake === 0n || !leftOut) return ['It has no self-stake in the input.'];
+  if (validator.countsSelfStake)
+    return [`${selfStake} is counted here, though the chain would leave it out: ${LEFT_OUT[leftOut]}.`];
   return [`${selfStake} is not in the input: ${LEFT_OUT[leftOut]}.`, ...queueInWords(validator)];
 }
 

@@ -60,6 +60,7 @@ export function floorInWords(
 ): string | null {
   const { minimumScore, score, voteFactor } = result;
   if (!minimumScore) return null;
+  if (score.sumStake === 0n) return 'The chain would reject this result: no winner has any support.';
   const amount = (votes: bigint): string => amountsIn(result)(votes * voteFactor);
   const floor = minimumScore.score.minimalStake;
   const margin = score.minimalStake - floor;

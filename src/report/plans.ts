@@ -171,7 +171,7 @@ export function nominationReport(plan: NominationPlan): Report {
   return {
     title: 'Nomination plan',
     heading: plan,
-    lead: isActive ? `Nominate these ${counted(choices.length, 'validator')} with ${stake}.` : idle,
+    lead: isActive ? `Nominate the ${counted(choices.length, 'validator')} below with ${stake}.` : idle,
     tone: isActive ? 'plain' : 'bad',
     lines: [
       ...(survivesDropouts > 0

@@ -187,7 +187,8 @@ function scenarioTable(simulations: readonly Simulation[], shown: Table['shown']
 
 function changeInWords(change: Change, amount: (planck: bigint) => string): string {
   switch (change.kind) {
-    case 'nominate': {
+    case 'nominate':
+    case 'set-voter': {
       const stake = change.stake === undefined ? 'its bond' : amount(change.stake);
       return change.targets
         ? `nominates ${counted(change.targets.length, 'target')} with ${stake}`

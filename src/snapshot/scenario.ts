@@ -13,12 +13,13 @@ export type Change =
   /** Chill every validator whose self-stake is under the amount. */
   | { kind: 'chill-under'; selfStake: bigint }
   | { kind: 'seats'; seats: number }
-  /** These three touch one list and not the other, as other tools' overrides do. */
+  /** These four touch one list and not the other, as other tools' overrides do. */
   | { kind: 'add-candidate'; id: AccountId }
   | { kind: 'remove-candidate'; id: AccountId }
+  | { kind: 'set-voter'; id: AccountId; stake: bigint; targets: AccountId[] }
   | { kind: 'remove-voter'; id: AccountId };
 
-/** Changes are applied in order. A `nominate` whose only target is its own id is a self-vote. */
+/** Changes are applied in order. A voter whose only target is its own id is a self-vote. */
 export interface Scenario {
   name?: string;
   changes: Change[];

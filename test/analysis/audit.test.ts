@@ -58,7 +58,7 @@ describe('the recipe', () => {
   test('is not sought past the time budget, and the audit says how far it got', async () => {
     const result = await audit(minedWith({ iterations: 9, reduce: true }), { searchTime: 0 });
     expect(result).toMatchObject({ verdict: 'feasible', recipe: null, search: { isComplete: false } });
-    expect(result.findings.at(-1).message).toMatch(/0 to 0 iterations.*time ran out/);
+    expect(result.findings.at(-1).message).toMatch(/up to 0 iterations.*time ran out/);
   });
 });
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { explain, simulate, snapshot } from '../../src/index.js';
+import { explain, plan, simulate, snapshot } from '../../src/index.js';
 import { SAMPLES } from '../../src/operations/source.js';
 import { total } from '../support/elections.js';
 import { account, address, mockHub } from '../support/mock-chain.js';
@@ -85,6 +85,16 @@ describe('below the cut', () => {
     });
     expect(placements[0].leftOut).toBeNull();
   });
+});
+
+test('it warns when the chain would reject the whole election', async () => {
+  const stalled = { ...ELECTION, minimumScore: { minimalStake: 9999n, sumStake: 0n, sumStakeSquared: 0n } };
+  for (const { warnings } of [
+    await explain('C', stalled),
+    await plan('stake', stalled, { validator: 'C' }),
+  ]) {
+    expect(codesOf(warnings)).toEqual(['below-minimum-score']);
+  }
 });
 
 test('a pool is found by its number', async () => {

@@ -147,6 +147,12 @@ describe('plan spread', () => {
     expect(lead).toBeGreaterThan(0);
   });
 
+  test('it bonds no more than it needs, however large the budget', async () => {
+    const accountsFor = async (budget) =>
+      (await plan('spread', sample, { budget, validators: idsOf(prediction.waiting.slice(0, 2)) })).accounts;
+    expect(await accountsFor('10M')).toEqual(await accountsFor('200k'));
+  });
+
   test('with a margin, those that it promises still win on that much less', async () => {
     const result = await plan('spread', sample, { budget: '1M', validators, margin: 20 });
     const leaner = result.accounts.map(({ stake, targets }) => ({ stake: stake - stake / 5n, targets }));

@@ -142,6 +142,21 @@ test('chill-under removes validators with less self-stake, or none', async () =>
   expect(idsOf(winners)).toEqual(['A']);
 });
 
+test('chill-under spares those whose self-stake is unknown, and says so', async () => {
+  const { left, warnings } = await simulate(
+    { ...(await readChain(fullHub())), staking: null },
+    { changes: [{ kind: 'chill-under', selfStake: 9n }] },
+  );
+  expect([left, codesOf(warnings)]).toEqual([[], ['self-stake-unknown', 'queue-missing']]);
+});
+
+test('one who nominates only itself validates', async () => {
+  expect(
+    (await simulate(THREE, { changes: [{ kind: 'nominate', id: 'X', stake: 500n, targets: ['X'] }] }))
+      .entered,
+  ).toEqual(['X']);
+});
+
 test('scenarios and seats are run side by side, against the unchanged input', async () => {
   const scenarios = [
     { name: 'same', changes: [] },

@@ -160,6 +160,19 @@ test('simulate has a flag for each common change, and echoes the amounts', async
   const simulation = await phragmenJson('simulate', ELECTION, ...flags, '--save', saved);
   expect(simulation).toMatchObject({ entered: ['X', 'B'], left: ['A'], score: { sumStake: '1729' } });
   expect((await phragmenJson('simulate', ELECTION, '--scenario', saved)).winners).toEqual(simulation.winners);
+  const stakes = await phragmenJson(
+    'simulate',
+    ELECTION,
+    '--bond',
+    'X=1',
+    '--validate',
+    'X=2',
+    '--nominate',
+    'y@A',
+    '--bond',
+    'y=4',
+  );
+  expect(stakes.placements.map(({ stake }) => stake)).toEqual(['3', '4']);
   expect((await phragmen('simulate', ELECTION, '--validate', 'X=1.5k')).stdout).toContain(
     'validates with 1,500 planck',
   );
@@ -253,6 +266,8 @@ test.for([
   [['simulate', '--nominate', 'x'], /ACCOUNT=STAKE@TARGET/],
   [['simulate', '--validate', 'x=15000000000000000'], /larger than any stake.*planck/],
   [['simulate', '--nominate', 'x=5@typo'], /"typo" is neither an address/],
+  [['predict', ELECTION, '--html', ELECTION], /would overwrite/],
+  [['plan', 'stake', 'B', ELECTION, '--save', `${scratch.folder}/./election.json`], /would overwrite/],
   [['plan', 'stake'], /either a validator or --waiting/],
   [['plan', 'nominate', '--stake', '5 DOT'], /unknown unit/],
 ])('%j gets one line and exit 2', async ([args, message]) => {

@@ -5,7 +5,7 @@ import { encodeSnapshot } from '../../src/snapshot/files/snapshot-format.js';
 import { scratchFolder } from '../support/files.js';
 import { expectExposures, starter, starterAnswers } from '../support/recordings.js';
 import { startNode } from '../support/replay-node.js';
-import { codesOf, readChain } from '../support/snapshots.js';
+import { codesOf, plain, readChain } from '../support/snapshots.js';
 
 const recording = starter();
 const answers = starterAnswers();
@@ -36,6 +36,7 @@ test('a decided era is shown as the chain stored it, unless a recipe is asked fo
   expect(await predict(url)).toMatchObject({ era: 3, previousEra: 2, activeEra: 1 });
   const decided = await predict(url, { era: 2 });
   expect(decided).toMatchObject({ era: 2, status: 'decided', basis: 'chain', previousEra: 1 });
+  expect(await audit(url, { era: 2 })).toMatchObject({ recipe: decided.recipe });
   expectExposures(decided.winners, answers[2].winners);
   expect(await predict(url, { era: 2, iterations: 0 })).toMatchObject({
     status: 'decided',
@@ -65,6 +66,16 @@ test('an audit of a saved era is the same as on the node', async () => {
     recipe: { algorithm: 'seq-phragmen', reduce: true, miner: 'signed' },
   });
   expect(await audit(output)).toEqual(onNode);
+});
+
+test('the wrong file as the saved input is never held against the chain', async () => {
+  const input = plain(1, ['A'], { n: [5, 'A'] });
+  await expect(audit((await startNode(recording)).url, { input })).rejects.toThrow(
+    /not the one that the chain froze/,
+  );
+  expect((await audit((await startNode(recording, { prune: 256 })).url, { input })).verdict).toBe(
+    'unverified',
+  );
 });
 
 test('--like-last-era takes the recipe of the era before', async () => {

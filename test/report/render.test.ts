@@ -8,6 +8,7 @@ import { Labels } from '../../src/report/labels.js';
 import { predictionReport } from '../../src/report/prediction.js';
 import { simulationReport } from '../../src/report/simulation.js';
 import { renderText } from '../../src/report/text.js';
+import { toJson } from '../../src/snapshot/files/json.js';
 import { account, address } from '../support/mock-chain.js';
 import { plain } from '../support/snapshots.js';
 
@@ -55,8 +56,25 @@ test('names reach text, CSV and JSON, whatever the spelling', async () => {
   const report = predictionReport(prediction);
   expect(renderText(report, { labels: named })).toMatch(new RegExp(`${address('A', 2)} +Alpha`));
   expect(parse(renderCsv(report, named), { columns: true }).map(({ name }) => name)).toEqual(['Alpha', '']);
-  expect(JSON.parse(renderJson(prediction, named)).names).toEqual({ [address('A', 2)]: 'Alpha' });
+  expect(JSON.parse([...renderJson(prediction, named)].join('')).names).toEqual({
+    [address('A', 2)]: 'Alpha',
+  });
   expect(named.within(`It displaces ${address('A')}.`)).toBe(`It displaces ${address('A')} (Alpha).`);
+});
+
+test('JSON in pieces is what one string would be', async () => {
+  const results = await simulate(plain(1, ['A'], { n: [5, 'A'] }), {
+    sweep: { from: 0, to: 1 },
+    changes: [{ kind: 'nominate', id: 'n', stake: 6n }],
+  });
+  expect([...renderJson(results, labels)].join('')).toBe(`${toJson(results, 2)}\n`);
+});
+
+test('an election with no support does not clear the floor', async () => {
+  const minimumScore = { minimalStake: 1n, sumStake: 0n, sumStakeSquared: 0n };
+  expect(predictionReport(await predict({ ...plain(0, ['A'], {}), minimumScore })).lead).toMatch(
+    /reject.*no winner has any support/,
+  );
 });
 
 describe('text from a file or a node stays text', () => {
@@ -94,7 +112,7 @@ describe('text from a file or a node stays text', () => {
   });
 
   test('in JSON, which still reads back the same', async () => {
-    const json = renderJson(await hostile(), labels, 2);
+    const json = [...renderJson(await hostile(), labels)].join('');
     expect(controlsIn(json)).toBeNull();
     expect(JSON.parse(json).winners.map(({ id }) => id)).toEqual(HOSTILE);
   });

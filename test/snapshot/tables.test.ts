@@ -60,6 +60,7 @@ describe('a scenario in CSV', () => {
       'quotes and separators': `"account","stake","targets"\n"${n}", "1,500,000.50 DOT" ,"${A},\n${B}"\n${m},20,${B}`,
       'planck in the header': `account,stake_planck,targets\n${n},"=""15000005000000000""",${A};${B}\n${m},200000000000,${B}`,
       'other columns first, and one for each target': `Target 1,Target 2,Amount,Stash\n${A},${B},1500000.5,${n}\n${B},,20,${m}`,
+      'the targets first, under a longer name': `Validator address,Nominator,Stake\n${A} ${B},${n},1500000.5\n${B},${m},20`,
       'targets that spill over': CLEAN.replace(`${A} `, `${A},`),
       'no header': CLEAN.slice(CLEAN.indexOf('\n') + 1),
       'mixed prefixes': CLEAN.replace(A, address('A', 2)).replace(n, account('n')),
@@ -77,12 +78,16 @@ describe('a scenario in CSV', () => {
     ]);
   });
 
-  test('an empty cell keeps what the account has, and naming oneself is validating', () => {
+  test('an empty cell keeps what the account has', () => {
     expect(read(`account,stake,targets\n${n},,${A}\n${m},1,\n${B},2,${B}`).value).toEqual([
       { kind: 'nominate', id: account('n'), targets: [account('A')] },
       { kind: 'nominate', id: account('m'), stake: 10n ** 10n },
-      { kind: 'validate', id: account('B'), selfStake: 2n * 10n ** 10n },
+      { kind: 'nominate', id: account('B'), stake: 2n * 10n ** 10n, targets: [account('B')] },
     ]);
+  });
+
+  test('says which row it took for a comment', () => {
+    expect(read(`${CLEAN}#1 whale,5,${A}`).warnings).toEqual([expect.stringMatching(/line 4.*comment/)]);
   });
 
   test('says which columns it did not use', () => {
@@ -100,6 +105,8 @@ describe('a scenario in CSV', () => {
     [`account,stake,targets\n${n},1,"${A}`, /Not valid CSV/],
     [`${CLEAN}${address('n', 2)},1,${A}`, /line 4.*listed twice.*line 2/],
     [`account,stake (KSM),targets\n${n},1,${A}`, /line 1.*unit/],
+    [`account,planck,targets\n${n},1,${A}`, /line 1.*not clear/],
+    [`All amounts in planck\n${CLEAN}`, /line 1.*not clear/],
     [`account,stake,amount\n${n},1,2`, /More than one column/],
     [`${m},5,${A}\n${CLEAN}`, /line 1.*above the header/],
     [`account,stake\n${n},1,${A}`, /line 2.*more cells/],
@@ -140,6 +147,10 @@ describe("a peer's overrides", () => {
     expect(await winner({ voters: [['n', 11, ['B']]], voters_remove: ['n'] })).toBe('A');
   });
 
+  test('a validator among the voters stays a candidate', async () => {
+    expect(await winner({ voters_include: [['A', 99, ['A', 'B']]], voters_exclude: ['n'] })).toBe('A');
+  });
+
   test('bare stakes past 2^53 are exact', async () => {
     expect((await simulated('{"voters_include":[["x",9007199254740993,["B"]]]}')).winners[0].total).toBe(
       2n ** 53n + 6n,
@@ -170,7 +181,7 @@ describe('a list of validators', () => {
 
   test.for([
     `${A}\n${B}`,
-    `\ufeff# cohort 3\r\n\r\n  ${address('A', 2)}  \r\n${account('B')} # remark\r\n`,
+    `\ufeff# cohort 3\r\n\r\n  ${address('A', 2)}  \r\n${account('B')} # replaces ${n}, for now\r\n`,
     `Cohort 3;;\nName;Stash Address;Fee\nAlpha;${A};1,5\nBeta;${B};2`,
     `id,validator,identity parent\n1,${A},${n}\n2,${B},${m}`,
     `Alpha\t${A}\nBeta\t${B}`,
@@ -187,12 +198,15 @@ describe('a list of validators', () => {
     });
   });
 
-  test.for([`${typo}\n${B}`, `${A.slice(0, 20)}\n${B}`, `${B}\nTotal`, `validator,name\n${B},x\n,y`])(
-    'a damaged entry in %j is refused',
-    (content) => {
-      expect(() => read(content)).toThrow(/line \d: .*(not a valid address|missing)/);
-    },
-  );
+  test.for([
+    `${typo}\n${B}`,
+    `${address('long enough').slice(0, 20)}\n${B}`,
+    `${B}\nTotal`,
+    `${B},${address('long enough').slice(0, 30)}`,
+    `validator,name\n${B},x\n,y`,
+  ])('a damaged entry in %j is refused', (content) => {
+    expect(() => read(content)).toThrow(/line \d: .*(not a valid address|missing)/);
+  });
 });
 
 describe('names', () => {

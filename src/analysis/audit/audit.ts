@@ -6,7 +6,7 @@ import type { ElectOptions, Winner } from '../../election/types.js';
 import { spellerFor } from '../../snapshot/accounts.js';
 import { InputError } from '../../snapshot/errors.js';
 import type { Snapshot } from '../../snapshot/types.js';
-import { contestOf, inputOf, missingFrom, run, type RunOptions } from '../contest.js';
+import { contestOf, missingFrom, run, type RunOptions } from '../contest.js';
 import { headingOf } from '../heading.js';
 import { scoreOf, winnersOf } from '../outcome.js';
 import { inOrderOf, raceOf } from '../race.js';
@@ -16,10 +16,8 @@ import { checkFeasibility } from './feasibility.js';
 import { Findings } from './findings.js';
 import { restoreLostSelfVotes } from './lost-self-votes.js';
 import { meaningOf } from './meaning.js';
-import { RecipeSearch } from './recipe-search.js';
+import { searchForRecipe } from './recipe-search.js';
 import type { Audit, MinedRecipe } from './types.js';
-
-export const DEFAULT_SEARCH_SECONDS = 60;
 
 /** The recipe is that of our own run, for when none reproduces the outcome. */
 export interface AuditRunOptions
@@ -54,10 +52,10 @@ export function auditOf(snapshot: Snapshot, options: AuditRunOptions = {}, stand
     const withoutRewards = checkFeasibility(snapshot, snapshot.input, exposures, findings);
     examined = { withoutRewards, ...examine(snapshot, onChain, asked, findings.hasBreach ? null : options) };
   } else {
-    const whose = standIn?.era === snapshot.era ? 'rebuilt before the freeze' : `of era ${standIn?.era}`;
-    const compared = standIn
-      ? ` Our run is on the input ${whose}, at block ${standIn.block?.number}, so differences prove nothing.`
-      : '';
+    const whose = standIn?.block
+      ? `the input of era ${standIn.era} at block ${standIn.block.number}`
+      : 'the saved input';
+    const compared = standIn ? ` Our run is on ${whose}, so differences prove nothing.` : '';
     findings.note(
       'input-missing',
       `${snapshot.notes.join(' ')} The exposures were checked only against themselves.${compared}`.trim(),
@@ -119,12 +117,7 @@ function examine(
 
   const contest = contestOf(snapshot, {});
   const { election } = contest;
-  const { match, ...search } = new RecipeSearch(inputOf(snapshot), election, onChain, {
-    isClassic: snapshot.chain?.staking !== 'async',
-    seconds: searching.searchTime ?? DEFAULT_SEARCH_SECONDS,
-    suggested: ours.recipe,
-    onProgress: searching.onProgress,
-  }).run();
+  const { match, ...search } = searchForRecipe(contest, onChain, { ...searching, suggested: ours.recipe });
   const ordinary = electIndexed(election, resolveMethod({})).score;
   return {
     ...match,

@@ -74,7 +74,10 @@ export function meaningOf(audit: Audit): Finding[] {
   }
   if (search && verdict !== 'reproduced') {
     const ending = search.isComplete ? '' : ' Then the time ran out; --search-time gives more.';
-    note('recipe-not-found', `No recipe gives this outcome. Tried: ${search.tried.join('; ')}.${ending}`);
+    note(
+      'recipe-not-found',
+      `No recipe that was tried gives this outcome: ${search.tried.join('; ')}.${ending}`,
+    );
   }
   return findings;
 }

@@ -8,10 +8,11 @@ import { rounderOf, sweepIterations, type Rounder } from '../../election/sweep.j
 import type { Winner } from '../../election/types.js';
 import type { ElectionInput } from '../../snapshot/types.js';
 import { counted } from '../../snapshot/words.js';
-import { votersOfLastPages } from '../contest.js';
+import { inputOf, votersOfLastPages, type Contest } from '../contest.js';
 import { type Progress } from '../heading.js';
 import type { MinedRecipe } from './types.js';
 
+const DEFAULT_SEARCH_SECONDS = 60;
 const MAX_SEQ_ITERATIONS = 500;
 const MAX_PHRAGMMS_ITERATIONS = 10;
 
@@ -27,15 +28,31 @@ export interface Match {
 }
 
 export interface SearchOptions {
-  isClassic: boolean;
-  seconds: number;
+  /** The seconds after which it starts nothing new. */
+  searchTime?: number;
   /** A recipe to try last, which may lie outside the search's range. */
-  suggested: MinedRecipe;
+  suggested?: MinedRecipe;
   onProgress?: (progress: Progress) => void;
 }
 
+export interface SearchResult {
+  match: Match | null;
+  tried: string[];
+  isComplete: boolean;
+}
+
 /** Looks for the recipe with the fewest iterations that gives the chain's exposures, every backer to the planck. */
-export class RecipeSearch {
+export function searchForRecipe(
+  { snapshot, election }: Contest,
+  onChain: readonly Winner[],
+  options: SearchOptions,
+): SearchResult {
+  return new RecipeSearch(inputOf(snapshot), election, onChain, options).run(
+    snapshot.chain?.staking !== 'async',
+  );
+}
+
+class RecipeSearch {
   /** What was tried, in words, by family. */
   private readonly families = new Map<string, string>();
   private readonly onChain: Map<string, Winner>;
@@ -50,13 +67,13 @@ export class RecipeSearch {
     private readonly options: SearchOptions,
   ) {
     this.onChain = new Map(winners.map((winner) => [winner.id, winner]));
-    this.deadline = performance.now() + options.seconds * 1000;
+    this.deadline = performance.now() + (options.searchTime ?? DEFAULT_SEARCH_SECONDS) * 1000;
   }
 
-  run(): { match: Match | null; tried: string[]; isComplete: boolean } {
+  run(isClassic: boolean): SearchResult {
     const seqDistance = this.distanceOf(seqPhragmen(this.election).winners);
     const match =
-      (this.options.isClassic ? this.classic() : this.unsigned()) ??
+      (isClassic ? this.classic() : this.unsigned()) ??
       this.signedSeqPhragmen(seqDistance) ??
       this.signedPhragmms(seqDistance) ??
       this.suggested();
@@ -80,7 +97,7 @@ export class RecipeSearch {
     for (const { iterations, round } of sweepIterations(this.election)) {
       this.families.set(
         'seq',
-        `sequential Phragmén with 0 to ${counted(iterations, 'iteration')}, reduced or not`,
+        `sequential Phragmén with up to ${counted(iterations, 'iteration')}, reduced or not`,
       );
       const match = this.reducedOrNot(round, 'seq-phragmen', iterations);
       if (match || iterations === MAX_SEQ_ITERATIONS || this.isOutOfTime()) return match;
@@ -122,7 +139,10 @@ export class RecipeSearch {
     for (let iterations = 0; iterations <= MAX_PHRAGMMS_ITERATIONS && !this.isOutOfTime(); iterations++) {
       const pointsElsewhere = nearest >= seqDistance && nearest > NEARLY_THE_SAME_SET;
       if (iterations > PHRAGMMS_TRIAL_ITERATIONS && pointsElsewhere) break;
-      this.families.set('phragmms', `PhragMMS with 0 to ${counted(iterations, 'iteration')}, reduced or not`);
+      this.families.set(
+        'phragmms',
+        `PhragMMS with up to ${counted(iterations, 'iteration')}, reduced or not`,
+      );
       const solution = phragmms(this.election, iterations);
       const distance = this.distanceOf(solution.winners);
       nearest = Math.min(nearest, distance);
@@ -134,7 +154,7 @@ export class RecipeSearch {
 
   private suggested(): Match | null {
     const recipe = this.options.suggested;
-    return this.follows(recipe, this.election) ? { recipe, unsignedPages: null } : null;
+    return recipe && this.follows(recipe, this.election) ? { recipe, unsignedPages: null } : null;
   }
 
   private reducedOrNot(

@@ -18,39 +18,37 @@ export function auditAgainst(decided: Snapshot, saved: Snapshot, options: AuditR
       `The saved input is from another chain, ${saved.chain.name}, than this one, ${decided.chain.name}.`,
     );
   }
-  const merged = withSavedInput(decided, saved);
-  const doubt = doubtAbout(saved, decided);
-  const audit = auditOf(doubt ? { ...merged, notes: [...merged.notes, doubt] } : merged, options);
-  // Governance can start a new round, with a new input, for the same era.
-  const isOtherRound = saved.chain !== null && decided.round !== null && saved.round !== decided.round;
-  if (audit.verdict === 'reproduced' || (saved.status !== 'projected' && !isOtherRound)) return audit;
+  const audit = auditOf(withSavedInput(decided, saved), options);
+  if (audit.verdict === 'reproduced') return audit;
 
-  // A mismatch with an input that is known not to be the frozen one says nothing against the chain.
-  if (decided.input)
+  // A mismatch says nothing against the chain unless the file is known to hold what the chain froze.
+  if (decided.input) {
+    if (isSameInput(inputOf(saved), decided.input)) return audit;
+    if (saved.status !== 'projected') {
+      throw new InputError(
+        `The saved input is not the one that the chain froze for era ${decided.era}. This node has that one, so leave out --input.`,
+      );
+    }
     return auditOf(
       {
         ...decided,
-        notes: [...decided.notes, "The saved input is not the frozen one, so the node's own was used."],
+        notes: [...decided.notes, "The saved input changed before the freeze, so the node's own was used."],
       },
       options,
     );
+  }
+  if (saved.status === 'frozen' || saved.status === 'decided') return audit;
   const note =
-    'The node has discarded the frozen input, and the saved one was not taken from it. Use an archive node.';
+    'The node has discarded the frozen input, and the saved one is not known to be it. Use an archive node.';
   return auditOf({ ...decided, notes: [note] }, options, saved);
 }
 
-function doubtAbout(saved: Snapshot, decided: Snapshot): string | null {
-  if (!decided.input)
-    return saved.chain ? null : 'The verdict holds only if this file is the input that the chain froze.';
-  const inWords = ({ seats, candidates, voters }: ElectionInput): string =>
-    [
-      seats,
-      candidates.join(),
-      ...voters.map(({ id, stake, targets }) => `${id} ${stake} ${targets.join()}`),
-    ].join('\n');
-  return inWords(inputOf(saved)) === inWords(decided.input)
-    ? null
-    : 'The saved input differs from the frozen input that the node has.';
+function isSameInput(a: ElectionInput, b: ElectionInput): boolean {
+  const inWords = ({ candidates, voters }: ElectionInput): string =>
+    [candidates.join(), ...voters.map(({ id, stake, targets }) => `${id} ${stake} ${targets.join()}`)].join(
+      '\n',
+    );
+  return (a.seats ?? b.seats) === b.seats && inWords(a) === inWords(b);
 }
 
 /** The node's own scores are used if it has them. The file's are final only once the export had begun. */

@@ -5,6 +5,7 @@ import { InputError } from '../../snapshot/errors.js';
 import type { AccountId, Snapshot, Staker } from '../../snapshot/types.js';
 import { skipReason } from '../../snapshot/voter-limit.js';
 import { contestOf, inputOf, run, type Contest, type RunOptions } from '../contest.js';
+import { floorWarnings } from '../floor.js';
 import { headingOf, whatIfWarnings, type Heading, type Notice } from '../heading.js';
 import { payOf } from '../plan/nominate.js';
 import { Roster } from '../scenario/roster.js';
@@ -54,10 +55,14 @@ export function explainAccount(
   const staker = new Roster(snapshot).find(id);
   if (!staker && candidate === undefined) throw unknownAccount(snapshot, id);
 
-  const { winners } = run(contest);
+  const { winners, score } = run(contest);
   const place = placeOf(snapshot, id);
   const about = {
-    ...headingOf(snapshot, [...outcomeWarnings(snapshot, winners), ...whatIfWarnings(snapshot)]),
+    ...headingOf(snapshot, [
+      ...floorWarnings(snapshot, () => score),
+      ...outcomeWarnings(snapshot, winners),
+      ...whatIfWarnings(snapshot),
+    ]),
     id: spellerFor(snapshot)(id),
     stake: staker?.stake ?? 0n,
     ...place,

@@ -17,6 +17,8 @@ export interface ValidatorFigures {
   total: bigint;
   /** All the stake in the input that names it, its own included. */
   approval: bigint;
+  /** Whether that includes its own, which `allSelfStake` can bring in from outside the input. */
+  countsSelfStake: boolean;
   /** The part of that which goes to other winners. */
   spentElsewhere: bigint;
   /** Every nominator in the input that names it, the largest first. `given` lands on this validator. */
@@ -59,6 +61,7 @@ export function explainValidator(
     seats: election.seats,
     total: round >= 0 ? winners[round].total * voteFactor : 0n,
     approval: election.approvals.get(candidate) * voteFactor,
+    countsSelfStake: spending.has(id),
     spentElsewhere: sum(Array.from(spending.values(), ({ elsewhere }) => elsewhere)),
     backers: [...spending]
       .flatMap(([backer, entry]) => (backer === id ? [] : { id: spell(backer), ...entry }))

@@ -9,8 +9,9 @@ import { describeAmount } from '../../snapshot/amount.js';
 import { InputError } from '../../snapshot/errors.js';
 import type { Scenario } from '../../snapshot/scenario.js';
 import type { AccountId, Snapshot } from '../../snapshot/types.js';
+import { counted, firstFew } from '../../snapshot/words.js';
 import { missingFrom, run, type Contest, type RunOptions } from '../contest.js';
-import { headingOf, whatIfWarnings, type Heading, type Notice } from '../heading.js';
+import { headingOf, type Heading, type Notice } from '../heading.js';
 import { backingBy } from '../simulate.js';
 import { findThreshold } from './threshold.js';
 import { Trial, USUAL_MAX_TARGETS } from './trial.js';
@@ -78,13 +79,20 @@ export function planNominationFor(
   const survivesDropouts = given.size > 0 ? dropoutsSurvived(contest, holdersFirst) : 0;
 
   const warnings = [
-    ...whatIfWarnings(snapshot),
+    ...trial.warnings(),
     ...(isInInput ? [] : [exclusionWarning(trial, stake, newcomers[0].targets)]),
   ];
+  const strangers = request.validators?.filter((id) => !contest.election.candidateIndex.has(id)) ?? [];
+  if (strangers.length > 0) {
+    warnings.push({
+      code: 'not-a-candidate',
+      message: `These listed validators are not candidates: ${firstFew(strangers.map(spell))}.`,
+    });
+  }
   if (isInInput && survivesDropouts < DROPOUTS) {
     const message =
       given.size > 0
-        ? `Few winners meet the conditions: the stake stays active only while no more than ${survivesDropouts} drop out.`
+        ? `Few winners meet the conditions: the stake is idle once ${counted(survivesDropouts + 1, 'target drops', 'targets drop')} out.`
         : 'No validator that meets the conditions wins, even with this stake.';
     warnings.push({ code: 'few-choices', message });
   }
@@ -104,7 +112,7 @@ export function planNominationFor(
     survivesDropouts,
     pay: payOf(name, after.winners, snapshot, request.incentive),
     displaces: missingFrom(after.winners, before.winners).map(spell),
-    scenario: trial.scenarioOf('nominate', newcomers),
+    scenario: trial.scenarioOf('the nomination plan', newcomers),
   };
 }
 

@@ -38,26 +38,33 @@ export function choosePlan(
   );
   const equalSplit = judge(split(trial, goal, nominable, maxAccounts));
 
-  // First match the obvious plans, then stand the margin, then elect the most.
+  // First match the obvious plans, then stand the margin, then elect the most, then bond clearly less.
   const bar = Math.max(oneAccount.elected.length, equalSplit.elected.length);
   const reach = ({ elected }: JudgedPlan): number => Math.min(bar, elected.length);
   const isBetter = (a: JudgedPlan, b: JudgedPlan): boolean =>
-    (reach(a) - reach(b) || a.robust.length - b.robust.length || a.elected.length - b.elected.length) > 0;
+    (reach(a) - reach(b) ||
+      a.robust.length - b.robust.length ||
+      a.elected.length - b.elected.length ||
+      Number(100n * costOf(a.accounts) < 99n * costOf(b.accounts))) > 0;
   let best = unchanged;
   const offer = (plan: JudgedPlan): void => {
     if (isBetter(plan, best) && unchanged.elected.every((winner) => plan.elected.includes(winner)))
       best = plan;
   };
-  /** All of the budget gives the most room to spare, but more stake can also turn an election. */
+  /** With the margin added, in round figures if those work too. All of the budget sometimes wins another seat. */
   const offerScaled = (accounts: Newcomer[], foundWith: bigint): void => {
     if (accounts.length === 0) return;
-    const scaled = [budget, (costOf(accounts) * budget) / foundWith].map((total) =>
-      scaledTo(total, accounts),
-    );
-    const inRoundFigures = scaled.map((plan) =>
-      plan.map(({ stake, targets }) => ({ stake: toRoundFigure(stake, 'down'), targets })),
-    );
-    for (const each of [...inRoundFigures, ...scaled]) offer(judge(each));
+    const needed = scaledTo((costOf(accounts) * budget) / foundWith, accounts);
+    const rounded = (plan: Newcomer[], direction: 'up' | 'down'): Newcomer[] =>
+      plan.map(({ stake, targets }) => ({ stake: toRoundFigure(stake, direction), targets }));
+    for (const each of [
+      rounded(needed, 'up'),
+      rounded(needed, 'down'),
+      needed,
+      rounded(scaledTo(budget, accounts), 'down'),
+    ]) {
+      if (costOf(each) <= budget) offer(judge(each));
+    }
   };
 
   const lean = { ...goal, budget: lessMargin(budget) };

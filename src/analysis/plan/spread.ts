@@ -5,7 +5,7 @@ import type { Scenario } from '../../snapshot/scenario.js';
 import type { AccountId, Snapshot } from '../../snapshot/types.js';
 import { counted } from '../../snapshot/words.js';
 import type { RunOptions } from '../contest.js';
-import { headingOf, whatIfWarnings, type Heading, type Notice } from '../heading.js';
+import { headingOf, type Heading, type Notice } from '../heading.js';
 import { blockedIn } from '../scenario/rules.js';
 import { choosePlan } from './spread-choice.js';
 import type { SpreadGoal } from './spread-search.js';
@@ -59,7 +59,7 @@ export function planSpreadFor(
   }
   const spell = spellerFor(snapshot);
   return {
-    ...headingOf(snapshot, [...whatIfWarnings(snapshot), ...warnings]),
+    ...headingOf(snapshot, [...trial.warnings(), ...warnings]),
     budget,
     margin,
     accounts: best.accounts.map(({ stake, targets }) => ({ stake, targets: targets.map(spell) })),
@@ -73,7 +73,7 @@ export function planSpreadFor(
       oneAccount: oneAccount.elected.length,
       equalSplit: equalSplit.elected.length,
     },
-    scenario: trial.scenarioOf('spread', best.accounts),
+    scenario: trial.scenarioOf('the spread plan', best.accounts),
   };
 }
 

@@ -6,7 +6,7 @@ import { InputError } from '../../snapshot/errors.js';
 import type { Scenario } from '../../snapshot/scenario.js';
 import type { AccountId, Snapshot } from '../../snapshot/types.js';
 import type { RunOptions } from '../contest.js';
-import { headingOf, whatIfWarnings, type Heading } from '../heading.js';
+import { headingOf, type Heading } from '../heading.js';
 import { blockedIn } from '../scenario/rules.js';
 import { findThreshold, toRoundFigure } from './threshold.js';
 import { Trial, type Newcomer } from './trial.js';
@@ -34,7 +34,7 @@ export function planStakeFor(snapshot: Snapshot, validator: AccountId, options: 
       `${spellerFor(snapshot)(validator)} ${what} in this election. To add it as one, use simulate --validate.`,
     );
   }
-  return withHeading(snapshot, stakesNeeded(trial, [candidate], options))[0];
+  return withHeading(trial, stakesNeeded(trial, [candidate], options))[0];
 }
 
 /** The cheapest first. */
@@ -45,22 +45,20 @@ export function planStakeForWaiting(snapshot: Snapshot, options: RunOptions = {}
     (candidate) => !seated.has(candidate),
   );
   const beyondReach = trial.mostBond + 1n;
-  return withHeading(snapshot, stakesNeeded(trial, waiting, options)).sort((a, b) =>
+  return withHeading(trial, stakesNeeded(trial, waiting, options)).sort((a, b) =>
     ascending(a.amount ?? beyondReach, b.amount ?? beyondReach),
   );
 }
 
-function withHeading(snapshot: Snapshot, plans: readonly StakeNeeded[]): StakePlan[] {
+function withHeading(trial: Trial, plans: readonly StakeNeeded[]): StakePlan[] {
+  const warnings = trial.warnings();
   return plans.map((plan) => {
     const blocked = {
       code: 'blocked-validator',
       message: `${plan.validator} has blocked new nominations. It must unblock before a new nominator can name it.`,
     };
     return {
-      ...headingOf(snapshot, [
-        ...whatIfWarnings(snapshot),
-        ...(plan.blocked && plan.amount ? [blocked] : []),
-      ]),
+      ...headingOf(trial.snapshot, [...warnings, ...(plan.blocked && plan.amount ? [blocked] : [])]),
       ...plan,
     };
   });
@@ -83,7 +81,7 @@ export function stakesNeeded(
     const [validator] = trial.spell([candidate]);
     const newcomer = (stake: bigint): Newcomer[] => [{ stake, targets: [candidateIds[candidate]] }];
     const plan = { validator, limitedBy: null, blocked: blocked.has(candidateIds[candidate]) };
-    const name = `elect ${validator}`;
+    const name = `the stake plan for ${validator}`;
     if (trial.winners.includes(candidate))
       return { ...plan, amount: 0n, displaces: [], scenario: trial.scenarioOf(name, []) };
 

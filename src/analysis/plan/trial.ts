@@ -6,7 +6,9 @@ import { spellerFor } from '../../snapshot/accounts.js';
 import type { Scenario } from '../../snapshot/scenario.js';
 import type { AccountId, Snapshot } from '../../snapshot/types.js';
 import { MAX_VOTE, toVote } from '../../snapshot/voter-limit.js';
-import { contestOf, votersOf, type Contest, type RunOptions } from '../contest.js';
+import { contestOf, run, votersOf, type Contest, type RunOptions } from '../contest.js';
+import { floorWarnings } from '../floor.js';
+import { whatIfWarnings, type Notice } from '../heading.js';
 import { Queue } from '../scenario/queue.js';
 import { spellChanges } from '../simulate.js';
 
@@ -56,6 +58,11 @@ export class Trial {
     let prefix = 'new-';
     while (ids.some((id) => id.startsWith(prefix))) prefix = `new${prefix}`;
     this.namePrefix = prefix;
+  }
+
+  /** What every plan on this election should say. */
+  warnings(): Notice[] {
+    return [...floorWarnings(this.snapshot, () => run(this.contest).score), ...whatIfWarnings(this.snapshot)];
   }
 
   nameOf(newcomer: number): AccountId {

@@ -51,19 +51,14 @@ class Editor {
         this.seats = change.seats;
         return;
       case 'chill-under':
-        for (const id of [...roster.candidates]) {
-          const { role, stake } = this.stakerOf(id);
-          if ((role === 'validator' ? stake : 0n) < change.selfStake) this.chill(id);
-        }
-        return;
+        return this.chillUnder(change.selfStake);
       case 'nominate':
         return this.nominate(change.id, change.stake, change.targets);
-      case 'validate': {
-        const { id, stake } = this.stakerOf(change.id);
-        if (this.become({ id, stake: change.selfStake ?? stake, role: 'validator', targets: [] }))
-          roster.setCandidate(id, true);
+      case 'validate':
+        return this.validate(change.id, change.selfStake);
+      case 'set-voter':
+        this.setVoter(change.id, change.stake, change.targets);
         return;
-      }
       case 'bond':
         return this.setStake(change.id, this.stakerOf(change.id).stake + change.amount);
       case 'unbond':
@@ -136,20 +131,45 @@ class Editor {
     if (stake === undefined && before.stake === 0n) {
       throw new InputError(`${this.spell(id)} has nothing bonded, so the scenario must give its stake.`);
     }
-    if (stake === 0n) return this.setStake(id, 0n);
-    const isSelfVote = targets.length === 1 && targets[0] === id;
-    const after: Staker = {
-      id,
-      stake: stake ?? before.stake,
-      role: isSelfVote ? 'validator' : 'nominator',
-      targets: isSelfVote ? [] : [...new Set(targets)],
-    };
-    if (!this.become(after) || isSelfVote || before.role !== 'validator' || !this.roster.candidates.has(id))
-      return;
+    if (targets.length === 1 && targets[0] === id) return this.validate(id, stake);
+    const wasValidating = before.role === 'validator' && this.roster.candidates.has(id);
+    if (!this.setVoter(id, stake ?? before.stake, targets) || !wasValidating) return;
     this.roster.setCandidate(id, false);
     this.warnings.push({
       code: 'stops-validating',
       message: `${this.spell(id)} stops being a candidate, since a validator cannot nominate.`,
+    });
+  }
+
+  private validate(id: AccountId, stake = this.stakerOf(id).stake): void {
+    if (this.become({ id, stake, role: 'validator', targets: [] })) this.roster.setCandidate(id, true);
+  }
+
+  /** Says whether the change was made. */
+  private setVoter(id: AccountId, stake: bigint, targets: readonly AccountId[]): boolean {
+    if (stake === 0n) return this.become({ id, stake, role: 'idle', targets: [] });
+    const isSelfVote = targets.length === 1 && targets[0] === id && this.roster.candidates.has(id);
+    return this.become({
+      id,
+      stake,
+      role: isSelfVote ? 'validator' : 'nominator',
+      targets: isSelfVote ? [] : [...new Set(targets)],
+    });
+  }
+
+  private chillUnder(least: bigint): void {
+    const { chain, staking } = this.snapshot;
+    const candidates = [...this.roster.candidates];
+    // Without the queue, a self-stake that is not in the input could be any amount.
+    const unknown = chain && !staking ? candidates.filter((id) => !this.roster.find(id)) : [];
+    for (const id of candidates) {
+      const { role, stake } = this.stakerOf(id);
+      if ((role === 'validator' ? stake : 0n) < least && !unknown.includes(id)) this.chill(id);
+    }
+    if (unknown.length === 0) return;
+    this.warnings.push({
+      code: 'self-stake-unknown',
+      message: `These were not chilled, since their self-stake is unknown: ${firstFew(unknown.map(this.spell))}.`,
     });
   }
 

@@ -8,7 +8,8 @@ import { counted } from '../../snapshot/words.js';
 import { flag, text } from '../arguments.js';
 import { command } from '../command.js';
 import { ERA_FLAGS, JSON_FLAGS } from '../flags.js';
-import { print, showProgress, tell } from '../terminal.js';
+import { checkNoInputIsOverwritten } from '../overwrite.js';
+import { printAll, showProgress, tell } from '../terminal.js';
 
 export const snapshotCommand = command(
   'snapshot <source>',
@@ -31,6 +32,7 @@ export const snapshotCommand = command(
         'All that an audit of that era needs',
       ),
   async (argv) => {
+    checkNoInputIsOverwritten(argv);
     const saved = await snapshot(argv.source, { ...argv, onProgress: showProgress });
     const { input, staking, outcome, chain } = saved;
     const noQueue = {
@@ -50,10 +52,10 @@ export const snapshotCommand = command(
         : 'no input',
       ...(outcome ? ['with the outcome'] : []),
     ];
-    print(
+    await printAll(
       argv.json
-        ? renderJson(summary, new Labels(), 2)
-        : `${printable(`${whereAndWhen(summary)}: ${parts.join(', ')}. Saved to ${argv.output}`)}\n`,
+        ? renderJson(summary, new Labels())
+        : [`${printable(`${whereAndWhen(summary)}: ${parts.join(', ')}. Saved to ${argv.output}`)}\n`],
     );
     for (const { message } of summary.warnings) tell(`Warning: ${message}`);
   },

@@ -1,6 +1,6 @@
 import { watch } from '../../operations/watch/watch.js';
 import { printable } from '../../report/cells.js';
-import { renderJson } from '../../report/json.js';
+import { renderJsonLine } from '../../report/json.js';
 import { eventInWords } from '../../report/watch.js';
 import { decimal, flag, text } from '../arguments.js';
 import { command } from '../command.js';
@@ -40,7 +40,7 @@ export const watchCommand = command(
       const time = new Date().toISOString();
       print(
         argv.json
-          ? renderJson({ time, ...event }, labels)
+          ? renderJsonLine({ time, ...event }, labels)
           : `${time}  ${printable(labels.within(eventInWords(event)))}\n`,
       );
     }

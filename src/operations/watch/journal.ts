@@ -12,7 +12,7 @@ const VERSION = 1;
 
 const entrySchema = z.object({
   version: z.literal(VERSION),
-  genesisHash: z.string(),
+  chain: z.string(),
   /** The earliest era that has not been audited. */
   era: z.int().min(0),
   /** The round whose input is saved for that era. */
@@ -32,10 +32,10 @@ export class Journal {
     public entry: Entry,
   ) {}
 
-  static async open(folder: string, genesisHash: string, nextEra: number): Promise<Journal> {
+  static async open(folder: string, chain: string, nextEra: number): Promise<Journal> {
     const path = join(folder, 'watch.json');
     if (!existsSync(path)) {
-      const journal = new Journal(path, { version: VERSION, genesisHash, era: nextEra, ...NOTHING_YET });
+      const journal = new Journal(path, { version: VERSION, chain, era: nextEra, ...NOTHING_YET });
       await journal.record({});
       return journal;
     }
@@ -49,7 +49,7 @@ export class Journal {
         return validate(entrySchema, json);
       },
     );
-    if (entry.genesisHash !== genesisHash)
+    if (entry.chain !== chain)
       throw new InputError(`${folder} holds the eras of another chain. Give each chain its own folder.`);
     return new Journal(path, entry);
   }

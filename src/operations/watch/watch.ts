@@ -46,7 +46,7 @@ export async function* watch(source: string, options: WatchOptions): AsyncGenera
         if ((isBehind ||= hasMoved)) {
           const status = await reader.status();
           if (!watcher) {
-            const journal = await Journal.open(output, status.genesisHash, status.latestDecidedEra + 1);
+            const journal = await Journal.open(output, status.chain, status.latestDecidedEra + 1);
             watcher = new Watcher(reader, journal, output, options);
             onNotice?.(`Watching from era ${journal.entry.era}, at block ${status.block.number}.`);
           }

@@ -53,7 +53,7 @@ export function renderHtml(report: Report, charts: readonly ChartSpec[], labels:
 <main>
 <header class="${tone}">
 <h1>${escape(labels.within(lead))}</h1>
-${lines.map((line) => sentence(line)).join('\n')}
+${lines.map((line) => (line.startsWith('- ') ? sentence(line.slice(2), 'point') : sentence(line))).join('\n')}
 ${heading.warnings.map(({ message }) => sentence(`Warning: ${message}`, 'warning')).join('\n')}
 ${heading.synthetic ? sentence('The stakers are synthetic: this is a sample, not a real network.', 'soft') : ''}
 </header>

@@ -21,6 +21,7 @@ h1 { font-size: clamp(1.2rem, 3.5vw, 1.6rem); line-height: 1.3; margin: 0 0 0.6r
 h2 { font-size: 1.1rem; margin: 0; }
 p { margin: 0.25rem 0; }
 .soft, footer { color: var(--soft); font-size: 0.9rem; }
+.point { display: list-item; margin-left: 1.2rem; }
 .warning { color: var(--doubt); }
 section { background: var(--card); border: 1px solid var(--line); border-radius: 0.5rem; padding: 1rem; margin: 1rem 0; }
 .chart { position: relative; height: 20rem; margin-top: 0.5rem; }

@@ -11,6 +11,7 @@ import {
   columnName,
   holdsAddress,
   mapRows,
+  mayHoldAddress,
   parseTable,
   withoutTitle,
   type Row,
@@ -35,11 +36,16 @@ export function parseAccountList(text: string, snapshot: Snapshot, warn: Warn): 
   if (looksLikeJson(text)) return [...new Set(validate(z.array(idSchema(read)), parseJson(text)))];
 
   const isEntry = (cell: string): boolean => holdsAddress(cell) || candidates.has(cell);
+  /** A row may hold several, beside a name or before a `#` remark. */
+  const wordsIn = (cells: readonly string[]): string[] =>
+    cells
+      .join('\n')
+      .replace(/\s#\s.*/s, '')
+      .split('\n')
+      .flatMap((cell) => (isEntry(cell) ? cell : cell.split(/[\s,;]+/).filter(mayHoldAddress)));
   const isHeading = (name: string): boolean => ACCOUNT_COLUMN.test(name);
   const table = parseTable(text, (names) => (names.some(isHeading) ? names.length : 0));
-  // A cut-off address is shorter than a whole one, and must not pass for a title.
-  const isData = ({ cells }: Row): boolean =>
-    cells.some((cell) => isEntry(cell) || /^(?=.*\d)[\w.…]{12,}$/.test(cell));
+  const isData = ({ cells }: Row): boolean => wordsIn(cells).length > 0;
   const rows = table.header ? table.rows : withoutTitle(table.rows, isData, warn);
   if (rows.length === 0) throw new InputError('The file lists no validators.');
 
@@ -47,10 +53,7 @@ export function parseAccountList(text: string, snapshot: Snapshot, warn: Warn): 
   const column = headed.find((at) => isEntry(rows[0].cells[at] ?? '')) ?? headed[0];
   const lines = new Map<AccountId, number>();
   mapRows(rows, (cells, line) => {
-    // An address may have a remark after it, or others beside it.
-    const words = cells.flatMap((cell) =>
-      isEntry(cell) ? cell : cell.split(/[\s,;]+/).filter(holdsAddress),
-    );
+    const words = wordsIn(cells);
     const isOneColumn = !table.header || table.header.cells.length === 1;
     for (const written of isOneColumn && words.length > 0 ? words : [cells[column ?? 0] ?? '']) {
       const id = read(written);

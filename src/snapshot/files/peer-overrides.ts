@@ -28,7 +28,7 @@ function votersSchema({ id, amount }: Fields): z.ZodType<Change[]> {
       if (twice >= 0)
         context.addIssue({ code: 'custom', path: [twice], message: 'This voter is listed twice' });
     })
-    .transform((voters) => voters.map(([id, stake, targets]) => ({ kind: 'nominate', id, stake, targets })));
+    .transform((voters) => voters.map(([id, stake, targets]) => ({ kind: 'set-voter', id, stake, targets })));
 }
 
 const removals = (candidates: AccountId[], voters: AccountId[]): Change[] => [

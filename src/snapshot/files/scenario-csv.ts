@@ -21,8 +21,8 @@ import {
   type Table,
 } from './table.js';
 
-const STAKE_COLUMN = /^(?:stake|amount|bonded|bond|weight)s?(?: ?(?:amount|in\b))? ?(.*)$/;
-const TARGETS_COLUMN = /^(?:target|nomination|validator)s? ?\d*$/;
+const STAKE_COLUMN = /^(?:stake|amount|balance|bonded|bond|weight)s?(?: ?(?:amount|in\b))? ?(.*)$/;
+const TARGETS_COLUMN = /^(?:target|nomination|validator)s? ?(?:address|addresses)? ?\d*$/;
 
 interface Columns {
   account: number;
@@ -58,6 +58,20 @@ export function parseScenarioCsv(text: string, snapshot: Snapshot, warn: Warn): 
     decimalMark: decimalMarkOf(table, columns.stake),
   };
 
+  const skipped = header ? table.title : table.rows.slice(0, table.rows.length - rows.length);
+  const doubtful = skipped.find(
+    ({ cells }) =>
+      (snapshot.token && style.bare === 'tokens' && /planck/i.test(cells.join())) ||
+      (!header && cells.length > 1 && cells.some((cell) => ACCOUNT_COLUMN.test(columnName(cell)))),
+  );
+  if (doubtful) {
+    throw new InputError(
+      `line ${doubtful.line}: The columns or their unit are not clear. Head them account, stake and targets, or "stake (planck)" for planck.`,
+    );
+  }
+  for (const { line, cells } of table.comments)
+    if (cells.length > 1) warn(`line ${line}: The row starts with #, so it was taken for a comment.`);
+
   const { read } = new IdReader((written) => parseAccount(written, snapshot));
   const lines = new Map<AccountId, number>();
   return mapRows(rows, (cells, line): Change => {
@@ -88,7 +102,6 @@ export function parseScenarioCsv(text: string, snapshot: Snapshot, warn: Warn): 
       .map(read);
     if (stake === undefined && targets.length === 0)
       throw new InputError('The row has neither a stake nor targets.');
-    if (targets.length === 1 && targets[0] === id) return { kind: 'validate', id, selfStake: stake };
     return { kind: 'nominate', id, stake, targets: targets.length > 0 ? targets : undefined };
   });
 }

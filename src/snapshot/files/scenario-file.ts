@@ -66,6 +66,7 @@ function scenarioSchema({ id, amount }: Fields): z.ZodType<Scenario> {
       stake: amount.optional(),
       targets: targets.optional(),
     }),
+    z.strictObject({ kind: z.literal('set-voter'), id, stake: amount, targets }),
     z.strictObject({ kind: z.literal('validate'), id, selfStake: amount.optional() }),
     z.strictObject({ kind: z.literal(['bond', 'unbond']), id, amount }),
     z.strictObject({ kind: z.literal(['chill', 'add-candidate', 'remove-candidate', 'remove-voter']), id }),

@@ -17,6 +17,9 @@ export interface Table {
   /** `null` if no row names the columns. */
   header: Row | null;
   rows: Row[];
+  /** What was skipped. */
+  title: Row[];
+  comments: Row[];
 }
 
 /** How many of a row's cells are names of columns that the caller knows; 0 if the row is no header. */
@@ -25,12 +28,17 @@ export type HeaderFit = (names: string[]) => number;
 const DELIMITERS: readonly Delimiter[] = ['\t', ';', ','];
 
 /** A header must come this soon. */
-const PREAMBLE_ROWS = 30;
+const PREAMBLE_ROWS = 100;
 
 export const ACCOUNT_COLUMN =
   /^(?:(?:account|address|stash|validator|nominator|voter|candidate|who|id)s? ?)+$/;
 
 export const holdsAddress = (cell: string): boolean => looksLikeAddress(cell) || accountOf(cell) !== null;
+
+/** Also what may be the start of an address, which must not pass for a title or a remark. */
+export const mayHoldAddress = (cell: string): boolean =>
+  holdsAddress(cell) ||
+  /^(?:0x[0-9a-f]{8,}|(?=.*\d)(?=.*[a-z])(?=.*[A-Z])[1-9A-HJ-NP-Za-km-z]{16,})(?:…|\.\.\.)?$/.test(cell);
 
 /** A heading in lower case, with spaces for its punctuation: `Stake_(DOT)` is `stake dot`. */
 export const columnName = (cell: string): string =>
@@ -49,7 +57,7 @@ export function parseTable(whole: string, fit: HeaderFit): Table {
   const declared = DELIMITERS.find((delimiter) => whole.toLowerCase().startsWith(`sep=${delimiter}\n`));
   const text = declared ? whole.slice(5) : whole;
   const readings = (declared ? [declared] : DELIMITERS).map((delimiter) => {
-    const rows = firstRows(text, delimiter);
+    const rows = firstRows(text, delimiter).filter((row) => !isComment(row));
     const fits = rows.map(({ cells }) => (cells.some(holdsAddress) ? 0 : fit(cells.map(columnName))));
     const best = Math.max(0, ...fits);
     const addresses = rows.flatMap(({ cells }) => cells).filter((cell) => accountOf(cell)).length;
@@ -65,12 +73,20 @@ export function parseTable(whole: string, fit: HeaderFit): Table {
     (b.best - a.best || b.evidence - a.evidence) > 0 ? b : a,
   );
 
-  const rows = splitRows(text, delimiter, FILE_LIMITS.rows + 1);
-  if (rows.length > FILE_LIMITS.rows)
+  const all = splitRows(text, delimiter, FILE_LIMITS.rows + 1);
+  if (all.length > FILE_LIMITS.rows)
     throw new InputError(`The file has more rows than the limit of ${FILE_LIMITS.rows}.`);
-  const stray = rows.slice(0, Math.max(0, headerAt)).find(({ cells }) => cells.some(holdsAddress));
+  const rows = all.filter((row) => !isComment(row));
+  const title = rows.slice(0, Math.max(0, headerAt));
+  const stray = title.find(({ cells }) => cells.some(mayHoldAddress));
   if (stray) throw new InputError(`line ${stray.line}: An account stands above the header. Move it below.`);
-  return { delimiter, header: rows[headerAt] ?? null, rows: rows.slice(headerAt + 1) };
+  return {
+    delimiter,
+    header: rows[headerAt] ?? null,
+    rows: rows.slice(headerAt + 1),
+    title,
+    comments: all.filter(isComment),
+  };
 }
 
 /** With no header to go by, rows before the first that `isData` accepts are taken for a title. */
@@ -115,7 +131,7 @@ function splitRows(text: string, delimiter: Delimiter, most: number, rows: Row[]
             `line ${lines}: The row has more cells than the limit of ${FILE_LIMITS.columns}.`,
           );
         }
-        if (cells.length === 0 || isComment(cells)) return null;
+        if (cells.length === 0) return null;
         rows.push({ line: lines, cells });
         return record;
       },
@@ -129,7 +145,7 @@ function splitRows(text: string, delimiter: Delimiter, most: number, rows: Row[]
 }
 
 /** A lone `#` heads a column of row numbers, and `#N/A` is a cell that a formula broke. */
-const isComment = ([first, ...others]: string[]): boolean =>
+const isComment = ({ cells: [first, ...others] }: Row): boolean =>
   first.startsWith('#') && !/^#(?:N\/A|[A-Z/0]+[!?])$/.test(first) && !(first === '#' && others.length > 0);
 
 /** `="123"` and `'123` are how people stop a spreadsheet from rounding a long number. */
