@@ -63,11 +63,17 @@ export function benchEngine({ election, plainFile, tiesFile, snapshotFile }: Inp
   }
 
   printHeading('Other inputs', 'Usual input');
-  const ties = repeat(2 * rounds, () => measure('elect', 12, tiesFile, '{}'));
-  printCost('Mostly exact ties, first call', firstCall(ties), firstCall(usual.ours), 3);
-  printCost('The same, a later call', laterCall(ties), laterCall(usual.ours), 3);
-  const [once, tenfold] = [1, 10].map((scale) =>
-    repeat(rounds, () => measure('elect-generated', 1, scale, '{"reduce":true}')),
+  /** In turns too. Each gives the arguments of one measurement. */
+  const inTurns = (...jobs: Parameters<typeof measure>[]): Measurement[][] => {
+    const turns = repeat(rounds, () => jobs.map((job) => measure(...job)));
+    return jobs.map((_, at) => turns.map((turn) => turn[at]));
+  };
+  const [plain, ties] = inTurns(['elect', 12, plainFile, '{}'], ['elect', 12, tiesFile, '{}']);
+  printCost('Mostly exact ties, first call', firstCall(ties), firstCall(plain), 3);
+  printCost('The same, a later call', laterCall(ties), laterCall(plain), 3);
+  const [once, tenfold] = inTurns(
+    ['elect-generated', 1, 1, '{"reduce":true}'],
+    ['elect-generated', 1, 10, '{"reduce":true}'],
   );
   printCost('Ten times the size, reduced, first call', firstCall(tenfold), firstCall(once), 20);
   printMemory('Its whole process, at the peak', tenfold, 1024);

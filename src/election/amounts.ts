@@ -7,9 +7,9 @@ const SMALL = 2 ** 52;
 const LOW_BITS = BigInt(SMALL) - 1n;
 
 /**
- * An array of exact amounts under 2^104 that allocates nothing as they change. Each is `high + low`,
+ * An array of exact amounts under 2^102 that allocates nothing as they change. Each is `high + low`,
  * where `high` is a multiple of `SMALL` and `0 ≤ low < SMALL`, so a small amount is its `low` alone.
- * The engine's limits keep every sum under 2^84.
+ * The engine's limits keep every sum of stakes under 2^84.
  */
 export class Amounts {
   readonly high: Float64Array;
@@ -26,9 +26,10 @@ export class Amounts {
 
   set(at: number, amount: bigint): void {
     const rounded = Number(amount);
-    const isSmall = rounded < SMALL;
-    this.low[at] = isSmall ? rounded : Number(amount & LOW_BITS);
-    this.high[at] = isSmall ? 0 : Number(amount & ~LOW_BITS);
+    const low = rounded < SMALL ? rounded : Number(amount & LOW_BITS);
+    this.low[at] = low;
+    // The subtraction is within 2^50 of the true `high`, so rounding to a multiple of `SMALL` finds it.
+    this.high[at] = Math.round((rounded - low) / SMALL) * SMALL;
   }
 
   /** The nearest double. */

@@ -79,8 +79,28 @@ function pour(allocation: Allocation, supports: Amounts, voter: number): void {
 
 function pourSmallRange(allocation: Allocation, supports: Amounts, from: number, to: number): void {
   const { firstEdge, endEdge } = allocation;
-  for (let voter = from; voter < to; voter++)
-    if (endEdge[voter] - firstEdge[voter] > 1) pourSmall(allocation, supports, voter);
+  for (let voter = from; voter < to; voter++) {
+    if (endEdge[voter] - firstEdge[voter] > 1 && !isAllOnWeakest(allocation, supports, voter))
+      pourSmall(allocation, supports, voter);
+  }
+}
+
+/** Most voters soon have all of their stake on their weakest winner, and pouring would only put it back. */
+function isAllOnWeakest(
+  { election, firstEdge, endEdge, edgeWinner, weights }: Allocation,
+  { high, low }: Amounts,
+  voter: number,
+): boolean {
+  const end = endEdge[voter];
+  let held = firstEdge[voter];
+  while (held < end - 1 && weights.low[held] === 0) held++;
+  if (weights.low[held] !== election.stakes.low[voter]) return false;
+  const heldHigh = high[edgeWinner[held]];
+  const heldLow = low[edgeWinner[held]];
+  for (let edge = firstEdge[voter]; edge < end; edge++) {
+    if (high[edgeWinner[edge]] - heldHigh + (low[edgeWinner[edge]] - heldLow) < 0) return false;
+  }
+  return true;
 }
 
 /**
@@ -94,8 +114,7 @@ function pourSmall(allocation: Allocation, supports: Amounts, voter: number): vo
   const count = allocation.endEdge[voter] - start;
   const stake = allocation.election.stakes.low[voter];
 
-  const lowest = measureHeights(allocation, supports, start, count);
-  let level = heights[lowest] + stake;
+  let level = heights[measureHeights(allocation, supports, start, count)] + stake;
   let volume: number;
   for (;;) {
     let submerged = 0;
@@ -105,8 +124,6 @@ function pourSmall(allocation: Allocation, supports: Amounts, voter: number): vo
       volume += (depth + Math.abs(depth)) * 0.5;
       submerged += +(depth > 0);
     }
-    // Most voters have all their stake on their weakest winner already, and it is to stay there.
-    if (submerged === 1 && volume === stake && weights[start + lowest] === stake) return;
     if (volume <= stake) break;
     // A sum past 2^53 may have been rounded up, but is at least that.
     level -= Math.ceil((Math.min(volume, 2 ** 53) - stake) / submerged);

@@ -1,4 +1,10 @@
 import { ascending } from './amounts.js';
+import { ELECTION_LIMITS } from './limits.js';
+
+/** Working space for one voter's list, lined up by value. Where weights are all equal, every voter needs it. */
+const line = new Int32Array(ELECTION_LIMITS.targetsPerVoter);
+const offsets = new Float64Array(ELECTION_LIMITS.targetsPerVoter);
+const changes = new Float64Array(ELECTION_LIMITS.targetsPerVoter);
 
 /**
  * Makes a list add up to `total` again after rounding, as the chain does. A shortfall goes to the
@@ -19,13 +25,10 @@ export function settle(values: bigint[], total: bigint): bigint[] {
 }
 
 function spread(values: bigint[], mark: bigint, missing: number): void {
-  const line = [...values.keys()].sort((a, b) => ascending(values[a], values[b]));
-  const changes = corrections(
-    line.map((at) => Number(values[at] - mark)),
-    Number(mark),
-    missing,
-  );
-  line.forEach((at, place) => (values[at] += BigInt(changes[place])));
+  const sorted = [...values.keys()].sort((a, b) => ascending(values[a], values[b]));
+  sorted.forEach((at, place) => (offsets[place] = Number(values[at] - mark)));
+  findChanges(values.length, Number(mark), missing);
+  sorted.forEach((at, place) => (values[at] += BigInt(changes[place])));
 }
 
 /** The same for the small amounts from `start` up to `end`, in place. */
@@ -51,26 +54,25 @@ export function settleSmall(values: Float64Array, start: number, end: number, to
 }
 
 function spreadSmall(values: Float64Array, start: number, end: number, mark: number, missing: number): void {
-  const line: number[] = [];
-  for (let at = start; at < end; at++) line.push(at);
-  line.sort((a, b) => values[a] - values[b]);
-  const changes = corrections(
-    line.map((at) => values[at] - mark),
-    mark,
-    missing,
-  );
-  line.forEach((at, place) => (values[at] += changes[place]));
+  const count = end - start;
+  for (let place = 0; place < count; place++) {
+    let at = place;
+    for (; at > 0 && values[line[at - 1]] > values[start + place]; at--) line[at] = line[at - 1];
+    line[at] = start + place;
+  }
+  for (let place = 0; place < count; place++) offsets[place] = values[line[place]] - mark;
+  findChanges(count, mark, missing);
+  for (let place = 0; place < count; place++) values[line[place]] += changes[place];
 }
 
 /**
- * The change to each entry of a sorted line. The correction comes as one lump per entry and then as
+ * Fills `changes` for the sorted line in `offsets`. The correction comes as one lump per entry and then as
  * single units, and the cursor moves on when its entry has reached the mark: the mean for a shortfall,
  * the smallest entry for an excess. Entries are given as offsets from the mark. A double may round an
  * offset or the mark, but only one so large that no correction could matter to a comparison with it.
  */
-function corrections(offsets: readonly number[], mark: number, missing: number): number[] {
-  const count = offsets.length;
-  const changes = offsets.map(() => 0);
+function findChanges(count: number, mark: number, missing: number): void {
+  changes.fill(0, 0, count);
   const lump = Math.floor(Math.abs(missing) / count);
   let lumpsLeft = lump > 0 ? count : 0;
   let cursor = missing > 0 ? 0 : count - 1;
@@ -87,5 +89,4 @@ function corrections(offsets: readonly number[], mark: number, missing: number):
       if (offsets[cursor] + changes[cursor] <= 0) cursor = (cursor + count - 1) % count;
     }
   }
-  return changes;
 }
