@@ -11,7 +11,7 @@ function slotOf(id: string): number {
 
 /**
  * Finds an id's place in a list. A `Map` would hash all 66 characters of each nomination that it is
- * shown, which is a tenth of a first election, so the last few are tried first.
+ * shown, which shows in the time of a first election, so the last few are tried first.
  */
 export class IdTable {
   private readonly places: Map<string, number>;

@@ -13,7 +13,7 @@ function productError(a: number, b: number, product: number): number {
 }
 
 /**
- * `⌊load · stake / divisor⌋`, which scores and weights need once for each edge, at a twentieth of
+ * `⌊load · stake / divisor⌋`, which scores and weights need once for each edge, at about a tenth of
  * BigInt's cost. Each number is carried as a double and the error of that double. The steps that are
  * not exact act on those errors, and lose under 2^-101 of the quotient in all; adding up its fraction
  * loses 2^-53. Twice that from an integer, the floor is certain. Any nearer, the caller uses BigInt.

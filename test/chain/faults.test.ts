@@ -91,14 +91,15 @@ test('a socket that falls silent is replaced', async () => {
 });
 
 test('a reply slower than our patience still counts', async () => {
-  let calls = 0;
-  const send = () => new Promise((resolve) => calls++ === 0 && setTimeout(resolve, 700, 'late'));
+  const answers = [];
+  // Only the first attempt is ever answered, and only once a second has been sent.
+  const send = () => new Promise((resolve) => answers.push(resolve) > 1 && answers[0]('late'));
   expect(
     await new Transport(new URL('ws://127.0.0.1'), { timeout: 2 }, { send, hangUp: () => undefined }).call(
       'any',
     ),
   ).toBe('late');
-  expect(calls).toBe(2);
+  expect(answers).toHaveLength(2);
 });
 
 test('a request whose reply is too big is split', async () => {

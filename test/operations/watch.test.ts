@@ -91,7 +91,7 @@ test('it outlasts a node that goes away', async () => {
 
 test('with a timeout it gives up on one', async () => {
   const node = await startNode(recording, { head: 'era1.before' });
-  const watching = follow(node.url, 'timeout', { timeout: 1 });
+  const watching = follow(node.url, 'timeout', { timeout: 3 });
   await watching.hears(/Watching/);
   await node.close();
   await expect(watching.next()).rejects.toBeInstanceOf(NodeError);
