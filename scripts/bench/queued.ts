@@ -1,7 +1,8 @@
 import { ascending } from '../../src/election/amounts.js';
+import { MAX_STAKE } from '../../src/election/limits.js';
 import { NO_LIMITS, offlineSnapshot } from '../../src/snapshot/offline.js';
 import type { QueuedStaker, Snapshot } from '../../src/snapshot/types.js';
-import { MAX_VOTE, selectVoters } from '../../src/snapshot/voter-limit.js';
+import { selectVoters } from '../../src/snapshot/voter-limit.js';
 import { Random } from '../support/random.js';
 import type { GeneratedElection } from './elections.js';
 
@@ -17,7 +18,7 @@ export function withQueue({ seats, candidates, voters }: GeneratedElection): Sna
     .map(({ targets }) => ({ id: random.hex(32), stake: 10n ** 12n, targets }));
   const queue = [...voters, ...small]
     .map(({ id, stake, targets }): QueuedStaker => {
-      const bag = bagThresholds.find((threshold) => threshold >= stake) ?? MAX_VOTE;
+      const bag = bagThresholds.find((threshold) => threshold >= stake) ?? MAX_STAKE;
       return targets[0] === id
         ? { id, stake, bag, role: 'validator', targets: [] }
         : { id, stake, bag, role: 'nominator', targets: [...targets] };

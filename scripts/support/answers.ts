@@ -10,7 +10,7 @@ export interface Answer {
   pjr: boolean;
 }
 
-export function scoreInDigits({ minimalStake, sumStake, sumStakeSquared }: Score): Answer['score'] {
+function scoreInDigits({ minimalStake, sumStake, sumStakeSquared }: Score): Answer['score'] {
   return { minimalStake: `${minimalStake}`, sumStake: `${sumStake}`, sumStakeSquared: `${sumStakeSquared}` };
 }
 

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 
-/** A file of the reference material, which is not part of the project: see docs/development.md. */
+/** A file of the reference material, which is not part of the project: see docs/architecture.md. */
 export const shared = (name: string): string =>
   resolve(ROOT, process.env.PHRAGMEN_SHARED ?? '../shared', name);
 

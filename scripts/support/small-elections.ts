@@ -20,10 +20,7 @@ export const REAL_STAKES: readonly StakeDraw[] = [
   (random) => 2n ** 64n - 1n - random.bits(3),
 ];
 
-export const TINY_STAKES: readonly StakeDraw[] = [
-  (random) => 1n + random.bits(2),
-  (random) => 1n + random.bits(8),
-];
+const TINY_STAKES: readonly StakeDraw[] = [(random) => 1n + random.bits(2), (random) => 1n + random.bits(8)];
 
 /**
  * An election full of hard cases: exact ties, repeated and dead targets, self-stake, and candidates

@@ -44,7 +44,7 @@ export function contestOf(snapshot: Snapshot, options: RunOptions): Contest {
   };
 }
 
-export function methodOf({ chain }: Snapshot, options: RunOptions): Method {
+function methodOf({ chain }: Snapshot, options: RunOptions): Method {
   const isClassic = chain !== null && chain.staking !== 'async' && options.algorithm !== 'phragmms';
   return resolveMethod({ ...options, miner: options.miner ?? (isClassic ? 'classic' : 'signed') });
 }
@@ -63,7 +63,8 @@ export function votersOf(snapshot: Snapshot, options: RunOptions): Voter[] {
   return voters.concat(selfVotes.filter(({ id }) => !isIn.has(id)));
 }
 
-export const isSelfVote = ({ id, targets }: Voter): boolean => targets.length === 1 && targets[0] === id;
+export const isSelfVote = ({ id, targets }: Pick<Voter, 'id' | 'targets'>): boolean =>
+  targets.length === 1 && targets[0] === id;
 
 /** The last pages hold the head of the queue. */
 export function votersOfLastPages({ voters, pageSizes }: ElectionInput, pages: number): Voter[] {

@@ -41,6 +41,11 @@ export function headingOf(snapshot: Snapshot, warnings: readonly Notice[] = []):
   };
 }
 
+export function queueMissing(consequence = ''): Notice {
+  const message = `The queue is missing, because the node had discarded the block before the freeze. ${consequence}`;
+  return { code: 'queue-missing', message: message.trimEnd() };
+}
+
 /** For any answer that supposes a change. */
 export function whatIfWarnings({ status, era, chain, staking }: Snapshot): Notice[] {
   const warnings: Notice[] = [];
@@ -49,11 +54,9 @@ export function whatIfWarnings({ status, era, chain, staking }: Snapshot): Notic
     warnings.push({ code: 'input-frozen', message });
   }
   if (chain && !staking) {
-    warnings.push({
-      code: 'queue-missing',
-      message:
-        'The queue is missing, because the node had discarded the block before the freeze. Stakers outside the input are unknown, and a new voter is placed by its stake alone.',
-    });
+    warnings.push(
+      queueMissing('Stakers outside the input are unknown, and a new voter is placed by its stake alone.'),
+    );
   }
   return warnings;
 }

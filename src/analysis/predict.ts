@@ -17,7 +17,7 @@ import {
   type RunOptions,
 } from './contest.js';
 import { clearsFloor } from './floor.js';
-import { headingOf, type Heading, type Notice } from './heading.js';
+import { headingOf, queueMissing, type Heading, type Notice } from './heading.js';
 import { scoreOf, winnersOf } from './outcome.js';
 import { inOrderOf, raceOf, type Race } from './race.js';
 import { representationOf, type Representation } from './representation.js';
@@ -150,9 +150,7 @@ function selfStakeWarnings(
   basis: Prediction['basis'],
 ): Notice[] {
   if (chain && input?.voters.length && !staking) {
-    const message =
-      'The queue is missing, because the node had discarded the block before the freeze. Self-stake that missed the cut is unknown.';
-    return [{ code: 'queue-missing', message }];
+    return [queueMissing('Self-stake that missed the cut is unknown.')];
   }
   if (cut.length === 0) return [];
   const who = cut.length === 1 ? cut[0] : counted(cut.length, 'candidate');

@@ -1,10 +1,11 @@
-import { ascending } from '../election/amounts.js';
+import { ascending, distance } from '../election/amounts.js';
 import type { Backer, ElectionResult, Score, Winner } from '../election/types.js';
 import { spellerFor, type Speller } from '../snapshot/accounts.js';
 import { within } from '../snapshot/errors.js';
 import type { Change, Scenario } from '../snapshot/scenario.js';
-import type { AccountId, LeftOutReason, Role, Snapshot } from '../snapshot/types.js';
+import type { LeftOutReason, Role, Snapshot } from '../snapshot/types.js';
 import { skipReason } from '../snapshot/voter-limit.js';
+import { backingBy } from './backing.js';
 import { contestOf, missingFrom, run, type Contest } from './contest.js';
 import { whatIfWarnings, type Notice } from './heading.js';
 import { predictionOf, type Prediction, type PredictionOptions } from './predict.js';
@@ -75,8 +76,6 @@ function simulateOne(
   );
   for (const { id, total } of after.winners)
     supports.set(id, { id: spell(id), before: supports.get(id)?.before ?? 0n, after: total * voteFactor });
-  const size = ({ before, after }: Simulation['supports'][number]): bigint =>
-    after > before ? after - before : before - after;
   const changed = new Set(applied.changed.map(({ id }) => id));
   const bystanders = (lacking: Contest, having: Contest): string[] =>
     missingFrom(lacking.election.voters, having.election.voters).flatMap((id) =>
@@ -101,7 +100,9 @@ function simulateOne(
     changes: spellChanges(scenario.changes, spell),
     refused: applied.refused,
     before: { seats: baseline.election.seats, score: before.score },
-    supports: [...supports.values()].sort((a, b) => ascending(size(b), size(a))),
+    supports: [...supports.values()].sort((a, b) =>
+      ascending(distance(b.before, b.after), distance(a.before, a.after)),
+    ),
     placements: placementsOf(applied, contest, after.winners),
     pushedOut: bystanders(contest, baseline),
     letIn: bystanders(baseline, contest),
@@ -114,23 +115,6 @@ export function spellChanges(changes: readonly Change[], spell: Speller): Change
     const targets = 'targets' in change && change.targets?.map(spell);
     return { ...change, id: spell(change.id), ...(targets && { targets }) };
   });
-}
-
-/** For each of the voters, the winners that it backs and with how much, the most first. */
-export function backingBy(
-  voters: Iterable<AccountId>,
-  winners: readonly Winner[],
-  snapshot: Snapshot,
-): Map<AccountId, Backer[]> {
-  const spell = spellerFor(snapshot);
-  const backing = new Map(Array.from(voters, (id): [AccountId, Backer[]] => [id, []]));
-  for (const { id: winner, own, backers } of winners) {
-    for (const { id, stake } of [{ id: winner, stake: own }, ...backers]) {
-      if (stake > 0n) backing.get(id)?.push({ id: spell(winner), stake: stake * snapshot.limits.voteFactor });
-    }
-  }
-  for (const backs of backing.values()) backs.sort((a, b) => ascending(b.stake, a.stake));
-  return backing;
 }
 
 function placementsOf(

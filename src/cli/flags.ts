@@ -94,6 +94,10 @@ export const PAGE_FLAGS = inGroup('Output:', {
   html: flag('html', 'Also write a self-contained page to this file', text),
 });
 
+export const SEARCH_FLAGS = {
+  'search-time': flag('search-time', "Seconds to spend on finding each era's recipe (default 60)", decimal),
+};
+
 export const SAVE_FLAGS = inGroup('Output:', {
   save: flag('save', 'Also save it as a scenario, for simulate --scenario', text),
 });

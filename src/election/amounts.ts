@@ -92,6 +92,8 @@ export const least = (a: bigint, b: bigint): bigint => (a < b ? a : b);
 
 export const greatest = (a: bigint, b: bigint): bigint => (a > b ? a : b);
 
+export const distance = (a: bigint, b: bigint): bigint => (a > b ? a - b : b - a);
+
 export const ascending = (a: bigint, b: bigint): number => (a < b ? -1 : a > b ? 1 : 0);
 
 export function sum(amounts: Iterable<bigint>): bigint {

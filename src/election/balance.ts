@@ -104,7 +104,7 @@ function isAllOnWeakest(
 }
 
 /**
- * The same in doubles, and without a sort, whose branches cost more than all the arithmetic. The level
+ * `pour` in doubles, and without a sort, whose branches cost more than all the arithmetic. The level
  * starts as high as it could be and falls by Newton's method, which from above never passes the answer.
  */
 function pourSmall(allocation: Allocation, supports: Amounts, voter: number): void {

@@ -1,5 +1,6 @@
 import { ascending, least, sum } from './amounts.js';
 import { ElectionError } from './errors.js';
+import { backersWithOwn } from './score.js';
 import { BILLION } from './shares.js';
 import type { Winner } from './types.js';
 
@@ -52,8 +53,9 @@ export function incentiveShares(winners: readonly Winner[], options: IncentiveOp
   const bonus = BigInt(Math.round((factor - 1) * BILLION));
 
   const earners = new Map<string, { stake: bigint; points: bigint }>();
-  for (const { id, total, own, backers } of winners) {
-    for (const backer of [{ id, stake: own }, ...backers]) {
+  for (const winner of winners) {
+    const { total } = winner;
+    for (const backer of backersWithOwn(winner)) {
       if (backer.stake === 0n) continue;
       const earner = earners.get(backer.id) ?? { stake: 0n, points: 0n };
       earner.stake += backer.stake;

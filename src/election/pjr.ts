@@ -1,6 +1,6 @@
 import { divideToNearest, greatest, least, sum } from './amounts.js';
 import { approversOf, indexElection } from './indexed.js';
-import { hasEdge } from './score.js';
+import { backersWithOwn, hasEdge } from './score.js';
 import { BILLION } from './shares.js';
 import type { Election, Winner } from './types.js';
 
@@ -25,9 +25,10 @@ export function checkPjr(election: Election, winners: readonly Winner[]): PjrChe
 
   // What each voter must leave in place for its winners to keep the threshold.
   const committed = new Map<string, bigint>();
-  for (const { id, total, own, backers } of seated) {
+  for (const winner of seated) {
+    const { total } = winner;
     const rate = total === 0n ? UNIT : least(UNIT, (threshold * UNIT) / total);
-    for (const backer of [{ id, stake: own }, ...backers]) {
+    for (const backer of backersWithOwn(winner)) {
       committed.set(backer.id, (committed.get(backer.id) ?? 0n) + divideToNearest(backer.stake * rate, UNIT));
     }
   }

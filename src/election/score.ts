@@ -1,10 +1,15 @@
 import { ascending, least } from './amounts.js';
 import { MAX_SCORE } from './limits.js';
-import type { Score, Winner } from './types.js';
+import type { Backer, Score, Winner } from './types.js';
 
 /** The chain never hears of a winner that nobody's stake reaches. */
 export function hasEdge({ total, backers }: Winner): boolean {
   return total > 0n || backers.length > 0;
+}
+
+/** The winner itself comes first, if it has any stake of its own there. */
+export function backersWithOwn({ id, own, backers }: Winner): readonly Backer[] {
+  return own > 0n ? [{ id, stake: own }, ...backers] : backers;
 }
 
 export function scoreOfSupports(supports: Iterable<bigint>): Score {

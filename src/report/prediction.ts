@@ -1,7 +1,7 @@
 import type { Prediction } from '../analysis/predict.js';
 import type { Race } from '../analysis/race.js';
 import type { Incentive } from '../election/incentive.js';
-import { compareScores } from '../election/score.js';
+import { backersWithOwn, compareScores } from '../election/score.js';
 import type { Round } from '../election/types.js';
 import { describeAmount } from '../snapshot/amount.js';
 import { asPercent, counted } from '../snapshot/words.js';
@@ -199,13 +199,7 @@ export function extraTables({ winners, rounds, incentive, certificate, selfStake
         ['stake', 'amount'],
       ],
       rows: () =>
-        winners.flatMap(({ id, own, backers }) =>
-          [...(own > 0n ? [{ id, stake: own }] : []), ...backers].map((backer) => [
-            id,
-            backer.id,
-            backer.stake,
-          ]),
-        ),
+        winners.flatMap((winner) => backersWithOwn(winner).map(({ id, stake }) => [winner.id, id, stake])),
       shown: 'named',
     },
   ];

@@ -1,7 +1,6 @@
+import { MAX_STAKE } from '../election/limits.js';
 import type { Voter } from '../election/types.js';
 import type { LeftOut, LeftOutReason, Limits, Staker, StakingState } from './types.js';
-
-export const MAX_VOTE = 2n ** 64n - 1n;
 
 export interface VoterSelection {
   /** Page 0 first, as the solver takes them. */
@@ -13,7 +12,7 @@ export interface VoterSelection {
 
 export function toVote(planck: bigint, voteFactor: bigint): bigint {
   const vote = voteFactor === 1n ? planck : planck / voteFactor;
-  return vote > MAX_VOTE ? MAX_VOTE : vote;
+  return vote > MAX_STAKE ? MAX_STAKE : vote;
 }
 
 /** Why the chain would pass over this staker wherever it stood in the queue. */

@@ -1,16 +1,13 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { afterAll } from 'vitest';
+import { ROOT, shared } from '../../scripts/support/recordings.js';
 
-export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
+export { ROOT, shared };
 
 export const fixture = (name) => join(ROOT, 'test/fixtures', name);
-
-/** A file of the reference material, which only the `recordings` suite reads. */
-export const shared = (name) => resolve(ROOT, process.env.PHRAGMEN_SHARED ?? '../shared', name);
 
 export function readJson(path) {
   const bytes = readFileSync(path);

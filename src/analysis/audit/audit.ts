@@ -1,4 +1,4 @@
-import { ascending, greatest, least } from '../../election/amounts.js';
+import { ascending, distance } from '../../election/amounts.js';
 import { electIndexed } from '../../election/elect.js';
 import { resolveMethod } from '../../election/options.js';
 import { compareScores } from '../../election/score.js';
@@ -147,8 +147,6 @@ function compare(
       own: own * voteFactor,
     }),
   );
-  const difference = ({ chain, ours }: (typeof supports)[number]): bigint =>
-    greatest(chain, ours) - least(chain, ours);
   return {
     reference: ours && {
       recipe: ours.recipe,
@@ -156,6 +154,9 @@ function compare(
     },
     onlyOnChain: ours ? missingFrom(ours.winners, onChain).map(spell) : [],
     onlyOurs: onlyOurs.map(spell),
-    supports: supports.sort((a, b) => ascending(difference(b), difference(a)) || ascending(b.chain, a.chain)),
+    supports: supports.sort(
+      (a, b) =>
+        ascending(distance(b.chain, b.ours), distance(a.chain, a.ours)) || ascending(b.chain, a.chain),
+    ),
   };
 }

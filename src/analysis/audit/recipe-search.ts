@@ -3,6 +3,7 @@ import { toExposures } from '../../election/exposures.js';
 import { indexElection, type IndexedElection } from '../../election/indexed.js';
 import { resolveMethod } from '../../election/options.js';
 import { phragmms, type Solution } from '../../election/phragmms.js';
+import { backersWithOwn } from '../../election/score.js';
 import { seqPhragmen } from '../../election/seq-phragmen.js';
 import { rounderOf, sweepIterations, type Rounder } from '../../election/sweep.js';
 import type { Winner } from '../../election/types.js';
@@ -108,12 +109,7 @@ class RecipeSearch {
   /** The pages must reach the lowest backer, and cannot reach a voter who names a winner and backs none. */
   private unsigned(): Match | null {
     const { input, election } = this;
-    const backers = new Set(
-      [...this.onChain.values()].flatMap(({ id, own, backers }) => [
-        ...(own > 0n ? [id] : []),
-        ...backers.map((backer) => backer.id),
-      ]),
-    );
+    const backers = new Set([...this.onChain.values()].flatMap(backersWithOwn).map(({ id }) => id));
     const recipe: MinedRecipe = { algorithm: 'seq-phragmen', iterations: 0, reduce: true, miner: 'unsigned' };
     this.families.set('unsigned', "the collators' own solution, over any number of pages");
     let covered = 0;

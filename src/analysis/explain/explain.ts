@@ -4,12 +4,11 @@ import { isAccount, notAnAddress, spellerFor } from '../../snapshot/accounts.js'
 import { InputError } from '../../snapshot/errors.js';
 import type { AccountId, Snapshot, Staker } from '../../snapshot/types.js';
 import { skipReason } from '../../snapshot/voter-limit.js';
+import { givenBy, payOf } from '../backing.js';
 import { contestOf, inputOf, run, type Contest, type RunOptions } from '../contest.js';
 import { floorWarnings } from '../floor.js';
 import { headingOf, whatIfWarnings, type Heading, type Notice } from '../heading.js';
-import { payOf } from '../plan/nominate.js';
 import { Roster } from '../scenario/roster.js';
-import { backingBy } from '../simulate.js';
 import { placeOf, type Place } from './place.js';
 import { explainValidator, type ValidatorFigures } from './validator.js';
 
@@ -91,11 +90,7 @@ function nominationsOf(
   winners: readonly Winner[],
 ): Nomination[] {
   const spell = spellerFor(snapshot);
-  const given = new Map(
-    backingBy([id], winners, snapshot)
-      .get(id)
-      ?.map((backing) => [backing.id, backing.stake]),
-  );
+  const given = givenBy(id, winners, snapshot);
   const totals = new Map(winners.map((winner) => [winner.id, winner.total * snapshot.limits.voteFactor]));
   return [...new Set(targets)].map((target) => {
     const stake = given.get(spell(target)) ?? 0n;

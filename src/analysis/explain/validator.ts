@@ -1,9 +1,10 @@
 import { ascending, least, sum } from '../../election/amounts.js';
 import { electWinners } from '../../election/elect.js';
 import { amendElection, approversOf, targetsOf } from '../../election/indexed.js';
-import { BILLION } from '../../election/shares.js';
+import { backersWithOwn } from '../../election/score.js';
 import type { Voter, Winner } from '../../election/types.js';
 import { spellerFor } from '../../snapshot/accounts.js';
+import { commissionInPercent } from '../backing.js';
 import type { Contest, RunOptions } from '../contest.js';
 import { stakesNeeded, type StakeNeeded } from '../plan/stake.js';
 import { findThreshold } from '../plan/threshold.js';
@@ -49,7 +50,7 @@ export function explainValidator(
     approvers.map((voter) => [voter.id, { stake: voter.stake * voteFactor, given: 0n, elsewhere: 0n }]),
   );
   for (const winner of winners) {
-    for (const backer of [{ id: winner.id, stake: winner.own }, ...winner.backers]) {
+    for (const backer of backersWithOwn(winner)) {
       const entry = spending.get(backer.id);
       if (entry) entry[winner.id === id ? 'given' : 'elsewhere'] += backer.stake * voteFactor;
     }
@@ -66,7 +67,7 @@ export function explainValidator(
     backers: [...spending]
       .flatMap(([backer, entry]) => (backer === id ? [] : { id: spell(backer), ...entry }))
       .sort((a, b) => ascending(b.stake, a.stake)),
-    commission: prefs ? (100 * prefs.commission) / BILLION : null,
+    commission: prefs ? commissionInPercent(prefs) : null,
     blocked: prefs?.blocked ?? false,
     needs: round < 0 ? stakesNeeded(new Trial(snapshot, options, contest), [candidate], options)[0] : null,
     canLose: round >= 0 ? approvalToSpare(contest, winners, candidate, options) * voteFactor : null,

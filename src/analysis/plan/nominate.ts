@@ -10,11 +10,10 @@ import { InputError } from '../../snapshot/errors.js';
 import type { Scenario } from '../../snapshot/scenario.js';
 import type { AccountId, Snapshot } from '../../snapshot/types.js';
 import { counted, firstFew } from '../../snapshot/words.js';
+import { commissionInPercent, givenBy, payOf } from '../backing.js';
 import { missingFrom, run, type Contest, type RunOptions } from '../contest.js';
 import { headingOf, type Heading, type Notice } from '../heading.js';
-import { backingBy } from '../simulate.js';
-import { findThreshold } from './threshold.js';
-import { Trial, USUAL_MAX_TARGETS } from './trial.js';
+import { Trial } from './trial.js';
 
 /** How many targets the plan should be able to lose. */
 const DROPOUTS = 3;
@@ -56,10 +55,8 @@ export function planNominationFor(
   const { stake } = request;
   const trial = new Trial(snapshot, options);
   const before = run(trial.contest);
-  const commissions = new Map(
-    snapshot.validators.map(({ id, commission }) => [id, (100 * commission) / BILLION]),
-  );
-  const chosen = choose(trial.contest, before.winners, eligible(trial.contest, request), request);
+  const commissions = new Map(snapshot.validators.map((prefs) => [prefs.id, commissionInPercent(prefs)]));
+  const chosen = choose(trial, before.winners, eligible(trial.contest, request), request);
   const newcomers = [{ stake, targets: [...chosen.keys()] }];
   const [isInInput] = trial.admits(newcomers);
 
@@ -67,21 +64,14 @@ export function planNominationFor(
   const after = isInInput ? run(contest) : before;
   const name = trial.nameOf(0);
   const spell = spellerFor(snapshot);
-  const given = new Map(
-    backingBy([name], after.winners, snapshot)
-      .get(name)
-      ?.map(({ id, stake }) => [id, stake]),
-  );
+  const given = givenBy(name, after.winners, snapshot);
   const totals = new Map(after.winners.map(({ id, total }) => [id, total * snapshot.limits.voteFactor]));
   const holdersFirst = [...chosen.keys()].sort((a, b) =>
     ascending(given.get(spell(b)) ?? 0n, given.get(spell(a)) ?? 0n),
   );
   const survivesDropouts = given.size > 0 ? dropoutsSurvived(contest, holdersFirst) : 0;
 
-  const warnings = [
-    ...trial.warnings(),
-    ...(isInInput ? [] : [exclusionWarning(trial, stake, newcomers[0].targets)]),
-  ];
+  const warnings = [...trial.warnings(before), ...(isInInput ? [] : [exclusionWarning(trial, stake)])];
   const strangers = request.validators?.filter((id) => !contest.election.candidateIndex.has(id)) ?? [];
   if (strangers.length > 0) {
     warnings.push({
@@ -116,24 +106,6 @@ export function planNominationFor(
   };
 }
 
-export function payOf(
-  id: AccountId,
-  winners: readonly Winner[],
-  snapshot: Snapshot,
-  options?: IncentiveOptions,
-): Pay | null {
-  const { voteFactor } = snapshot.limits;
-  const pay = incentiveShares(winners, options).nominators.find((nominator) => nominator.id === id);
-  return pay
-    ? {
-        ...pay,
-        id: spellerFor(snapshot)(id),
-        stake: pay.stake * voteFactor,
-        weightedStake: pay.weightedStake * voteFactor,
-      }
-    : null;
-}
-
 function eligible(
   { snapshot, election }: Contest,
   { maxCommission, validators }: NominationRequest,
@@ -159,12 +131,11 @@ function eligible(
  * those elected earliest, where possible among the winners that carry the full bonus too.
  */
 function choose(
-  { snapshot, election }: Contest,
+  { contest: { election }, maxTargets: places }: Trial,
   winners: readonly Winner[],
   allowed: ReadonlySet<AccountId>,
   { incentive }: NominationRequest,
 ): Map<AccountId, NominationPlan['choices'][number]['reason']> {
-  const places = snapshot.limits.maxNominations ?? USUAL_MAX_TARGETS;
   const { referenceSupport } = incentiveShares(
     winners.map((winner) => ({ ...winner, backers: [] })),
     incentive,
@@ -200,15 +171,10 @@ function dropoutsSurvived({ election, method }: Contest, targets: readonly Accou
   return 0;
 }
 
-function exclusionWarning(trial: Trial, stake: bigint, targets: AccountId[]): Notice {
+function exclusionWarning(trial: Trial, stake: bigint): Notice {
   const amount = (planck: bigint): string => describeAmount(planck, trial.snapshot.token);
-  const entry = findThreshold(
-    (more) => trial.admits([{ stake: more, targets }])[0],
-    trial.leastBond,
-    trial.mostBond,
-    trial.leastBond,
-  );
-  const advice = entry ? ` ${amount(entry.passes)} would get in; with less, join a nomination pool.` : '';
+  const entry = trial.entryStake();
+  const advice = entry ? ` ${amount(entry)} would get in; with less, join a nomination pool.` : '';
   return stake < trial.leastBond
     ? {
         code: 'bond-under-minimum',

@@ -2,7 +2,6 @@ import { greatest, sum } from '../../election/amounts.js';
 import type { IndexedElection } from '../../election/indexed.js';
 import { seqPhragmen, type PhragmenRounds } from '../../election/seq-phragmen.js';
 import { shortfalls } from '../../election/shortfall.js';
-import { findThreshold } from './threshold.js';
 import type { Newcomer, Trial } from './trial.js';
 
 /** Top-ups interact where validators share backers, so they are repeated, each time a little more generously. */
@@ -53,9 +52,7 @@ export class SpreadSearch {
     private readonly goal: SpreadGoal,
     private readonly sharesAccounts: boolean,
   ) {
-    const isAdmitted = (stake: bigint): boolean => trial.admits([{ stake, targets: [trial.nameOf(1)] }])[0];
-    this.entryStake =
-      findThreshold(isAdmitted, trial.leastBond, trial.mostBond, trial.leastBond)?.passes ?? trial.mostBond;
+    this.entryStake = trial.entryStake() ?? trial.mostBond;
   }
 
   /** The cheapest accounts found for the most seats. */

@@ -89,8 +89,9 @@ export function stakesNeeded(
     const elects = (stake: bigint): boolean => {
       onProgress?.({ task: 'Planning stakes', done, total: candidates.length });
       const winners = trial.admits(newcomer(stake))[0] ? trial.winnersWith(newcomer(stake)) : [];
-      if (winners.includes(candidate)) winnersAtLeastPass = winners;
-      return winners === winnersAtLeastPass;
+      const isElected = winners.includes(candidate);
+      if (isElected) winnersAtLeastPass = winners;
+      return isElected;
     };
     const hint = greatest(
       leastBond,

@@ -1,16 +1,18 @@
 import { greatest } from '../../election/amounts.js';
 import { electWinners } from '../../election/elect.js';
 import { amendElection, type IndexedElection } from '../../election/indexed.js';
-import type { Voter } from '../../election/types.js';
+import { MAX_STAKE } from '../../election/limits.js';
+import type { ElectionResult, Voter } from '../../election/types.js';
 import { spellerFor } from '../../snapshot/accounts.js';
 import type { Scenario } from '../../snapshot/scenario.js';
 import type { AccountId, Snapshot } from '../../snapshot/types.js';
-import { MAX_VOTE, toVote } from '../../snapshot/voter-limit.js';
+import { toVote } from '../../snapshot/voter-limit.js';
 import { contestOf, run, votersOf, type Contest, type RunOptions } from '../contest.js';
 import { floorWarnings } from '../floor.js';
 import { whatIfWarnings, type Notice } from '../heading.js';
 import { Queue } from '../scenario/queue.js';
 import { spellChanges } from '../simulate.js';
+import { findThreshold } from './threshold.js';
 
 /** Polkadot's limit, for a source that sets none. */
 export const USUAL_MAX_TARGETS = 16;
@@ -51,7 +53,7 @@ export class Trial {
     this.winners = electWinners(contest.election, contest.method.recipe);
     this.maxTargets = snapshot.limits.maxNominations ?? USUAL_MAX_TARGETS;
     this.leastBond = greatest(voteFactor, minNominatorBond ?? 0n);
-    this.mostBond = MAX_VOTE * voteFactor;
+    this.mostBond = MAX_STAKE * voteFactor;
     this.queue = new Queue(snapshot);
     this.voterIndex = new Map(contest.election.voters.map(({ id }, voter) => [id, voter]));
     const ids = [...this.voterIndex.keys(), ...contest.election.candidateIds];
@@ -60,9 +62,12 @@ export class Trial {
     this.namePrefix = prefix;
   }
 
-  /** What every plan on this election should say. */
-  warnings(): Notice[] {
-    return [...floorWarnings(this.snapshot, () => run(this.contest).score), ...whatIfWarnings(this.snapshot)];
+  /** What every plan on this election should say. `unchanged` saves a run, where the caller has made it. */
+  warnings(unchanged?: ElectionResult): Notice[] {
+    return [
+      ...floorWarnings(this.snapshot, () => (unchanged ?? run(this.contest)).score),
+      ...whatIfWarnings(this.snapshot),
+    ];
   }
 
   nameOf(newcomer: number): AccountId {
@@ -74,6 +79,12 @@ export class Trial {
     return this.admissionOf(newcomers).isAdmitted.map(
       (isIn, at) => isIn && newcomers[at].stake >= this.leastBond,
     );
+  }
+
+  /** The least stake with which one newcomer gets into the input, or `null` if none does. */
+  entryStake(): bigint | null {
+    const isAdmitted = (stake: bigint): boolean => this.admits([{ stake, targets: [this.nameOf(1)] }])[0];
+    return findThreshold(isAdmitted, this.leastBond, this.mostBond, this.leastBond)?.passes ?? null;
   }
 
   /** The right voters, but with the newcomers last, which makes no difference to sequential Phragmén's rounds. */

@@ -1,11 +1,11 @@
+import { MAX_STAKE } from '../../election/limits.js';
 import { isAccount, spellerFor } from '../../snapshot/accounts.js';
 import { describeAmount } from '../../snapshot/amount.js';
 import { InputError, quoted } from '../../snapshot/errors.js';
 import type { Change } from '../../snapshot/scenario.js';
 import type { AccountId, Snapshot, Staker } from '../../snapshot/types.js';
-import { MAX_VOTE } from '../../snapshot/voter-limit.js';
 import { firstFew } from '../../snapshot/words.js';
-import { inputOf } from '../contest.js';
+import { inputOf, isSelfVote } from '../contest.js';
 import type { Notice } from '../heading.js';
 import { Roster } from './roster.js';
 import { ruleCheckFor } from './rules.js';
@@ -131,7 +131,7 @@ class Editor {
     if (stake === undefined && before.stake === 0n) {
       throw new InputError(`${this.spell(id)} has nothing bonded, so the scenario must give its stake.`);
     }
-    if (targets.length === 1 && targets[0] === id) return this.validate(id, stake);
+    if (isSelfVote({ id, targets })) return this.validate(id, stake);
     const wasValidating = before.role === 'validator' && this.roster.candidates.has(id);
     if (!this.setVoter(id, stake ?? before.stake, targets) || !wasValidating) return;
     this.roster.setCandidate(id, false);
@@ -148,12 +148,12 @@ class Editor {
   /** Says whether the change was made. */
   private setVoter(id: AccountId, stake: bigint, targets: readonly AccountId[]): boolean {
     if (stake === 0n) return this.become({ id, stake, role: 'idle', targets: [] });
-    const isSelfVote = targets.length === 1 && targets[0] === id && this.roster.candidates.has(id);
+    const validates = isSelfVote({ id, targets }) && this.roster.candidates.has(id);
     return this.become({
       id,
       stake,
-      role: isSelfVote ? 'validator' : 'nominator',
-      targets: isSelfVote ? [] : [...new Set(targets)],
+      role: validates ? 'validator' : 'nominator',
+      targets: validates ? [] : [...new Set(targets)],
     });
   }
 
@@ -186,7 +186,7 @@ class Editor {
   /** A nominator that takes out everything stops nominating. */
   private setStake(id: AccountId, stake: bigint): void {
     const before = this.stakerOf(id);
-    if (stake > MAX_VOTE * this.snapshot.limits.voteFactor && stake > before.stake) {
+    if (stake > MAX_STAKE * this.snapshot.limits.voteFactor && stake > before.stake) {
       throw new InputError(`${this.spell(id)} would have more stake than any can be.`);
     }
     const leaves = stake === 0n && before.role === 'nominator';

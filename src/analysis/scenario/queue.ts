@@ -1,5 +1,6 @@
 import { xxhash64 } from '@polkadot/util-crypto/xxhash/xxhash64';
 import { ascending } from '../../election/amounts.js';
+import { MAX_STAKE } from '../../election/limits.js';
 import type { Voter } from '../../election/types.js';
 import { isAccount } from '../../snapshot/accounts.js';
 import type {
@@ -10,7 +11,7 @@ import type {
   Staker,
   StakingState,
 } from '../../snapshot/types.js';
-import { MAX_VOTE, selectVoters, toVote } from '../../snapshot/voter-limit.js';
+import { selectVoters, toVote } from '../../snapshot/voter-limit.js';
 import { inputOf, isSelfVote } from '../contest.js';
 
 /** The order of the chain's maps of stakers: by the account's xxHash, lowest byte first. */
@@ -47,7 +48,7 @@ export class Queue {
     const vote = toVote(stake, limits.voteFactor);
     if (!staking) return chain && vote;
     return (
-      staking.bagThresholds && (staking.bagThresholds.find((threshold) => threshold >= vote) ?? MAX_VOTE)
+      staking.bagThresholds && (staking.bagThresholds.find((threshold) => threshold >= vote) ?? MAX_STAKE)
     );
   }
 
@@ -89,7 +90,7 @@ export class Queue {
     const running = new Set(candidates);
     if (!this.snapshot.chain) return voters.map((voter) => ({ ...this.stakerOf(voter, running), bag: null }));
     let end = voters.length;
-    let lightestSoFar = MAX_VOTE;
+    let lightestSoFar = MAX_STAKE;
     return pageSizes
       .toReversed()
       .flatMap((size) => voters.slice((end -= size), end + size))

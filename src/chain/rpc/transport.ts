@@ -4,7 +4,7 @@ import { classify, type Failure } from './failure.js';
 import { openLink, type Link } from './link.js';
 import { CallWindow } from './window.js';
 
-export const DEFAULT_TIMEOUT_SECONDS = 60;
+const DEFAULT_TIMEOUT_SECONDS = 60;
 
 const FIRST_BACKOFF_MS = 20;
 const LONGEST_BACKOFF_MS = 5_000;

@@ -8,7 +8,7 @@ import { Staking } from './items.js';
 import type { ElectionReader } from './kind.js';
 import { SingleBlockElection } from './single-block.js';
 
-export function stakingHasMoved(specName: string): InputError {
+function stakingHasMoved(specName: string): InputError {
   const network = networkOf(specName);
   const advice = network
     ? `Use "${network.name}" as the source, which is ${network.url}`

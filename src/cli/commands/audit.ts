@@ -1,10 +1,10 @@
 import { audit } from '../../operations/audit.js';
 import { auditRangeReport, auditReport } from '../../report/audit.js';
 import { InputError } from '../../snapshot/errors.js';
-import { decimal, flag, text, wholeOrRange } from '../arguments.js';
+import { flag, text, wholeOrRange } from '../arguments.js';
 import { command } from '../command.js';
 import { EXIT } from '../exit-codes.js';
-import { BLOCK_FLAGS, PAGE_FLAGS, RECIPE_FLAGS, SOURCE } from '../flags.js';
+import { BLOCK_FLAGS, PAGE_FLAGS, RECIPE_FLAGS, SEARCH_FLAGS, SOURCE } from '../flags.js';
 import { Output } from '../output.js';
 import { showProgress } from '../terminal.js';
 
@@ -18,11 +18,7 @@ export const auditCommand = command(
         era: flag('era', 'An era, or a range such as 3..7 (default: the latest decided)', wholeOrRange),
         input: flag('input', "A snapshot saved in time, to check the node's outcome against", text),
         strict: { type: 'boolean', describe: 'Exit with 1 unless every era is reproduced' },
-        'search-time': flag(
-          'search-time',
-          "Seconds to spend on finding each era's recipe (default 60)",
-          decimal,
-        ),
+        ...SEARCH_FLAGS,
       })
       .options({ ...BLOCK_FLAGS, ...RECIPE_FLAGS, ...PAGE_FLAGS })
       .example('$0 audit polkadot', 'The latest decided era')

@@ -1,4 +1,4 @@
-import { headingOf } from '../../analysis/heading.js';
+import { headingOf, queueMissing } from '../../analysis/heading.js';
 import { snapshot } from '../../operations/snapshot.js';
 import { printable } from '../../report/cells.js';
 import { renderJson } from '../../report/json.js';
@@ -35,13 +35,9 @@ export const snapshotCommand = command(
     checkNoInputIsOverwritten(argv);
     const saved = await snapshot(argv.source, { ...argv, onProgress: showProgress });
     const { input, staking, outcome, chain } = saved;
-    const noQueue = {
-      code: 'queue-missing',
-      message: 'The queue is missing, because the node had discarded the block before the freeze.',
-    };
     const summary = {
       file: argv.output,
-      ...headingOf(saved, chain && input && !staking ? [noQueue] : []),
+      ...headingOf(saved, chain && input && !staking ? [queueMissing()] : []),
       candidates: input?.candidates.length ?? null,
       voters: input?.voters.length ?? null,
       hasOutcome: outcome !== null,

@@ -2,9 +2,9 @@ import { watch } from '../../operations/watch/watch.js';
 import { printable } from '../../report/cells.js';
 import { renderJsonLine } from '../../report/json.js';
 import { eventInWords } from '../../report/watch.js';
-import { decimal, flag, text } from '../arguments.js';
+import { flag, text } from '../arguments.js';
 import { command } from '../command.js';
-import { NAMED_FLAGS, NODE_FLAGS, RECIPE_FLAGS } from '../flags.js';
+import { NAMED_FLAGS, NODE_FLAGS, RECIPE_FLAGS, SEARCH_FLAGS } from '../flags.js';
 import { Output } from '../output.js';
 import { print, tell, untilInterrupted } from '../terminal.js';
 
@@ -23,11 +23,7 @@ export const watchCommand = command(
         alias: 'o',
         demandOption: true,
       })
-      .option(
-        'search-time',
-        flag('search-time', "Seconds to spend on finding each era's recipe (default 60)", decimal),
-      )
-      .options({ ...NODE_FLAGS, ...RECIPE_FLAGS, ...NAMED_FLAGS })
+      .options({ ...SEARCH_FLAGS, ...NODE_FLAGS, ...RECIPE_FLAGS, ...NAMED_FLAGS })
       .describe(
         'timeout',
         'Give up on a node after this many seconds with no progress (default: never, once begun)',
