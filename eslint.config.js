@@ -3,7 +3,19 @@ import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 /** Data goes one way, so a folder of src/ may import only from those before it. */
-const LAYERS = ['election', 'snapshot', 'chain', 'analysis', 'operations', 'report', 'server', 'cli'];
+const LAYERS = [
+  'election',
+  'messages',
+  'model',
+  'files',
+  'chain',
+  'analysis',
+  'report',
+  'operations',
+  'questions',
+  'server',
+  'cli',
+];
 
 const ALSO_FORBIDDEN = {
   election: [{ regex: '^[^.]', message: 'The engine has no dependencies and runs in a browser.' }],

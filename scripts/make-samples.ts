@@ -1,9 +1,9 @@
 // Takes the two bundled samples again, from the `hub` recording.
 // Usage: npm run samples
+import { writeSnapshot } from '../src/files/disk/documents.js';
+import type { Snapshot } from '../src/model/snapshot.js';
 import { snapshot } from '../src/operations/snapshot.js';
 import { SAMPLES } from '../src/operations/source.js';
-import { writeSnapshot } from '../src/snapshot/files/snapshot-format.js';
-import type { Snapshot } from '../src/snapshot/types.js';
 import { serveRecording } from './support/recordings.js';
 
 const asSynthetic = (read: Snapshot): Snapshot => ({

@@ -22,19 +22,20 @@ export { serve, type RunningServer, type ServeOptions } from './server/serve.js'
 
 export { compareScores, ElectionError, incentiveShares } from './election/index.js';
 export { NodeError } from './chain/errors.js';
-export { InputError } from './snapshot/errors.js';
+export { InputError } from './messages/errors.js';
 
 export type * from './election/types.js';
 export type { Incentive, IncentiveOptions, Pay, PjrCheck } from './election/index.js';
 export type { Audit, Finding, Verdict } from './analysis/audit/types.js';
 export type { Explanation, NominatorExplanation, ValidatorExplanation } from './analysis/explain/explain.js';
-export type { Notice, Progress } from './analysis/heading.js';
+export type { Progress } from './messages/progress.js';
+export type { Notice } from './messages/notice.js';
 export type { NominationPlan } from './analysis/plan/nominate.js';
 export type { SpreadPlan } from './analysis/plan/spread.js';
 export type { StakePlan } from './analysis/plan/stake.js';
 export type { Prediction } from './analysis/predict.js';
 export type { Simulation } from './analysis/simulate.js';
 export type { Amount, Source } from './operations/options.js';
-export type { WatchEvent } from './operations/watch/events.js';
-export type { Change, Scenario } from './snapshot/scenario.js';
-export type { Snapshot } from './snapshot/types.js';
+export type { WatchEvent } from './analysis/watch-event.js';
+export type { Change, Scenario } from './model/scenario.js';
+export type { Snapshot } from './model/snapshot.js';

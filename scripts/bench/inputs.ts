@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { toJson } from '../../src/snapshot/files/json.js';
-import { writeSnapshot } from '../../src/snapshot/files/snapshot-format.js';
+import { writeSnapshot } from '../../src/files/disk/documents.js';
+import { toJson } from '../../src/files/json.js';
 import { mainnetSized, mostlyTies, type GeneratedElection } from './elections.js';
 import { withQueue } from './queued.js';
 

@@ -1,8 +1,8 @@
-import { ascending } from '../../src/election/amounts.js';
 import { MAX_STAKE } from '../../src/election/limits.js';
-import { NO_LIMITS, offlineSnapshot } from '../../src/snapshot/offline.js';
-import type { QueuedStaker, Snapshot } from '../../src/snapshot/types.js';
-import { selectVoters } from '../../src/snapshot/voter-limit.js';
+import { ascending } from '../../src/election/numeric/amounts.js';
+import { NO_LIMITS, offlineSnapshot } from '../../src/model/offline.js';
+import type { QueuedStaker, Snapshot } from '../../src/model/snapshot.js';
+import { selectVoters } from '../../src/model/voter-limit.js';
 import { Random } from '../support/random.js';
 import type { GeneratedElection } from './elections.js';
 

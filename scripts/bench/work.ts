@@ -54,7 +54,7 @@ const JOBS: Record<string, (...args: string[]) => Promise<Work>> = {
   'elect-generated': (scale, options) => electing(mainnetSized(Number(scale)), options),
   async winners(file) {
     const { indexElection } =
-      await built<typeof import('../../src/election/indexed.js')>('election/indexed.js');
+      await built<typeof import('../../src/election/numeric/indexed.js')>('election/indexed.js');
     const { seqPhragmen } =
       await built<typeof import('../../src/election/seq-phragmen.js')>('election/seq-phragmen.js');
     const indexed = indexElection(parsedElection(file));

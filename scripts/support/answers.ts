@@ -1,6 +1,6 @@
 import { solve } from '../../src/election/elect.js';
 import { checkPjr, elect, type Election, type ElectOptions, type Score } from '../../src/election/index.js';
-import { indexElection } from '../../src/election/indexed.js';
+import { indexElection } from '../../src/election/numeric/indexed.js';
 import { resolveMethod } from '../../src/election/options.js';
 
 /** A result as the Rust reference writes it, and as the vectors hold it. */

@@ -1,11 +1,11 @@
 // Where one voter's stake ends up, and what it would earn there.
-import { ascending } from '../election/amounts.js';
 import { incentiveShares, type IncentiveOptions, type Pay } from '../election/incentive.js';
+import { ascending } from '../election/numeric/amounts.js';
+import { BILLION } from '../election/rounding/shares.js';
 import { backersWithOwn } from '../election/score.js';
-import { BILLION } from '../election/shares.js';
 import type { Backer, Winner } from '../election/types.js';
-import { spellerFor } from '../snapshot/accounts.js';
-import type { AccountId, Snapshot, ValidatorPrefs } from '../snapshot/types.js';
+import { spellerFor } from '../model/accounts.js';
+import type { AccountId, Snapshot, ValidatorPrefs } from '../model/snapshot.js';
 
 /** For each of the voters, the winners that it backs and with how much, the most first. */
 export function backingBy(

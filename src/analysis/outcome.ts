@@ -1,6 +1,6 @@
 import { scoreOfSupports } from '../election/score.js';
 import type { Score, Winner } from '../election/types.js';
-import type { Exposure } from '../snapshot/types.js';
+import type { Exposure } from '../model/snapshot.js';
 
 /** The chain's exposures in the engine's shape, and in its unit, votes. */
 export function winnersOf(exposures: readonly Exposure[], voteFactor: bigint): Winner[] {

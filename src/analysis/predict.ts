@@ -1,25 +1,25 @@
 import { incentiveShares, type Incentive, type IncentiveOptions } from '../election/incentive.js';
 import { hasEdge } from '../election/score.js';
 import type { ElectionResult, Miner, Score, Voter, WeightRule } from '../election/types.js';
-import { spellerFor } from '../snapshot/accounts.js';
-import type { Outcome, Snapshot } from '../snapshot/types.js';
-import { counted } from '../snapshot/words.js';
+import type { Notice } from '../messages/notice.js';
+import { counted } from '../messages/words.js';
+import { spellerFor } from '../model/accounts.js';
+import type { Outcome, Snapshot } from '../model/snapshot.js';
 import { searchForRecipe } from './audit/recipe-search.js';
+import { inOrderOf, raceOf, type Race } from './last-seats.js';
+import { beatsMinimumScore } from './minimum-score.js';
+import { scoreOf, winnersOf } from './outcome.js';
 import {
-  contestOf,
   isSelfVote,
   missingFrom,
-  presentResult,
-  presentVoters,
+  prepareElection,
   run,
   selfStakeLeftOut,
-  type Contest,
+  type PreparedElection,
   type RunOptions,
-} from './contest.js';
-import { clearsFloor } from './floor.js';
-import { headingOf, queueMissing, type Heading, type Notice } from './heading.js';
-import { scoreOf, winnersOf } from './outcome.js';
-import { inOrderOf, raceOf, type Race } from './race.js';
+} from './prepared-election.js';
+import { presentResult, presentVoters } from './present.js';
+import { provenanceOf, queueMissing, type Provenance } from './provenance.js';
 import { representationOf, type Representation } from './representation.js';
 
 export interface PredictionOptions extends RunOptions {
@@ -31,7 +31,7 @@ export interface PredictionOptions extends RunOptions {
   nominators?: boolean;
 }
 
-export interface Prediction extends Heading, ElectionResult, Race {
+export interface Prediction extends Provenance, ElectionResult, Race {
   /** `chain` where the winners are those that the chain stored for a decided era, and not our run's. */
   basis: 'election' | 'chain';
   miner: Miner;
@@ -66,8 +66,8 @@ export function predictFrom(snapshot: Snapshot, options: PredictionOptions = {})
   const asksForRun =
     SHAPING_OPTIONS.some((name) => options[name] !== undefined) || options.allSelfStake || options.trace;
   if (snapshot.outcome && !asksForRun) return asStored(snapshot, snapshot.outcome, options);
-  const contest = contestOf(snapshot, options);
-  return predictionOf(contest, run(contest, options.trace), options, 'election');
+  const prepared = prepareElection(snapshot, options);
+  return predictionOf(prepared, run(prepared, options.trace), options, 'election');
 }
 
 /** The chain stores neither the recipe nor the order of election, so both come from a brief search. */
@@ -75,7 +75,7 @@ function asStored(snapshot: Snapshot, { exposures }: Outcome, options: Predictio
   const onChain = winnersOf(exposures, snapshot.limits.voteFactor);
   // What the chain stored can be shown even where its input is gone.
   const noInput = { seats: onChain.length, candidates: [], voters: [], pageSizes: [] };
-  const usual = contestOf(
+  const usual = prepareElection(
     snapshot.input || options.pjr ? snapshot : { ...snapshot, input: noInput },
     options,
   );
@@ -84,7 +84,9 @@ function asStored(snapshot: Snapshot, { exposures }: Outcome, options: Predictio
     searchForRecipe(usual, onChain, { searchTime: BRIEF_SEARCH_SECONDS, onProgress: options.onProgress })
       .match;
   const ours = run(
-    match ? contestOf(snapshot, { ...match.recipe, unsignedPages: match.unsignedPages ?? undefined }) : usual,
+    match
+      ? prepareElection(snapshot, { ...match.recipe, unsignedPages: match.unsignedPages ?? undefined })
+      : usual,
   );
 
   const result = { winners: inOrderOf(ours.winners, onChain), score: scoreOf(onChain), recipe: ours.recipe };
@@ -96,22 +98,22 @@ function asStored(snapshot: Snapshot, { exposures }: Outcome, options: Predictio
 }
 
 export function predictionOf(
-  contest: Contest,
+  prepared: PreparedElection,
   result: ElectionResult,
   options: PredictionOptions,
   basis: Prediction['basis'],
 ): Prediction {
-  const { snapshot, election, method } = contest;
+  const { snapshot, election, method } = prepared;
   const { previous, minimumScore, limits } = snapshot;
   const spell = spellerFor(snapshot);
   const presented = presentResult(result, spell, limits.voteFactor);
   const selfStakeCut = options.allSelfStake ? [] : selfStakeLeftOut(snapshot).map(({ id }) => spell(id));
   const warnings = [
     ...selfStakeWarnings(snapshot, selfStakeCut, basis),
-    ...(basis === 'chain' ? [] : boundWarnings(contest, result)),
+    ...(basis === 'chain' ? [] : boundWarnings(prepared, result)),
   ];
   return {
-    ...headingOf(snapshot, warnings),
+    ...provenanceOf(snapshot, warnings),
     basis,
     miner: method.miner,
     weights: method.weights,
@@ -122,7 +124,7 @@ export function predictionOf(
     phase: snapshot.phase,
     minimumScore: minimumScore && {
       score: minimumScore,
-      passes: clearsFloor(result.score, minimumScore),
+      passes: beatsMinimumScore(result.score, minimumScore),
     },
     queuedScore: snapshot.queuedScore,
     previousEra: previous?.era ?? null,
@@ -130,7 +132,7 @@ export function predictionOf(
     left: missingFrom(result.winners, previous?.winners ?? []).map(spell),
     selfStakeCut,
     ...presented,
-    ...raceOf(contest, result.winners),
+    ...raceOf(prepared, result.winners),
     ...(options.nominators && {
       nominators: presentVoters(
         election.voters.filter((voter) => !isSelfVote(voter)),
@@ -164,7 +166,7 @@ function selfStakeWarnings(
 }
 
 /** Where a real miner would have to depart from our result. */
-function boundWarnings({ snapshot, election }: Contest, { winners }: ElectionResult): Notice[] {
+function boundWarnings({ snapshot, election }: PreparedElection, { winners }: ElectionResult): Notice[] {
   const warnings: Notice[] = [];
   const backed = winners.filter(hasEdge).length;
   if (backed < election.seats) {

@@ -1,11 +1,11 @@
 import { electIndexed } from '../election/elect.js';
-import { indexElection, type IndexedElection } from '../election/indexed.js';
+import { indexElection, type IndexedElection } from '../election/numeric/indexed.js';
 import { resolveMethod } from '../election/options.js';
 import { checkPjr, type PjrCheck } from '../election/pjr.js';
 import { hasEdge } from '../election/score.js';
 import type { ElectionResult, Winner } from '../election/types.js';
-import { spellerFor } from '../snapshot/accounts.js';
-import type { Snapshot } from '../snapshot/types.js';
+import { spellerFor } from '../model/accounts.js';
+import type { Snapshot } from '../model/snapshot.js';
 
 export interface Representation extends PjrCheck {
   /** After a failure, whether the same winners pass on max-min weights, which clears them. Otherwise `null`. */

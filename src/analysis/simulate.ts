@@ -1,14 +1,15 @@
-import { ascending, distance } from '../election/amounts.js';
+import { ascending, distance } from '../election/numeric/amounts.js';
 import type { Backer, ElectionResult, Score, Winner } from '../election/types.js';
-import { spellerFor, type Speller } from '../snapshot/accounts.js';
-import { within } from '../snapshot/errors.js';
-import type { Change, Scenario } from '../snapshot/scenario.js';
-import type { LeftOutReason, Role, Snapshot } from '../snapshot/types.js';
-import { skipReason } from '../snapshot/voter-limit.js';
+import { within } from '../messages/errors.js';
+import type { Notice } from '../messages/notice.js';
+import { spellerFor, type Speller } from '../model/accounts.js';
+import type { Change, Scenario } from '../model/scenario.js';
+import type { LeftOutReason, Role, Snapshot } from '../model/snapshot.js';
+import { skipReason } from '../model/voter-limit.js';
 import { backingBy } from './backing.js';
-import { contestOf, missingFrom, run, type Contest } from './contest.js';
-import { whatIfWarnings, type Notice } from './heading.js';
 import { predictionOf, type Prediction, type PredictionOptions } from './predict.js';
+import { missingFrom, prepareElection, run, type PreparedElection } from './prepared-election.js';
+import { whatIfWarnings } from './provenance.js';
 import { applyChanges, type Applied } from './scenario/apply.js';
 
 export interface SimulationOptions extends PredictionOptions {
@@ -47,7 +48,7 @@ export function simulateAll(
   scenarios: readonly Scenario[],
   options: SimulationOptions = {},
 ): Simulation[] {
-  const baseline = contestOf(snapshot, options);
+  const baseline = prepareElection(snapshot, options);
   const before = run(baseline);
   return scenarios.map((scenario, done) => {
     options.onProgress?.({ task: 'Running scenarios', done, total: scenarios.length });
@@ -56,7 +57,7 @@ export function simulateAll(
 }
 
 function simulateOne(
-  baseline: Contest,
+  baseline: PreparedElection,
   before: ElectionResult,
   scenario: Scenario,
   options: SimulationOptions,
@@ -67,9 +68,9 @@ function simulateOne(
   const applied = within(scenario.name ?? 'The scenario', () =>
     applyChanges(snapshot, scenario.changes, options.ignoreRules),
   );
-  const contest = contestOf(applied.snapshot, { ...options, seats: applied.seats ?? options.seats });
-  const after = run(contest, options.trace);
-  const prediction = predictionOf(contest, after, options, 'election');
+  const prepared = prepareElection(applied.snapshot, { ...options, seats: applied.seats ?? options.seats });
+  const after = run(prepared, options.trace);
+  const prediction = predictionOf(prepared, after, options, 'election');
 
   const supports = new Map(
     before.winners.map(({ id, total }) => [id, { id: spell(id), before: total * voteFactor, after: 0n }]),
@@ -77,7 +78,7 @@ function simulateOne(
   for (const { id, total } of after.winners)
     supports.set(id, { id: spell(id), before: supports.get(id)?.before ?? 0n, after: total * voteFactor });
   const changed = new Set(applied.changed.map(({ id }) => id));
-  const bystanders = (lacking: Contest, having: Contest): string[] =>
+  const bystanders = (lacking: PreparedElection, having: PreparedElection): string[] =>
     missingFrom(lacking.election.voters, having.election.voters).flatMap((id) =>
       changed.has(id) ? [] : spell(id),
     );
@@ -103,9 +104,9 @@ function simulateOne(
     supports: [...supports.values()].sort((a, b) =>
       ascending(distance(b.before, b.after), distance(a.before, a.after)),
     ),
-    placements: placementsOf(applied, contest, after.winners),
-    pushedOut: bystanders(contest, baseline),
-    letIn: bystanders(baseline, contest),
+    placements: placementsOf(applied, prepared, after.winners),
+    pushedOut: bystanders(prepared, baseline),
+    letIn: bystanders(baseline, prepared),
   };
 }
 
@@ -119,7 +120,7 @@ export function spellChanges(changes: readonly Change[], spell: Speller): Change
 
 function placementsOf(
   { snapshot, changed }: Applied,
-  { election }: Contest,
+  { election }: PreparedElection,
   winners: readonly Winner[],
 ): Placement[] {
   const spell = spellerFor(snapshot);

@@ -1,5 +1,5 @@
 import { enhanceCodec, u256, type Codec } from '@polkadot-api/substrate-bindings';
-import type { AccountId } from '../snapshot/types.js';
+import type { AccountId } from '../model/snapshot.js';
 
 /** Several times a chain's stakers. It keeps a watch of many weeks in steady memory. */
 const MAX_REMEMBERED = 250_000;

@@ -1,4 +1,4 @@
-import type { ElectionInput, Snapshot } from '../snapshot/types.js';
+import type { ElectionInput, Snapshot } from '../model/snapshot.js';
 import type { Connection } from './connection.js';
 import { unlessDiscarded } from './errors.js';
 import { findEveOfFreeze } from './landmarks.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { MAX_SS58_PREFIX } from '../snapshot/ss58.js';
-import type { BlockRef, Snapshot } from '../snapshot/types.js';
+import type { BlockRef, Snapshot } from '../model/snapshot.js';
+import { MAX_SS58_PREFIX } from '../model/ss58.js';
 import { NodeRpc } from './rpc/node.js';
 import { Transport, type TransportOptions } from './rpc/transport.js';
 import { Runtime } from './runtime.js';

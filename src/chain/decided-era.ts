@@ -1,6 +1,6 @@
 import { compareScores } from '../election/score.js';
-import { InputError } from '../snapshot/errors.js';
-import type { Exposure, Snapshot } from '../snapshot/types.js';
+import { InputError } from '../messages/errors.js';
+import type { Exposure, Snapshot } from '../model/snapshot.js';
 import { NO_BACKGROUND, readBackground } from './background.js';
 import type { Connection } from './connection.js';
 import { unlessDiscarded } from './errors.js';

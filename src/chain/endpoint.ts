@@ -1,4 +1,4 @@
-import { InputError } from '../snapshot/errors.js';
+import { InputError } from '../messages/errors.js';
 import { NETWORKS } from './networks.js';
 
 const PROTOCOLS = ['ws:', 'wss:', 'http:', 'https:'];

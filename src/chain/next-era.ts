@@ -1,4 +1,4 @@
-import type { Limits, Snapshot } from '../snapshot/types.js';
+import type { Limits, Snapshot } from '../model/snapshot.js';
 import { readBackground } from './background.js';
 import type { Connection } from './connection.js';
 import { readDecidedSet } from './staking/exposures.js';

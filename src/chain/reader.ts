@@ -1,5 +1,5 @@
-import { InputError } from '../snapshot/errors.js';
-import type { BlockRef, Snapshot } from '../snapshot/types.js';
+import { InputError } from '../messages/errors.js';
+import type { BlockRef, Snapshot } from '../model/snapshot.js';
 import { Connection, type ConnectionOptions } from './connection.js';
 import { readDecidedEra } from './decided-era.js';
 import { StateDiscarded } from './errors.js';

@@ -1,7 +1,7 @@
 import { getLookupCodecBuilder, getLookupFn, type MetadataLookup } from '@polkadot-api/metadata-builders';
 import * as scale from '@polkadot-api/substrate-bindings';
 import type { z } from 'zod';
-import { InputError, messageOf } from '../snapshot/errors.js';
+import { InputError, messageOf } from '../messages/errors.js';
 import { hexAccountCodec } from './account-codec.js';
 import { NodeError } from './errors.js';
 

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { AccountId, BlockRef } from '../snapshot/types.js';
+import type { AccountId, BlockRef } from '../model/snapshot.js';
 import { NodeError } from './errors.js';
 import type { NodeRpc } from './rpc/node.js';
 import type { Runtime } from './runtime.js';

@@ -1,4 +1,4 @@
-import type { BlockRef } from '../snapshot/types.js';
+import type { BlockRef } from '../model/snapshot.js';
 import { unlessDiscarded } from './errors.js';
 import type { NodeRpc } from './rpc/node.js';
 import { plainKey } from './runtime.js';

@@ -1,5 +1,5 @@
 // Turns the text of arguments into values. yargs's own number parsing would take `1e3`, `0x10` or `abc`.
-import { InputError, quoted } from '../snapshot/errors.js';
+import { InputError, quoted } from '../messages/errors.js';
 
 export interface Flag<T> {
   type: 'string';

@@ -1,9 +1,9 @@
-import { amountStyle, parseAmount } from '../snapshot/amount.js';
-import { parseAccount } from '../snapshot/accounts.js';
-import { InputError, within } from '../snapshot/errors.js';
-import { splitTargets } from '../snapshot/files/scenario-csv.js';
-import type { Change } from '../snapshot/scenario.js';
-import type { Snapshot } from '../snapshot/types.js';
+import { splitTargets } from '../files/scenario-csv.js';
+import { InputError, within } from '../messages/errors.js';
+import { parseAccount } from '../model/accounts.js';
+import { amountStyle, parseAmount } from '../model/amount.js';
+import type { Change } from '../model/scenario.js';
+import type { Snapshot } from '../model/snapshot.js';
 import { flag, repeatable, text } from './arguments.js';
 
 export const CHANGE_FLAGS = {

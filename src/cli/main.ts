@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import yargs from 'yargs';
-import { InputError } from '../snapshot/errors.js';
-import { causeOf, codeOf } from '../snapshot/files/file-errors.js';
+import { causeOf, codeOf } from '../files/disk/file-errors.js';
+import { InputError } from '../messages/errors.js';
 import { auditCommand } from './commands/audit.js';
 import { explainCommand } from './commands/explain.js';
 import { planCommand } from './commands/plan.js';

@@ -1,4 +1,7 @@
-import type { Heading } from '../analysis/heading.js';
+import type { Provenance } from '../analysis/provenance.js';
+import { readNames } from '../files/disk/documents.js';
+import { writeAtomically } from '../files/disk/write.js';
+import { InputError } from '../messages/errors.js';
 import { renderCsv } from '../report/csv.js';
 import type { ChartSpec } from '../report/html/chart-spec.js';
 import { Charts } from '../report/html/charts.js';
@@ -7,9 +10,6 @@ import { renderJson } from '../report/json.js';
 import { Labels } from '../report/labels.js';
 import type { Report } from '../report/report.js';
 import { renderText } from '../report/text.js';
-import { InputError } from '../snapshot/errors.js';
-import { readNames } from '../snapshot/files/names.js';
-import { writeAtomically } from '../snapshot/files/write.js';
 import { checkNoInputIsOverwritten, type FileArguments } from './overwrite.js';
 import { printAll, tell, wantsColour } from './terminal.js';
 
@@ -40,7 +40,7 @@ export class Output {
   }
 
   async write(
-    result: Heading | Heading[],
+    result: Provenance | Provenance[],
     report: Report,
     chartsOf?: (charts: Charts) => ChartSpec[],
   ): Promise<void> {
@@ -54,7 +54,7 @@ export class Output {
       );
     }
 
-    const { synthetic, warnings } = report.heading;
+    const { synthetic, warnings } = report.provenance;
     if (source === undefined)
       tell('No source was given, so this is a bundled sample, with synthetic stakers.');
     else if (synthetic) tell('This source is a sample, with synthetic stakers.');

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { InputError } from '../snapshot/errors.js';
+import { InputError } from '../messages/errors.js';
 
 const READS = ['source', 'input', 'lastEra', 'scenario', 'validators', 'names'] as const;
 const WRITES = ['output', 'html', 'save'] as const;

@@ -1,7 +1,7 @@
-import type { Progress } from '../analysis/heading.js';
 import { withoutUrlKeys } from '../chain/endpoint.js';
+import type { Progress } from '../messages/progress.js';
+import { grouped } from '../messages/words.js';
 import { printable } from '../report/cells.js';
-import { grouped } from '../snapshot/amount.js';
 
 const REDRAW_MS = 100;
 

@@ -1,15 +1,15 @@
-import { balance } from './balance.js';
-import { equalWeights } from './equal-weights.js';
-import { toExposures } from './exposures.js';
-import { indexElection, type IndexedElection } from './indexed.js';
-import { loadWeights } from './load-weights.js';
-import { maxMinWeights } from './max-min.js';
-import { roundAsMiner } from './miner.js';
+import { indexElection, type IndexedElection } from './numeric/indexed.js';
 import { resolveMethod, type Method } from './options.js';
 import { phragmms, type Solution } from './phragmms.js';
-import { reduce } from './reduce.js';
+import { toExposures } from './rounding/exposures.js';
+import { roundAsMiner } from './rounding/miner.js';
 import { seqPhragmen } from './seq-phragmen.js';
 import type { Election, ElectionResult, ElectOptions, MaxMinCertificate, Recipe, Round } from './types.js';
+import { balance } from './weights/balance.js';
+import { equalWeights } from './weights/equal-weights.js';
+import { loadWeights } from './weights/load-weights.js';
+import { maxMinWeights } from './weights/max-min.js';
+import { reduce } from './weights/reduce.js';
 
 /**
  * Runs an election. With the default `chain` weights, the winners, their order, every backer's amount

@@ -1,7 +1,7 @@
-import { ascending, least, sum } from './amounts.js';
 import { ElectionError } from './errors.js';
+import { ascending, least, sum } from './numeric/amounts.js';
+import { BILLION } from './rounding/shares.js';
 import { backersWithOwn } from './score.js';
-import { BILLION } from './shares.js';
 import type { Winner } from './types.js';
 
 const UNIT = BigInt(BILLION);

@@ -1,11 +1,11 @@
-import { Allocation } from './allocation.js';
-import { divideToNearest, least, type Amounts } from './amounts.js';
-import { balance } from './balance.js';
-import { NONE, type IndexedElection } from './indexed.js';
 import { MAX_SCORE } from './limits.js';
-import { Pressures, type Standing } from './pressure.js';
-import { findTwins } from './twins.js';
+import { divideToNearest, least, type Amounts } from './numeric/amounts.js';
+import { NONE, type IndexedElection } from './numeric/indexed.js';
+import { Pressures, type Standing } from './phragmms-estimates.js';
+import { findTwins } from './seq-phragmen-clones.js';
 import type { Contender, Round } from './types.js';
+import { Allocation } from './weights/allocation.js';
+import { balance } from './weights/balance.js';
 
 export interface Solution {
   /** Candidates' indices, in order of election. */

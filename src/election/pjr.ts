@@ -1,7 +1,7 @@
-import { divideToNearest, greatest, least, sum } from './amounts.js';
-import { approversOf, indexElection } from './indexed.js';
+import { divideToNearest, greatest, least, sum } from './numeric/amounts.js';
+import { approversOf, indexElection } from './numeric/indexed.js';
+import { BILLION } from './rounding/shares.js';
 import { backersWithOwn, hasEdge } from './score.js';
-import { BILLION } from './shares.js';
 import type { Election, Winner } from './types.js';
 
 const UNIT = BigInt(BILLION);

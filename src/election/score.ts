@@ -1,5 +1,5 @@
-import { ascending, least } from './amounts.js';
 import { MAX_SCORE } from './limits.js';
+import { ascending, least } from './numeric/amounts.js';
 import type { Backer, Score, Winner } from './types.js';
 
 /** The chain never hears of a winner that nobody's stake reaches. */

@@ -1,7 +1,7 @@
-import type { Loads } from './exact-loads.js';
-import { NONE, type IndexedElection } from './indexed.js';
 import { MAX_SCORE } from './limits.js';
-import { Race } from './race.js';
+import { NONE, type IndexedElection } from './numeric/indexed.js';
+import { Race } from './seq-phragmen-estimates.js';
+import type { Loads } from './seq-phragmen-loads.js';
 import type { Contender, Round } from './types.js';
 
 export interface PhragmenRounds {

@@ -1,6 +1,6 @@
-import { ascending, greatest } from './amounts.js';
-import { approversOf, NONE, type IndexedElection } from './indexed.js';
 import { MAX_SCORE } from './limits.js';
+import { ascending, greatest } from './numeric/amounts.js';
+import { approversOf, NONE, type IndexedElection } from './numeric/indexed.js';
 import { roundOfEach, type PhragmenRounds } from './seq-phragmen.js';
 
 /**

@@ -2,8 +2,8 @@ import { auditOf, type AuditRunOptions } from '../analysis/audit/audit.js';
 import { auditAgainst } from '../analysis/audit/saved-input.js';
 import type { Audit } from '../analysis/audit/types.js';
 import { resolveMethod } from '../election/options.js';
-import { InputError } from '../snapshot/errors.js';
-import type { Snapshot } from '../snapshot/types.js';
+import { InputError } from '../messages/errors.js';
+import type { Snapshot } from '../model/snapshot.js';
 import { checkRange, type Source, type SourceOptions } from './options.js';
 import { loadFile, withSource } from './source.js';
 

@@ -1,10 +1,10 @@
-import { presentResult, presentWinners } from '../analysis/contest.js';
+import { presentResult, presentWinners } from '../analysis/present.js';
 import { electIndexed } from '../election/elect.js';
-import { indexElection } from '../election/indexed.js';
+import { indexElection } from '../election/numeric/indexed.js';
 import { resolveMethod } from '../election/options.js';
 import { checkPjr as checkPjrByAccount, type PjrCheck } from '../election/pjr.js';
 import type { Election, ElectionResult, ElectOptions, Winner } from '../election/types.js';
-import { accountOf } from '../snapshot/accounts.js';
+import { accountOf } from '../model/accounts.js';
 
 /** Turns each address into its account, and back into the way that it was first written. */
 class Spellings {

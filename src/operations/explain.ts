@@ -1,5 +1,5 @@
 import { explainAccount, type Explanation, type ExplanationOptions } from '../analysis/explain/explain.js';
-import { parseAccount, parseId } from '../snapshot/accounts.js';
+import { parseAccount, parseId } from '../model/accounts.js';
 import type { Source } from './options.js';
 import { prepare, type CommonOptions } from './prepare.js';
 

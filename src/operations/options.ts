@@ -1,6 +1,6 @@
-import type { Progress } from '../analysis/heading.js';
-import { InputError } from '../snapshot/errors.js';
-import type { Snapshot } from '../snapshot/types.js';
+import { InputError } from '../messages/errors.js';
+import type { Progress } from '../messages/progress.js';
+import type { Snapshot } from '../model/snapshot.js';
 
 /** A node's URL, a network's name, a file's path, or a snapshot already in memory. */
 export type Source = string | Snapshot;

@@ -2,10 +2,10 @@ import { planNominationFor, type NominationPlan } from '../analysis/plan/nominat
 import { planSpreadFor, type SpreadPlan } from '../analysis/plan/spread.js';
 import { planStakeFor, planStakeForWaiting, type StakePlan } from '../analysis/plan/stake.js';
 import type { IncentiveOptions } from '../election/incentive.js';
-import { parseAccount, parseId } from '../snapshot/accounts.js';
-import { InputError } from '../snapshot/errors.js';
-import { readAccountList } from '../snapshot/files/account-list.js';
-import type { AccountId } from '../snapshot/types.js';
+import { readAccountList } from '../files/disk/documents.js';
+import { InputError } from '../messages/errors.js';
+import { parseAccount, parseId } from '../model/accounts.js';
+import type { AccountId } from '../model/snapshot.js';
 import { checkRange, type Amount, type Source } from './options.js';
 import { prepare, readAmount, type CommonOptions, type Prepared } from './prepare.js';
 

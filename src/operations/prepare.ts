@@ -1,10 +1,10 @@
 import { auditOf } from '../analysis/audit/audit.js';
-import type { RunOptions } from '../analysis/contest.js';
+import type { RunOptions } from '../analysis/prepared-election.js';
 import { resolveMethod } from '../election/options.js';
-import { amountStyle, parseAmount } from '../snapshot/amount.js';
-import { InputError, within } from '../snapshot/errors.js';
-import type { Warn } from '../snapshot/files/read.js';
-import type { Snapshot } from '../snapshot/types.js';
+import { InputError, within } from '../messages/errors.js';
+import type { Warn } from '../messages/notice.js';
+import { amountStyle, parseAmount } from '../model/amount.js';
+import type { Snapshot } from '../model/snapshot.js';
 import type { Amount, LikeLastEraOptions, Source, SourceOptions } from './options.js';
 import { withSource, type OpenSource } from './source.js';
 

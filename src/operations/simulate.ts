@@ -1,9 +1,10 @@
 import { simulateAll, type Simulation, type SimulationOptions } from '../analysis/simulate.js';
 import { ELECTION_LIMITS } from '../election/limits.js';
-import { InputError, within } from '../snapshot/errors.js';
-import { decodeScenario, readScenarioFile } from '../snapshot/files/scenario-file.js';
-import type { Change, Scenario } from '../snapshot/scenario.js';
-import { counted } from '../snapshot/words.js';
+import { readScenarioFile } from '../files/disk/documents.js';
+import { decodeScenario } from '../files/scenario-file.js';
+import { InputError, within } from '../messages/errors.js';
+import { counted } from '../messages/words.js';
+import type { Change, Scenario } from '../model/scenario.js';
 import { checkRange, type Source } from './options.js';
 import { prepare, type CommonOptions, type Prepared } from './prepare.js';
 

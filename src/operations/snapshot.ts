@@ -1,5 +1,5 @@
-import { writeSnapshot } from '../snapshot/files/snapshot-format.js';
-import type { Snapshot } from '../snapshot/types.js';
+import { writeSnapshot } from '../files/disk/documents.js';
+import type { Snapshot } from '../model/snapshot.js';
 import type { Source, SourceOptions } from './options.js';
 import { withSource } from './source.js';
 

@@ -2,9 +2,9 @@ import { fileURLToPath } from 'node:url';
 import { nodeUrlOf } from '../chain/endpoint.js';
 import { NETWORKS } from '../chain/networks.js';
 import type { ChainReader } from '../chain/reader.js';
-import { InputError } from '../snapshot/errors.js';
-import { readSourceFile } from '../snapshot/files/source-file.js';
-import type { Snapshot } from '../snapshot/types.js';
+import { readSourceFile } from '../files/disk/documents.js';
+import { InputError } from '../messages/errors.js';
+import type { Snapshot } from '../model/snapshot.js';
 import { checkSourceOptions, parseBlock, type Source, type SourceOptions } from './options.js';
 
 export const SAMPLES = {

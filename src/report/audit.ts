@@ -1,8 +1,8 @@
 import type { Audit, Verdict } from '../analysis/audit/types.js';
-import { counted } from '../snapshot/words.js';
+import { counted } from '../messages/words.js';
 import { recipeInWords, supportInWords } from './phrases.js';
 import { raceTables } from './prediction.js';
-import { mergedHeading, type Report, type Table, type Tone } from './report.js';
+import { mergedProvenance, type Report, type Table, type Tone } from './report.js';
 
 const TONES: Record<Verdict, Tone> = {
   reproduced: 'good',
@@ -42,7 +42,7 @@ export function auditReport(audit: Audit): Report {
   const isCompared = !made && reference !== null;
   return {
     title: `Era ${era} audit`,
-    heading: audit,
+    provenance: audit,
     lead: `Era ${era}${chain ? ` on ${chain}` : ''}: ${verdict}. ${MEANINGS[verdict]}`,
     tone: TONES[verdict],
     lines: [
@@ -109,7 +109,7 @@ export function auditRangeReport(audits: readonly Audit[]): Report {
   );
   return {
     title: `${eras} audit`,
-    heading: mergedHeading(audits),
+    provenance: mergedProvenance(audits),
     lead: `${eras}${audits[0].chain ? ` on ${audits[0].chain}` : ''}: ${verdicts
       .toReversed()
       .map(({ verdict, count }) => `${count} ${verdict}`)

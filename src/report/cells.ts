@@ -1,7 +1,7 @@
-import { exactAmount, grouped, roundedAmount, unitOf } from '../snapshot/amount.js';
-import { InputError } from '../snapshot/errors.js';
-import type { Token } from '../snapshot/types.js';
-import { asPercent } from '../snapshot/words.js';
+import { InputError } from '../messages/errors.js';
+import { asPercent, grouped } from '../messages/words.js';
+import { exactAmount, roundedAmount, unitOf } from '../model/amount.js';
+import type { Token } from '../model/snapshot.js';
 import type { Labels } from './labels.js';
 import { isAmount, type Cell, type Column, type ColumnKind, type Report, type Table } from './report.js';
 

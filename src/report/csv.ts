@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-import { exactAmount } from '../snapshot/amount.js';
+import { exactAmount } from '../model/amount.js';
 import { headingText, printable, tableNamed, withNames } from './cells.js';
 import type { Labels } from './labels.js';
 import type { Cell, Report } from './report.js';
@@ -9,7 +9,7 @@ const FORMULA = /^\s*[=+\-@＝＋－＠]/;
 
 /** Amounts are in tokens, with every digit. */
 export function renderCsv(report: Report, labels: Labels, name = report.mainTable): string {
-  const { token } = report.heading;
+  const { token } = report.provenance;
   const table = tableNamed(report, name);
   const { columns, rows } = withNames(table.columns, table.rows(), labels);
   const write = (cell: Cell): string => {

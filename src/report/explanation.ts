@@ -1,6 +1,6 @@
 import type { Explanation, NominatorExplanation, ValidatorExplanation } from '../analysis/explain/explain.js';
-import { describeAmount, grouped } from '../snapshot/amount.js';
-import { counted, percent } from '../snapshot/words.js';
+import { counted, grouped, percent } from '../messages/words.js';
+import { describeAmount } from '../model/amount.js';
 import { amountsIn, LEFT_OUT, whereAndWhen } from './phrases.js';
 import { payInWords, stakeInWords } from './plans.js';
 import type { Report } from './report.js';
@@ -42,7 +42,7 @@ function validatorReport(validator: ValidatorExplanation): Report {
       : `It could lose ${amount(canLose ?? 0n)} of its approval, its most committed backers leaving first, and keep its seat.`;
   return {
     title: 'Validator',
-    heading: validator,
+    provenance: validator,
     lead: wins
       ? `${id} wins, in round ${round} of ${seats}, with a support of ${amount(total)}.`
       : `${id} does not win: it waits.`,
@@ -100,7 +100,7 @@ function nominatorReport(nominator: NominatorExplanation): Report {
     lead = `${id} is not in the election, so its ${amount} earns nothing${leftOut ? `: ${LEFT_OUT[leftOut]}` : ''}.`;
   return {
     title: 'Nominator',
-    heading: nominator,
+    provenance: nominator,
     lead,
     tone: active > 0 ? 'good' : 'doubt',
     lines: [

@@ -1,4 +1,4 @@
-import { toJson } from '../snapshot/files/json.js';
+import { toJson } from '../files/json.js';
 import { printable } from './cells.js';
 import type { Labels } from './labels.js';
 

@@ -1,9 +1,9 @@
 // The files and replies of Parity's polkadot-staking-miner, field for field, so that its readers work unchanged.
 import type { Prediction } from '../analysis/predict.js';
-import { ascending } from '../election/amounts.js';
+import { ascending } from '../election/numeric/amounts.js';
 import type { Voter } from '../election/types.js';
-import { exactAmount, unitOf } from '../snapshot/amount.js';
-import type { EraStatus, Snapshot } from '../snapshot/types.js';
+import { exactAmount, unitOf } from '../model/amount.js';
+import type { EraStatus, Snapshot } from '../model/snapshot.js';
 
 const dataSourceOf = (status: EraStatus): string => (status === 'projected' ? 'staking' : 'snapshot');
 

@@ -1,20 +1,20 @@
 // Wording that several reports share.
-import type { Heading } from '../analysis/heading.js';
 import type { Prediction } from '../analysis/predict.js';
+import type { Provenance } from '../analysis/provenance.js';
 import type { Representation } from '../analysis/representation.js';
-import { ascending } from '../election/amounts.js';
+import { ascending } from '../election/numeric/amounts.js';
 import type { Miner, Recipe, Score } from '../election/types.js';
-import { describeRoughly, grouped } from '../snapshot/amount.js';
-import type { LeftOutReason } from '../snapshot/types.js';
-import { counted, percent } from '../snapshot/words.js';
+import { counted, grouped, percent } from '../messages/words.js';
+import { describeRoughly } from '../model/amount.js';
+import type { LeftOutReason } from '../model/snapshot.js';
 
 export const amountsIn =
-  ({ token }: Pick<Heading, 'token'>) =>
+  ({ token }: Pick<Provenance, 'token'>) =>
   (planck: bigint): string =>
     describeRoughly(planck, token);
 
 /** "Era 7 on Polkadot, frozen, at block 1,234" */
-export function whereAndWhen({ era, chain, status, block }: Heading): string {
+export function whereAndWhen({ era, chain, status, block }: Provenance): string {
   if (era === null) return 'Offline election';
   return `Era ${era}${chain ? ` on ${chain}` : ''}, ${status}${block ? `, at block ${grouped(block.number)}` : ''}`;
 }
@@ -45,11 +45,11 @@ export const LEFT_OUT: Record<LeftOutReason, string> = {
 };
 
 /** Of the winners with any support. */
-export function supportInWords(heading: Heading, totals: readonly bigint[]): string[] {
+export function supportInWords(provenance: Provenance, totals: readonly bigint[]): string[] {
   const sorted = totals.filter((total) => total > 0n).sort(ascending);
   if (sorted.length === 0) return [];
   const median = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2n;
-  const amount = amountsIn(heading);
+  const amount = amountsIn(provenance);
   return [
     `Support: least ${amount(sorted[0])}, median ${amount(median)}, greatest ${amount(sorted[sorted.length - 1])}.`,
   ];
@@ -79,11 +79,11 @@ export function floorInWords(
 }
 
 export function pjrInWords(
-  heading: Heading,
+  provenance: Provenance,
   { suspect, threshold, passesWhenBalanced }: Representation,
 ): string {
   if (!suspect) return 'The PJR test passes, so the winners represent the stake proportionally.';
-  const amount = amountsIn(heading);
+  const amount = amountsIn(provenance);
   const then = passesWhenBalanced
     ? 'On max-min weights it passes, so the winners are proportional.'
     : 'It fails on max-min weights too, which is still no proof.';

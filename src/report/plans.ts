@@ -1,13 +1,13 @@
-import type { Heading } from '../analysis/heading.js';
 import type { NominationPlan } from '../analysis/plan/nominate.js';
 import type { SpreadPlan } from '../analysis/plan/spread.js';
 import type { StakeNeeded, StakePlan } from '../analysis/plan/stake.js';
-import { sum } from '../election/amounts.js';
+import type { Provenance } from '../analysis/provenance.js';
 import type { Pay } from '../election/incentive.js';
-import { describeAmount } from '../snapshot/amount.js';
-import { asPercent, counted, firstFew } from '../snapshot/words.js';
+import { sum } from '../election/numeric/amounts.js';
+import { asPercent, counted, firstFew } from '../messages/words.js';
+import { describeAmount } from '../model/amount.js';
 import { whereAndWhen } from './phrases.js';
-import { mergedHeading, type Report, type Table } from './report.js';
+import { mergedProvenance, type Report, type Table } from './report.js';
 
 const LIMITS = {
   'minimum-bond': 'That is the minimum bond; less would do if the chain allowed it.',
@@ -17,11 +17,11 @@ const LIMITS = {
 const displacing = (ids: readonly string[]): string =>
   ids.length > 0 ? `It displaces ${firstFew(ids)}.` : 'It displaces nobody.';
 
-const confirmed = (heading: Heading): string =>
-  `${whereAndWhen(heading)}. Confirmed by running the election with the plan.`;
+const confirmed = (provenance: Provenance): string =>
+  `${whereAndWhen(provenance)}. Confirmed by running the election with the plan.`;
 
 export function stakeInWords(
-  { token }: Heading,
+  { token }: Provenance,
   { amount, displaces, limitedBy }: StakeNeeded,
   who: string,
 ): string[] {
@@ -76,7 +76,7 @@ export function stakeReport(plan: StakePlan): Report {
   const [lead, ...lines] = stakeInWords(plan, plan, plan.validator);
   return {
     title: 'Stake plan',
-    heading: plan,
+    provenance: plan,
     lead,
     tone: 'plain',
     lines: [...lines, plan.amount ? confirmed(plan) : `${whereAndWhen(plan)}.`],
@@ -85,18 +85,18 @@ export function stakeReport(plan: StakePlan): Report {
   };
 }
 
-/** `heading` speaks for the source when nobody is waiting. */
-export function waitingReport(plans: readonly StakePlan[], heading: Heading): Report {
+/** `provenance` speaks for the source when nobody is waiting. */
+export function waitingReport(plans: readonly StakePlan[], provenance: Provenance): Report {
   const cheapest = plans.at(0)?.amount;
-  const { warnings, ...rest } = mergedHeading([heading, ...plans]);
+  const { warnings, ...rest } = mergedProvenance([provenance, ...plans]);
   return {
     title: 'Stake plans',
     // The table marks those who block.
-    heading: { ...rest, warnings: warnings.filter(({ code }) => code !== 'blocked-validator') },
-    lead: `${counted(plans.length, 'candidate waits', 'candidates wait')}.${cheapest ? ` The nearest needs ${describeAmount(cheapest, heading.token)}.` : ''}`,
+    provenance: { ...rest, warnings: warnings.filter(({ code }) => code !== 'blocked-validator') },
+    lead: `${counted(plans.length, 'candidate waits', 'candidates wait')}.${cheapest ? ` The nearest needs ${describeAmount(cheapest, provenance.token)}.` : ''}`,
     tone: 'plain',
     lines: [
-      `${whereAndWhen(heading)}. Each figure is for one new nominator, alone, and was confirmed by running the election.`,
+      `${whereAndWhen(provenance)}. Each figure is for one new nominator, alone, and was confirmed by running the election.`,
     ],
     tables: stakeTables(plans, 20),
     mainTable: 'stakes',
@@ -114,7 +114,7 @@ export function spreadReport(plan: SpreadPlan): Report {
       : `No way was found for ${budget} to elect more than the ${elected.length} of ${listed} listed validators who already win.`;
   return {
     title: 'Spread plan',
-    heading: plan,
+    provenance: plan,
     lead:
       accounts.length === 0
         ? nothing
@@ -170,7 +170,7 @@ export function nominationReport(plan: NominationPlan): Report {
     : `${stake} would not get into the election. With enough stake, these are the targets to name.`;
   return {
     title: 'Nomination plan',
-    heading: plan,
+    provenance: plan,
     lead: isActive ? `Nominate the ${counted(choices.length, 'validator')} below with ${stake}.` : idle,
     tone: isActive ? 'plain' : 'bad',
     lines: [

@@ -1,10 +1,10 @@
+import type { Race } from '../analysis/last-seats.js';
 import type { Prediction } from '../analysis/predict.js';
-import type { Race } from '../analysis/race.js';
 import type { Incentive } from '../election/incentive.js';
 import { backersWithOwn, compareScores } from '../election/score.js';
 import type { Round } from '../election/types.js';
-import { describeAmount } from '../snapshot/amount.js';
-import { asPercent, counted } from '../snapshot/words.js';
+import { asPercent, counted } from '../messages/words.js';
+import { describeAmount } from '../model/amount.js';
 import {
   amountsIn,
   floorInWords,
@@ -30,7 +30,7 @@ export function predictionReport(prediction: Prediction): Report {
   const isFew = winners.length <= FEW_WINNERS;
   return {
     title: prediction.era === null ? 'Election' : `Era ${prediction.era} election`,
-    heading: prediction,
+    provenance: prediction,
     lead: rejection ?? summary,
     tone: rejection ? 'bad' : 'plain',
     lines: [

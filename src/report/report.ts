@@ -1,5 +1,5 @@
 // The one shape that every result takes before it becomes text, CSV or HTML.
-import type { Heading } from '../analysis/heading.js';
+import type { Provenance } from '../analysis/provenance.js';
 
 /** `change` is an amount that shows its sign, `exact` one that is never shortened, and `percent` a fraction. */
 export type ColumnKind = 'account' | 'amount' | 'change' | 'exact' | 'count' | 'percent' | 'text';
@@ -24,7 +24,7 @@ export type Tone = 'good' | 'bad' | 'doubt' | 'plain';
 
 export interface Report {
   title: string;
-  heading: Pick<Heading, 'token' | 'warnings' | 'synthetic'>;
+  provenance: Pick<Provenance, 'token' | 'warnings' | 'synthetic'>;
   /** The answer, in a sentence. */
   lead: string;
   tone: Tone;
@@ -40,7 +40,7 @@ export const isAmount = (kind: ColumnKind): boolean =>
 export const isNumeric = (kind: ColumnKind): boolean => kind !== 'account' && kind !== 'text';
 
 /** The warnings of several results, each once. */
-export function mergedHeading(results: readonly Heading[]): Report['heading'] {
+export function mergedProvenance(results: readonly Provenance[]): Report['provenance'] {
   const warnings = new Map(
     results.flatMap((result) => result.warnings.map((warning) => [warning.message, warning] as const)),
   );

@@ -1,10 +1,10 @@
 import type { Placement, Simulation } from '../analysis/simulate.js';
-import { describeAmount } from '../snapshot/amount.js';
-import type { Change } from '../snapshot/scenario.js';
-import { counted, firstFew } from '../snapshot/words.js';
+import { counted, firstFew } from '../messages/words.js';
+import { describeAmount } from '../model/amount.js';
+import type { Change } from '../model/scenario.js';
 import { amountsIn, floorInWords, LEFT_OUT, movementInWords, whereAndWhen } from './phrases.js';
 import { extraTables, methodInWords, movementTable, raceTables, winnersTable } from './prediction.js';
-import { mergedHeading, type Cell, type Report, type Table } from './report.js';
+import { mergedProvenance, type Cell, type Report, type Table } from './report.js';
 
 /** With no support at all, the score's least is only its starting value. */
 const leastOf = ({ score, voteFactor }: Pick<Simulation, 'score' | 'voteFactor'>): bigint =>
@@ -23,7 +23,7 @@ export function simulationReport(simulation: Simulation): Report {
   const outcome = `With ${name ?? 'these changes'}, ${movementInWords(entered, left)}.`;
   return {
     title: simulation.era === null ? 'Simulation' : `Era ${simulation.era} simulation`,
-    heading: simulation,
+    provenance: simulation,
     lead: isRejected ? `${floor} ${outcome}` : outcome,
     tone: isRejected ? 'bad' : refused.length > 0 ? 'doubt' : 'plain',
     lines: [
@@ -109,7 +109,7 @@ export function comparisonReport(simulations: readonly Simulation[]): Report {
     minimumScore && (minimumScore.passes ? 'passes' : 'rejected');
   return {
     title: first.era === null ? 'Simulations' : `Era ${first.era} simulations`,
-    heading: mergedHeading(simulations),
+    provenance: mergedProvenance(simulations),
     lead: `${counted(simulations.length, 'scenario')} against the unchanged input${rejected > 0 ? `: the chain would reject the result of ${rejected}` : ''}.`,
     tone: rejected > 0 ? 'doubt' : 'plain',
     lines: [`${whereAndWhen(first)}.`, ...methodInWords(first).slice(0, 1)],

@@ -1,6 +1,6 @@
 import stringWidth from 'string-width';
-import { grouped } from '../snapshot/amount.js';
-import type { Token } from '../snapshot/types.js';
+import { grouped } from '../messages/words.js';
+import type { Token } from '../model/snapshot.js';
 import { cellText, headingText, printable, tableNamed, withNames } from './cells.js';
 import type { Labels } from './labels.js';
 import { isNumeric, type Report, type Table, type Tone } from './report.js';
@@ -34,7 +34,7 @@ export function renderText(report: Report, options: TextOptions): string {
   for (const table of tables) {
     const isWhole = options.table !== undefined || (options.all && table.shown !== 'named');
     const limit = isWhole ? Infinity : typeof table.shown === 'number' ? table.shown : 0;
-    if (limit > 0) blocks.push(renderTable(table, limit, report.heading.token, labels, paint));
+    if (limit > 0) blocks.push(renderTable(table, limit, report.provenance.token, labels, paint));
   }
   return `${blocks.flatMap((lines) => (lines.length > 0 ? lines.join('\n') : [])).join('\n\n')}\n`;
 }

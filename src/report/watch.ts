@@ -1,5 +1,5 @@
-import type { WatchEvent } from '../operations/watch/events.js';
-import { grouped } from '../snapshot/amount.js';
+import type { WatchEvent } from '../analysis/watch-event.js';
+import { grouped } from '../messages/words.js';
 import { howItWasMade } from './audit.js';
 import { amountsIn, floorInWords, movementInWords } from './phrases.js';
 

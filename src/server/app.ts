@@ -1,6 +1,6 @@
 import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
-import { inMegabytes } from '../snapshot/files/limits.js';
+import { inMegabytes } from '../files/limits.js';
 import { describeRoutes } from './openapi.js';
 import { ROUTES } from './routes.js';
 import type { WorkQueue } from './work-queue.js';

@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { ELECTION_LIMITS } from '../election/limits.js';
 import { ALGORITHMS, MINERS, WEIGHT_RULES } from '../election/options.js';
-import { InputError } from '../snapshot/errors.js';
-import { countSchema, isRecord, parsedBy, textOf } from '../snapshot/files/schema.js';
+import { countSchema, isRecord, parsedBy, textOf } from '../files/schema.js';
+import { InputError } from '../messages/errors.js';
 
 export const whole = (most: number, description: string): z.ZodType<number> =>
   countSchema(most).meta({ type: 'integer', minimum: 0, maximum: most, description });

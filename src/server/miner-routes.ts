@@ -1,11 +1,12 @@
 import { z } from 'zod';
-import { inputOf, presentVoters } from '../analysis/contest.js';
+import { inputOf } from '../analysis/prepared-election.js';
+import { presentVoters } from '../analysis/present.js';
+import { toJsonWithBareIntegers } from '../files/json.js';
+import { decodeScenario } from '../files/scenario-file.js';
+import { within } from '../messages/errors.js';
+import { spellerFor } from '../model/accounts.js';
 import { simulate } from '../operations/simulate.js';
 import { minerFiles, minerSnapshot } from '../report/miner-format.js';
-import { spellerFor } from '../snapshot/accounts.js';
-import { within } from '../snapshot/errors.js';
-import { toJsonWithBareIntegers } from '../snapshot/files/json.js';
-import { decodeScenario } from '../snapshot/files/scenario-file.js';
 import { block, inlineObject, iterations, seats, toggle } from './fields.js';
 import { route, type Route } from './route.js';
 

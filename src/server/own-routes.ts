@@ -1,13 +1,13 @@
 import { z } from 'zod';
+import { toJson } from '../files/json.js';
+import { decodeScenario } from '../files/scenario-file.js';
+import { encodeSnapshot } from '../files/snapshot-format.js';
+import { InputError, within } from '../messages/errors.js';
 import { audit } from '../operations/audit.js';
 import { explain } from '../operations/explain.js';
 import { plan } from '../operations/plan.js';
 import { predict } from '../operations/predict.js';
 import { simulate } from '../operations/simulate.js';
-import { InputError, within } from '../snapshot/errors.js';
-import { toJson } from '../snapshot/files/json.js';
-import { decodeScenario } from '../snapshot/files/scenario-file.js';
-import { encodeSnapshot } from '../snapshot/files/snapshot-format.js';
 import {
   account,
   accounts,

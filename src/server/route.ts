@@ -1,7 +1,7 @@
 import type { z } from 'zod';
+import { validate } from '../files/schema.js';
+import type { Snapshot } from '../model/snapshot.js';
 import type { NodeOptions, Source } from '../operations/options.js';
-import { validate } from '../snapshot/files/schema.js';
-import type { Snapshot } from '../snapshot/types.js';
 
 /** What a route may read: the one source that the server was started on. */
 export interface Served {

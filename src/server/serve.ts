@@ -2,9 +2,9 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { NodeError } from '../chain/errors.js';
+import { codeOf } from '../files/disk/file-errors.js';
+import { InputError, messageOf } from '../messages/errors.js';
 import { checkRange, checkSourceOptions, type NodeOptions, type Source } from '../operations/options.js';
-import { InputError, messageOf } from '../snapshot/errors.js';
-import { codeOf } from '../snapshot/files/file-errors.js';
 import { WorkQueue } from './work-queue.js';
 
 /** With the limit on a body, this bounds the memory that requests can take. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { contestOf, run } from '../../src/analysis/contest.js';
+import { prepareElection, run } from '../../src/analysis/prepared-election.js';
 import { audit, snapshot } from '../../src/index.js';
 import { SAMPLES } from '../../src/operations/source.js';
 import { total } from '../support/elections.js';
@@ -15,7 +15,7 @@ function exposureOf({ id, total, own, backers }) {
 
 /** The sample's era, as if a miner had won it with these options on this input. */
 function minedWith(options, input = sample.input) {
-  const { winners, score } = run(contestOf({ ...sample, input }, options));
+  const { winners, score } = run(prepareElection({ ...sample, input }, options));
   return { ...sample, outcome: { exposures: winners.map(exposureOf), queuedScore: score } };
 }
 
@@ -63,7 +63,7 @@ describe('the recipe', () => {
 });
 
 test('a miner that shuts out a strong candidate is feasible, and the audit says what that cost', async () => {
-  const [strongest] = run(contestOf(sample, {})).winners;
+  const [strongest] = run(prepareElection(sample, {})).winners;
   const result = await audit(
     minedWith(
       {},

@@ -1,14 +1,14 @@
 // The HTML reports, in headless Chromium. Set CHROMIUM to its path if it is not on PATH.
+import { encodeAddress } from '@polkadot/util-crypto';
 import { execFileSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { encodeAddress } from '@polkadot/util-crypto';
 import { chromium } from 'playwright-core';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { mainnetSized } from '../../scripts/bench/elections.js';
 import { withQueue } from '../../scripts/bench/queued.js';
-import { accountOf } from '../../src/snapshot/accounts.js';
-import { writeSnapshot } from '../../src/snapshot/files/snapshot-format.js';
+import { writeSnapshot } from '../../src/files/disk/documents.js';
+import { accountOf } from '../../src/model/accounts.js';
 import { phragmenJson } from '../support/cli.js';
 import { scratchFolder } from '../support/files.js';
 import { starter } from '../support/recordings.js';

@@ -2,8 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { parseJson } from '../../src/files/json.js';
 import { SAMPLES } from '../../src/operations/source.js';
-import { parseJson } from '../../src/snapshot/files/json.js';
 import { expectFailure, MAIN, phragmen, phragmenJson, start } from '../support/cli.js';
 import { readJson, scratchFolder } from '../support/files.js';
 import { expectExposures, starter, starterAnswers } from '../support/recordings.js';

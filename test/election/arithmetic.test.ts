@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Amounts } from '../../src/election/amounts.js';
-import { NONE } from '../../src/election/indexed.js';
-import { Quotients } from '../../src/election/quotients.js';
-import { settle, settleSmall } from '../../src/election/settle.js';
-import { smallAmount, smallShare } from '../../src/election/shares.js';
+import { Amounts } from '../../src/election/numeric/amounts.js';
+import { NONE } from '../../src/election/numeric/indexed.js';
+import { Quotients } from '../../src/election/numeric/quotients.js';
+import { settle, settleSmall } from '../../src/election/rounding/normalize.js';
+import { smallAmount, smallShare } from '../../src/election/rounding/shares.js';
 import { total } from '../support/elections.js';
 import { nearest, settled } from './twin.js';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { REAL_STAKES } from '../../scripts/support/small-elections.js';
 import { checkPjr, elect } from '../../src/election/index.js';
-import { indexElection } from '../../src/election/indexed.js';
+import { indexElection } from '../../src/election/numeric/indexed.js';
 import { seqPhragmen } from '../../src/election/seq-phragmen.js';
 import { shortfalls } from '../../src/election/shortfall.js';
 import { edgesOf, forElections, idsOf, spentBy, subsetsOf, total } from '../support/elections.js';

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { toExposures } from '../../src/election/exposures.js';
-import { elect } from '../../src/election/index.js';
-import { amendElection, indexElection } from '../../src/election/indexed.js';
 import { electIndexed } from '../../src/election/elect.js';
+import { elect } from '../../src/election/index.js';
+import { amendElection, indexElection } from '../../src/election/numeric/indexed.js';
 import { resolveMethod } from '../../src/election/options.js';
-import { sweepIterations } from '../../src/election/sweep.js';
+import { sweepIterations } from '../../src/election/rounding/each-iteration.js';
+import { toExposures } from '../../src/election/rounding/exposures.js';
 import { forElections } from '../support/elections.js';
 import { twinElect } from './twin.js';
 

@@ -2,7 +2,7 @@ import { encodeAddress } from '@polkadot/util-crypto';
 import { expect, test } from 'vitest';
 import { elect as electByIds } from '../../src/election/index.js';
 import { checkPjr, elect } from '../../src/index.js';
-import { accountOf } from '../../src/snapshot/accounts.js';
+import { accountOf } from '../../src/model/accounts.js';
 import { forElections } from '../support/elections.js';
 import { account, address } from '../support/mock-chain.js';
 

@@ -1,7 +1,7 @@
 // The library against a real runtime's recording.
 import { describe, expect, test } from 'vitest';
+import { encodeSnapshot } from '../../src/files/snapshot-format.js';
 import { audit, predict, snapshot } from '../../src/index.js';
-import { encodeSnapshot } from '../../src/snapshot/files/snapshot-format.js';
 import { scratchFolder } from '../support/files.js';
 import { expectExposures, starter, starterAnswers } from '../support/recordings.js';
 import { startNode } from '../support/replay-node.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { encodeSnapshot } from '../../src/files/snapshot-format.js';
 import { audit, predict, snapshot } from '../../src/index.js';
-import { encodeSnapshot } from '../../src/snapshot/files/snapshot-format.js';
 import { expectFailure, phragmen, phragmenJson } from '../support/cli.js';
 import { accountsOf, expectExposures, sharedAnswers, sharedRecording } from '../support/recordings.js';
 import { startNode } from '../support/replay-node.js';

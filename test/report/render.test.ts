@@ -1,6 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import stringWidth from 'string-width';
 import { describe, expect, test } from 'vitest';
+import { toJson } from '../../src/files/json.js';
 import { predict, simulate } from '../../src/index.js';
 import { renderCsv } from '../../src/report/csv.js';
 import { renderJson } from '../../src/report/json.js';
@@ -8,7 +9,6 @@ import { Labels } from '../../src/report/labels.js';
 import { predictionReport } from '../../src/report/prediction.js';
 import { simulationReport } from '../../src/report/simulation.js';
 import { renderText } from '../../src/report/text.js';
-import { toJson } from '../../src/snapshot/files/json.js';
 import { account, address } from '../support/mock-chain.js';
 import { plain } from '../support/snapshots.js';
 

@@ -2,10 +2,10 @@ import { get } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
 // The built package, since the server starts a thread from a file beside it.
 import { serve } from '../../dist/index.js';
+import { parseJson } from '../../src/files/json.js';
+import { parseSource } from '../../src/files/source-file.js';
 import { SAMPLES } from '../../src/operations/source.js';
 import { MAX_QUEUED_JOBS } from '../../src/server/work-queue.js';
-import { parseJson } from '../../src/snapshot/files/json.js';
-import { parseSource } from '../../src/snapshot/files/source-file.js';
 import { expectFailure, phragmen, phragmenJson, start } from '../support/cli.js';
 import { scratchFolder } from '../support/files.js';
 import { starter, starterAnswers } from '../support/recordings.js';

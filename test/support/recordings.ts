@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { expect } from 'vitest';
-import { accountOf } from '../../src/snapshot/accounts.js';
+import { accountOf } from '../../src/model/accounts.js';
 import { fixture, readJson, shared } from './files.js';
 
 /** Metadata from @polkadot/types-support, such as `v15/asset-hub-kusama`. */

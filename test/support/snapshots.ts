@@ -1,5 +1,5 @@
 import { snapshot } from '../../src/index.js';
-import { offlineSnapshot } from '../../src/snapshot/offline.js';
+import { offlineSnapshot } from '../../src/model/offline.js';
 import { electionOf } from './elections.js';
 import { startNode } from './replay-node.js';
 

@@ -1,22 +1,22 @@
-import { ascending, distance } from '../../election/amounts.js';
 import { electIndexed } from '../../election/elect.js';
+import { ascending, distance } from '../../election/numeric/amounts.js';
 import { resolveMethod } from '../../election/options.js';
 import { compareScores } from '../../election/score.js';
 import type { ElectOptions, Winner } from '../../election/types.js';
-import { spellerFor } from '../../snapshot/accounts.js';
-import { InputError } from '../../snapshot/errors.js';
-import type { Snapshot } from '../../snapshot/types.js';
-import { contestOf, missingFrom, run, type RunOptions } from '../contest.js';
-import { headingOf } from '../heading.js';
+import { InputError } from '../../messages/errors.js';
+import { spellerFor } from '../../model/accounts.js';
+import type { Snapshot } from '../../model/snapshot.js';
+import { inOrderOf, raceOf } from '../last-seats.js';
 import { scoreOf, winnersOf } from '../outcome.js';
-import { inOrderOf, raceOf } from '../race.js';
+import { missingFrom, prepareElection, run, type RunOptions } from '../prepared-election.js';
+import { provenanceOf } from '../provenance.js';
 import { maxMinFor, representationOf } from '../representation.js';
 import { checkConsistency } from './consistency.js';
 import { checkFeasibility } from './feasibility.js';
 import { Findings } from './findings.js';
 import { restoreLostSelfVotes } from './lost-self-votes.js';
-import { meaningOf } from './meaning.js';
 import { searchForRecipe } from './recipe-search.js';
+import { qualityFindings } from './solution-quality.js';
 import type { Audit, MinedRecipe } from './types.js';
 
 /** The recipe is that of our own run, for when none reproduces the outcome. */
@@ -68,7 +68,7 @@ export function auditOf(snapshot: Snapshot, options: AuditRunOptions = {}, stand
   }
 
   const audit: Audit = {
-    ...headingOf(snapshot.input ? snapshot : { ...snapshot, notes: [] }),
+    ...provenanceOf(snapshot.input ? snapshot : { ...snapshot, notes: [] }),
     verdict: findings.hasBreach
       ? 'infeasible'
       : examined.recipe
@@ -92,7 +92,7 @@ export function auditOf(snapshot: Snapshot, options: AuditRunOptions = {}, stand
     ...examined,
     findings: [],
   };
-  return { ...audit, findings: [...findings.list(), ...meaningOf(audit)] };
+  return { ...audit, findings: [...findings.list(), ...qualityFindings(audit)] };
 }
 
 interface OurRun {
@@ -101,8 +101,11 @@ interface OurRun {
 }
 
 function ourRun(snapshot: Snapshot, options: RunOptions): OurRun {
-  const contest = contestOf(snapshot, options);
-  return { recipe: { ...contest.method.recipe, miner: contest.method.miner }, winners: run(contest).winners };
+  const prepared = prepareElection(snapshot, options);
+  return {
+    recipe: { ...prepared.method.recipe, miner: prepared.method.miner },
+    winners: run(prepared).winners,
+  };
 }
 
 /** An outcome that breaks the rules gets no `searching` options, and is only compared. */
@@ -115,14 +118,14 @@ function examine(
   const ours = ourRun(snapshot, asked);
   if (!searching) return compare(snapshot, onChain, ours);
 
-  const contest = contestOf(snapshot, {});
-  const { election } = contest;
-  const { match, ...search } = searchForRecipe(contest, onChain, { ...searching, suggested: ours.recipe });
+  const prepared = prepareElection(snapshot, {});
+  const { election } = prepared;
+  const { match, ...search } = searchForRecipe(prepared, onChain, { ...searching, suggested: ours.recipe });
   const ordinary = electIndexed(election, resolveMethod({})).score;
   return {
     ...match,
     search,
-    ...raceOf(contest, inOrderOf(ours.winners, onChain)),
+    ...raceOf(prepared, inOrderOf(ours.winners, onChain)),
     ...compare(snapshot, onChain, match ? { recipe: match.recipe, winners: onChain } : ours),
     ordinary: { score: ordinary, isBetter: compareScores(ordinary, scoreOf(onChain)) > 0 },
     maxMinOptimum: (maxMinFor(election, onChain).certificate?.bound ?? 0n) * snapshot.limits.voteFactor,

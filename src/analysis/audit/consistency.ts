@@ -1,7 +1,7 @@
-import { sum } from '../../election/amounts.js';
+import { sum } from '../../election/numeric/amounts.js';
 import { compareScores } from '../../election/score.js';
 import type { Score } from '../../election/types.js';
-import type { Exposure, Snapshot } from '../../snapshot/types.js';
+import type { Exposure, Snapshot } from '../../model/snapshot.js';
 import type { Findings } from './findings.js';
 
 /** The checks that need no input: the outcome against itself, and against the scores on chain. */

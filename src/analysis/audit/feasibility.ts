@@ -1,6 +1,6 @@
-import type { AccountId, ElectionInput, Exposure, Snapshot } from '../../snapshot/types.js';
-import { counted } from '../../snapshot/words.js';
-import { isSelfVote } from '../contest.js';
+import { counted } from '../../messages/words.js';
+import type { AccountId, ElectionInput, Exposure, Snapshot } from '../../model/snapshot.js';
+import { isSelfVote } from '../prepared-election.js';
 import type { Findings } from './findings.js';
 
 /** The outcome against the input, as the chain checks a solution. Gives the number of nominators left without rewards. */

@@ -1,6 +1,6 @@
-import { spellerFor, type Speller } from '../../snapshot/accounts.js';
-import { describeAmount } from '../../snapshot/amount.js';
-import type { AccountId, Snapshot } from '../../snapshot/types.js';
+import { spellerFor, type Speller } from '../../model/accounts.js';
+import { describeAmount } from '../../model/amount.js';
+import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import type { Finding } from './types.js';
 
 /** Gathers findings, one for each code: the first case is described, and the rest are counted. */

@@ -1,7 +1,7 @@
 import { compareScores, scoreOfSupports } from '../../election/score.js';
-import type { Exposure, Snapshot } from '../../snapshot/types.js';
-import { counted } from '../../snapshot/words.js';
-import { isSelfVote } from '../contest.js';
+import { counted } from '../../messages/words.js';
+import type { Exposure, Snapshot } from '../../model/snapshot.js';
+import { isSelfVote } from '../prepared-election.js';
 import type { Findings } from './findings.js';
 
 const KUSAMA_HUB = 'statemine';

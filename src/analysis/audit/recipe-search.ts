@@ -1,16 +1,16 @@
 import { solve } from '../../election/elect.js';
-import { toExposures } from '../../election/exposures.js';
-import { indexElection, type IndexedElection } from '../../election/indexed.js';
+import { indexElection, type IndexedElection } from '../../election/numeric/indexed.js';
 import { resolveMethod } from '../../election/options.js';
 import { phragmms, type Solution } from '../../election/phragmms.js';
+import { rounderOf, sweepIterations, type Rounder } from '../../election/rounding/each-iteration.js';
+import { toExposures } from '../../election/rounding/exposures.js';
 import { backersWithOwn } from '../../election/score.js';
 import { seqPhragmen } from '../../election/seq-phragmen.js';
-import { rounderOf, sweepIterations, type Rounder } from '../../election/sweep.js';
 import type { Winner } from '../../election/types.js';
-import type { ElectionInput } from '../../snapshot/types.js';
-import { counted } from '../../snapshot/words.js';
-import { inputOf, votersOfLastPages, type Contest } from '../contest.js';
-import { type Progress } from '../heading.js';
+import type { Progress } from '../../messages/progress.js';
+import { counted } from '../../messages/words.js';
+import type { ElectionInput } from '../../model/snapshot.js';
+import { inputOf, votersOfLastPages, type PreparedElection } from '../prepared-election.js';
 import type { MinedRecipe } from './types.js';
 
 const DEFAULT_SEARCH_SECONDS = 60;
@@ -44,7 +44,7 @@ export interface SearchResult {
 
 /** Looks for the recipe with the fewest iterations that gives the chain's exposures, every backer to the planck. */
 export function searchForRecipe(
-  { snapshot, election }: Contest,
+  { snapshot, election }: PreparedElection,
   onChain: readonly Winner[],
   options: SearchOptions,
 ): SearchResult {

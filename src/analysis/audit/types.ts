@@ -1,6 +1,7 @@
 import type { Miner, Recipe, Score } from '../../election/types.js';
-import type { Heading, Notice } from '../heading.js';
-import type { Race } from '../race.js';
+import type { Notice } from '../../messages/notice.js';
+import type { Race } from '../last-seats.js';
+import type { Provenance } from '../provenance.js';
 import type { Representation } from '../representation.js';
 
 export type Verdict = 'reproduced' | 'feasible' | 'infeasible' | 'unverified';
@@ -16,7 +17,7 @@ export interface Finding extends Notice {
   accounts: string[];
 }
 
-export interface Audit extends Heading, Race {
+export interface Audit extends Provenance, Race {
   verdict: Verdict;
   /** How the accepted solution was made, if a recipe reproduces it. */
   recipe: MinedRecipe | null;

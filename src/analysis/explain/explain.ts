@@ -1,13 +1,20 @@
 import type { IncentiveOptions, Pay } from '../../election/incentive.js';
 import type { Winner } from '../../election/types.js';
-import { isAccount, notAnAddress, spellerFor } from '../../snapshot/accounts.js';
-import { InputError } from '../../snapshot/errors.js';
-import type { AccountId, Snapshot, Staker } from '../../snapshot/types.js';
-import { skipReason } from '../../snapshot/voter-limit.js';
+import { InputError } from '../../messages/errors.js';
+import type { Notice } from '../../messages/notice.js';
+import { isAccount, notAnAddress, spellerFor } from '../../model/accounts.js';
+import type { AccountId, Snapshot, Staker } from '../../model/snapshot.js';
+import { skipReason } from '../../model/voter-limit.js';
 import { givenBy, payOf } from '../backing.js';
-import { contestOf, inputOf, run, type Contest, type RunOptions } from '../contest.js';
-import { floorWarnings } from '../floor.js';
-import { headingOf, whatIfWarnings, type Heading, type Notice } from '../heading.js';
+import { floorWarnings } from '../minimum-score.js';
+import {
+  inputOf,
+  prepareElection,
+  run,
+  type PreparedElection,
+  type RunOptions,
+} from '../prepared-election.js';
+import { provenanceOf, whatIfWarnings, type Provenance } from '../provenance.js';
 import { Roster } from '../scenario/roster.js';
 import { placeOf, type Place } from './place.js';
 import { explainValidator, type ValidatorFigures } from './validator.js';
@@ -16,7 +23,7 @@ export interface ExplanationOptions extends RunOptions {
   incentive?: IncentiveOptions;
 }
 
-interface AboutAccount extends Heading, Place {
+interface AboutAccount extends Provenance, Place {
   id: string;
   /** Its own bond. `isInInput` and the rest say whether that made the cut. */
   stake: bigint;
@@ -49,15 +56,15 @@ export function explainAccount(
   id: AccountId,
   options: ExplanationOptions = {},
 ): Explanation {
-  const contest = contestOf(snapshot, options);
-  const candidate = contest.election.candidateIndex.get(id);
+  const prepared = prepareElection(snapshot, options);
+  const candidate = prepared.election.candidateIndex.get(id);
   const staker = new Roster(snapshot).find(id);
   if (!staker && candidate === undefined) throw unknownAccount(snapshot, id);
 
-  const { winners, score } = run(contest);
+  const { winners, score } = run(prepared);
   const place = placeOf(snapshot, id);
   const about = {
-    ...headingOf(snapshot, [
+    ...provenanceOf(snapshot, [
       ...floorWarnings(snapshot, () => score),
       ...outcomeWarnings(snapshot, winners),
       ...whatIfWarnings(snapshot),
@@ -71,7 +78,7 @@ export function explainAccount(
       skipReason(staker, 1n) && { isInInput: false, leftOut: skipReason(staker, 1n) }),
   };
   if (candidate !== undefined)
-    return { role: 'validator', ...about, ...explainValidator(contest, winners, candidate, options) };
+    return { role: 'validator', ...about, ...explainValidator(prepared, winners, candidate, options) };
   if (staker?.role === 'validator') {
     const message = `${about.id} validates, but the chain takes only ${snapshot.limits.maxCandidates} candidates, and it is not among them.`;
     about.warnings.unshift({ code: 'beyond-candidate-limit', message });
@@ -79,13 +86,13 @@ export function explainAccount(
   return {
     role: staker?.role === 'nominator' ? 'nominator' : 'idle',
     ...about,
-    targets: staker ? nominationsOf(contest, staker, winners) : [],
+    targets: staker ? nominationsOf(prepared, staker, winners) : [],
     pay: payOf(id, winners, snapshot, options.incentive),
   };
 }
 
 function nominationsOf(
-  { snapshot, election }: Contest,
+  { snapshot, election }: PreparedElection,
   { id, targets }: Staker,
   winners: readonly Winner[],
 ): Nomination[] {

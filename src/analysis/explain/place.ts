@@ -1,7 +1,7 @@
-import { spellerFor } from '../../snapshot/accounts.js';
-import type { AccountId, LeftOutReason, QueuedStaker, Snapshot } from '../../snapshot/types.js';
-import { toVote } from '../../snapshot/voter-limit.js';
-import { inputOf } from '../contest.js';
+import { spellerFor } from '../../model/accounts.js';
+import type { AccountId, LeftOutReason, QueuedStaker, Snapshot } from '../../model/snapshot.js';
+import { toVote } from '../../model/voter-limit.js';
+import { inputOf } from '../prepared-election.js';
 import { Queue } from '../scenario/queue.js';
 
 /** Each way in was tried on the queue. */

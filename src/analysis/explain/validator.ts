@@ -1,14 +1,14 @@
-import { ascending, least, sum } from '../../election/amounts.js';
 import { electWinners } from '../../election/elect.js';
-import { amendElection, approversOf, targetsOf } from '../../election/indexed.js';
+import { ascending, least, sum } from '../../election/numeric/amounts.js';
+import { amendElection, approversOf, targetsOf } from '../../election/numeric/indexed.js';
 import { backersWithOwn } from '../../election/score.js';
 import type { Voter, Winner } from '../../election/types.js';
-import { spellerFor } from '../../snapshot/accounts.js';
+import { spellerFor } from '../../model/accounts.js';
 import { commissionInPercent } from '../backing.js';
-import type { Contest, RunOptions } from '../contest.js';
 import { stakesNeeded, type StakeNeeded } from '../plan/stake.js';
 import { findThreshold } from '../plan/threshold.js';
 import { Trial } from '../plan/trial.js';
+import type { PreparedElection, RunOptions } from '../prepared-election.js';
 
 export interface ValidatorFigures {
   wins: boolean;
@@ -34,12 +34,12 @@ export interface ValidatorFigures {
 }
 
 export function explainValidator(
-  contest: Contest,
+  prepared: PreparedElection,
   winners: readonly Winner[],
   candidate: number,
   options: RunOptions,
 ): ValidatorFigures {
-  const { snapshot, election } = contest;
+  const { snapshot, election } = prepared;
   const { voteFactor } = snapshot.limits;
   const id = election.candidateIds[candidate];
   const round = winners.findIndex((winner) => winner.id === id);
@@ -69,14 +69,14 @@ export function explainValidator(
       .sort((a, b) => ascending(b.stake, a.stake)),
     commission: prefs ? commissionInPercent(prefs) : null,
     blocked: prefs?.blocked ?? false,
-    needs: round < 0 ? stakesNeeded(new Trial(snapshot, options, contest), [candidate], options)[0] : null,
-    canLose: round >= 0 ? approvalToSpare(contest, winners, candidate, options) * voteFactor : null,
+    needs: round < 0 ? stakesNeeded(new Trial(snapshot, options, prepared), [candidate], options)[0] : null,
+    canLose: round >= 0 ? approvalToSpare(prepared, winners, candidate, options) * voteFactor : null,
   };
 }
 
 /** Backers drop it from their nominations, one of them in part, until it loses. Those with the fewest other winners matter most. */
 function approvalToSpare(
-  { election, method }: Contest,
+  { election, method }: PreparedElection,
   winners: readonly Winner[],
   candidate: number,
   { onProgress }: RunOptions,

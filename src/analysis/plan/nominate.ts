@@ -1,18 +1,19 @@
-import { ascending } from '../../election/amounts.js';
 import { electWinners } from '../../election/elect.js';
 import { incentiveShares, type IncentiveOptions, type Pay } from '../../election/incentive.js';
-import { indexElection } from '../../election/indexed.js';
-import { BILLION } from '../../election/shares.js';
+import { ascending } from '../../election/numeric/amounts.js';
+import { indexElection } from '../../election/numeric/indexed.js';
+import { BILLION } from '../../election/rounding/shares.js';
 import type { Winner } from '../../election/types.js';
-import { spellerFor } from '../../snapshot/accounts.js';
-import { describeAmount } from '../../snapshot/amount.js';
-import { InputError } from '../../snapshot/errors.js';
-import type { Scenario } from '../../snapshot/scenario.js';
-import type { AccountId, Snapshot } from '../../snapshot/types.js';
-import { counted, firstFew } from '../../snapshot/words.js';
+import { InputError } from '../../messages/errors.js';
+import type { Notice } from '../../messages/notice.js';
+import { counted, firstFew } from '../../messages/words.js';
+import { spellerFor } from '../../model/accounts.js';
+import { describeAmount } from '../../model/amount.js';
+import type { Scenario } from '../../model/scenario.js';
+import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import { commissionInPercent, givenBy, payOf } from '../backing.js';
-import { missingFrom, run, type Contest, type RunOptions } from '../contest.js';
-import { headingOf, type Heading, type Notice } from '../heading.js';
+import { missingFrom, run, type PreparedElection, type RunOptions } from '../prepared-election.js';
+import { provenanceOf, type Provenance } from '../provenance.js';
 import { Trial } from './trial.js';
 
 /** How many targets the plan should be able to lose. */
@@ -27,7 +28,7 @@ export interface NominationRequest {
   incentive?: IncentiveOptions;
 }
 
-export interface NominationPlan extends Heading {
+export interface NominationPlan extends Provenance {
   stake: bigint;
   targets: string[];
   /** The same, with why each was chosen and how it fares under the plan. Commission is in percent. */
@@ -54,14 +55,14 @@ export function planNominationFor(
 ): NominationPlan {
   const { stake } = request;
   const trial = new Trial(snapshot, options);
-  const before = run(trial.contest);
+  const before = run(trial.prepared);
   const commissions = new Map(snapshot.validators.map((prefs) => [prefs.id, commissionInPercent(prefs)]));
-  const chosen = choose(trial, before.winners, eligible(trial.contest, request), request);
+  const chosen = choose(trial, before.winners, eligible(trial.prepared, request), request);
   const newcomers = [{ stake, targets: [...chosen.keys()] }];
   const [isInInput] = trial.admits(newcomers);
 
-  const contest = isInInput ? trial.contestWith(newcomers) : trial.contest;
-  const after = isInInput ? run(contest) : before;
+  const prepared = isInInput ? trial.preparedWith(newcomers) : trial.prepared;
+  const after = isInInput ? run(prepared) : before;
   const name = trial.nameOf(0);
   const spell = spellerFor(snapshot);
   const given = givenBy(name, after.winners, snapshot);
@@ -69,10 +70,10 @@ export function planNominationFor(
   const holdersFirst = [...chosen.keys()].sort((a, b) =>
     ascending(given.get(spell(b)) ?? 0n, given.get(spell(a)) ?? 0n),
   );
-  const survivesDropouts = given.size > 0 ? dropoutsSurvived(contest, holdersFirst) : 0;
+  const survivesDropouts = given.size > 0 ? dropoutsSurvived(prepared, holdersFirst) : 0;
 
   const warnings = [...trial.warnings(before), ...(isInInput ? [] : [exclusionWarning(trial, stake)])];
-  const strangers = request.validators?.filter((id) => !contest.election.candidateIndex.has(id)) ?? [];
+  const strangers = request.validators?.filter((id) => !prepared.election.candidateIndex.has(id)) ?? [];
   if (strangers.length > 0) {
     warnings.push({
       code: 'not-a-candidate',
@@ -87,7 +88,7 @@ export function planNominationFor(
     warnings.push({ code: 'few-choices', message });
   }
   return {
-    ...headingOf(snapshot, warnings),
+    ...provenanceOf(snapshot, warnings),
     stake,
     targets: [...chosen.keys()].map(spell),
     choices: Array.from(chosen, ([id, reason]) => ({
@@ -107,7 +108,7 @@ export function planNominationFor(
 }
 
 function eligible(
-  { snapshot, election }: Contest,
+  { snapshot, election }: PreparedElection,
   { maxCommission, validators }: NominationRequest,
 ): Set<AccountId> {
   if (maxCommission !== undefined && snapshot.validators.length === 0) {
@@ -131,7 +132,7 @@ function eligible(
  * those elected earliest, where possible among the winners that carry the full bonus too.
  */
 function choose(
-  { contest: { election }, maxTargets: places }: Trial,
+  { prepared: { election }, maxTargets: places }: Trial,
   winners: readonly Winner[],
   allowed: ReadonlySet<AccountId>,
   { incentive }: NominationRequest,
@@ -158,7 +159,7 @@ function choose(
   return new Map(ranked.slice(0, places));
 }
 
-function dropoutsSurvived({ election, method }: Contest, targets: readonly AccountId[]): number {
+function dropoutsSurvived({ election, method }: PreparedElection, targets: readonly AccountId[]): number {
   for (let dropouts = Math.min(DROPOUTS, targets.length - 1); dropouts > 0; dropouts--) {
     const gone = targets.slice(0, dropouts);
     const candidates = election.candidateIds.filter((id) => !gone.includes(id));

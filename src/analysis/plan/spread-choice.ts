@@ -92,7 +92,7 @@ function split(
   maxAccounts: number,
 ): Newcomer[] {
   const count = Math.min(maxAccounts, candidates.length);
-  const ids = candidates.map((candidate) => trial.contest.election.candidateIds[candidate]);
+  const ids = candidates.map((candidate) => trial.prepared.election.candidateIds[candidate]);
   return Array.from({ length: count }, (_, account) => ({
     stake: budget / BigInt(count),
     targets: ids.filter((_id, at) => at % count === account).slice(0, maxTargets),

@@ -31,7 +31,10 @@ export class SpreadPolish {
 
   /** The best plan met that unseats no listed winner, or no accounts if there was none. */
   from(start: readonly Newcomer[]): Newcomer[] {
-    const runs = Math.min(MOST_RUNS, EDGES_TO_SPEND / (1 + this.trial.contest.election.edgeCandidate.length));
+    const runs = Math.min(
+      MOST_RUNS,
+      EDGES_TO_SPEND / (1 + this.trial.prepared.election.edgeCandidate.length),
+    );
     let current = this.judge([...start]);
     let best = current.unseated.length === 0 ? current : this.judge([]);
     for (let run = 0; run < runs && current.unelected.length > 0; run++) {
@@ -65,7 +68,7 @@ export class SpreadPolish {
     const { nominable, maxAccounts, maxTargets, budget } = this.goal;
     const toRescue = unseated.filter((candidate) => nominable.has(candidate));
     const wanted = toRescue.length > 0 && this.below(4) > 0 ? toRescue : unelected;
-    const id = this.trial.contest.election.candidateIds[wanted[this.below(wanted.length)]];
+    const id = this.trial.prepared.election.candidateIds[wanted[this.below(wanted.length)]];
     const move = this.below(5);
     if (accounts.length === 0 || (move === 0 && accounts.length < maxAccounts)) {
       return [

@@ -1,5 +1,5 @@
-import { greatest, sum } from '../../election/amounts.js';
-import type { IndexedElection } from '../../election/indexed.js';
+import { greatest, sum } from '../../election/numeric/amounts.js';
+import type { IndexedElection } from '../../election/numeric/indexed.js';
 import { seqPhragmen, type PhragmenRounds } from '../../election/seq-phragmen.js';
 import { shortfalls } from '../../election/shortfall.js';
 import type { Newcomer, Trial } from './trial.js';
@@ -125,7 +125,7 @@ export class SpreadSearch {
     }));
     for (const [candidate, need] of needs) {
       if (!nominable.has(candidate)) continue;
-      const id = this.trial.contest.election.candidateIds[candidate];
+      const id = this.trial.prepared.election.candidateIds[candidate];
       let account = accounts.find(({ targets }) => targets.includes(id));
       if (!account) {
         const roomiest = accounts

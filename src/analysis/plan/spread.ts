@@ -1,11 +1,12 @@
 import { electWinners } from '../../election/elect.js';
-import { spellerFor } from '../../snapshot/accounts.js';
-import { InputError } from '../../snapshot/errors.js';
-import type { Scenario } from '../../snapshot/scenario.js';
-import type { AccountId, Snapshot } from '../../snapshot/types.js';
-import { counted } from '../../snapshot/words.js';
-import type { RunOptions } from '../contest.js';
-import { headingOf, type Heading, type Notice } from '../heading.js';
+import { InputError } from '../../messages/errors.js';
+import type { Notice } from '../../messages/notice.js';
+import { counted } from '../../messages/words.js';
+import { spellerFor } from '../../model/accounts.js';
+import type { Scenario } from '../../model/scenario.js';
+import type { AccountId, Snapshot } from '../../model/snapshot.js';
+import type { RunOptions } from '../prepared-election.js';
+import { provenanceOf, type Provenance } from '../provenance.js';
 import { blockedIn } from '../scenario/rules.js';
 import { choosePlan } from './spread-choice.js';
 import type { SpreadGoal } from './spread-search.js';
@@ -20,7 +21,7 @@ export interface SpreadRequest {
   margin?: number;
 }
 
-export interface SpreadPlan extends Heading {
+export interface SpreadPlan extends Provenance {
   budget: bigint;
   margin: number;
   accounts: { stake: bigint; targets: string[] }[];
@@ -47,7 +48,7 @@ export function planSpreadFor(
   const alreadyIn = trial.winners.filter((winner) => goal.listed.has(winner));
 
   const { best, oneAccount, equalSplit } = choosePlan(trial, goal, margin);
-  const confirmed = trial.contestWith(best.accounts);
+  const confirmed = trial.preparedWith(best.accounts);
   const winners = electWinners(confirmed.election, confirmed.method.recipe);
   const elected = [...goal.listed].filter((candidate) => winners.includes(candidate));
   if (elected.length < Math.max(oneAccount.elected.length, equalSplit.elected.length)) {
@@ -59,7 +60,7 @@ export function planSpreadFor(
   }
   const spell = spellerFor(snapshot);
   return {
-    ...headingOf(snapshot, [...trial.warnings(), ...warnings]),
+    ...provenanceOf(snapshot, [...trial.warnings(), ...warnings]),
     budget,
     margin,
     accounts: best.accounts.map(({ stake, targets }) => ({ stake, targets: targets.map(spell) })),
@@ -83,7 +84,7 @@ function goalOf(
   options: RunOptions,
 ): { goal: SpreadGoal; warnings: Notice[] } {
   const { snapshot } = trial;
-  const { candidateIndex, candidateIds } = trial.contest.election;
+  const { candidateIndex, candidateIds } = trial.prepared.election;
   const listed = new Set(request.validators.flatMap((id) => candidateIndex.get(id) ?? []));
   if (listed.size === 0)
     throw new InputError('None of the listed validators is a candidate in this election.');

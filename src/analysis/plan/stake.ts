@@ -1,12 +1,12 @@
-import { ascending, greatest } from '../../election/amounts.js';
+import { ascending, greatest } from '../../election/numeric/amounts.js';
 import { seqPhragmen } from '../../election/seq-phragmen.js';
 import { shortfalls } from '../../election/shortfall.js';
-import { isAccount, spellerFor } from '../../snapshot/accounts.js';
-import { InputError } from '../../snapshot/errors.js';
-import type { Scenario } from '../../snapshot/scenario.js';
-import type { AccountId, Snapshot } from '../../snapshot/types.js';
-import type { RunOptions } from '../contest.js';
-import { headingOf, type Heading } from '../heading.js';
+import { InputError } from '../../messages/errors.js';
+import { isAccount, spellerFor } from '../../model/accounts.js';
+import type { Scenario } from '../../model/scenario.js';
+import type { AccountId, Snapshot } from '../../model/snapshot.js';
+import type { RunOptions } from '../prepared-election.js';
+import { provenanceOf, type Provenance } from '../provenance.js';
 import { blockedIn } from '../scenario/rules.js';
 import { findThreshold, toRoundFigure } from './threshold.js';
 import { Trial, type Newcomer } from './trial.js';
@@ -23,34 +23,34 @@ export interface StakeNeeded {
   scenario: Scenario;
 }
 
-export type StakePlan = Heading & StakeNeeded;
+export type StakePlan = Provenance & StakeNeeded;
 
 export function planStakeFor(snapshot: Snapshot, validator: AccountId, options: RunOptions = {}): StakePlan {
   const trial = new Trial(snapshot, options);
-  const candidate = trial.contest.election.candidateIndex.get(validator);
+  const candidate = trial.prepared.election.candidateIndex.get(validator);
   if (candidate === undefined) {
     const what = isAccount(validator) ? 'is a valid address, but no candidate' : 'is no candidate';
     throw new InputError(
       `${spellerFor(snapshot)(validator)} ${what} in this election. To add it as one, use simulate --validate.`,
     );
   }
-  return withHeading(trial, stakesNeeded(trial, [candidate], options))[0];
+  return withProvenance(trial, stakesNeeded(trial, [candidate], options))[0];
 }
 
 /** The cheapest first. */
 export function planStakeForWaiting(snapshot: Snapshot, options: RunOptions = {}): StakePlan[] {
   const trial = new Trial(snapshot, options);
   const seated = new Set(trial.winners);
-  const waiting = [...trial.contest.election.candidateIds.keys()].filter(
+  const waiting = [...trial.prepared.election.candidateIds.keys()].filter(
     (candidate) => !seated.has(candidate),
   );
   const beyondReach = trial.mostBond + 1n;
-  return withHeading(trial, stakesNeeded(trial, waiting, options)).sort((a, b) =>
+  return withProvenance(trial, stakesNeeded(trial, waiting, options)).sort((a, b) =>
     ascending(a.amount ?? beyondReach, b.amount ?? beyondReach),
   );
 }
 
-function withHeading(trial: Trial, plans: readonly StakeNeeded[]): StakePlan[] {
+function withProvenance(trial: Trial, plans: readonly StakeNeeded[]): StakePlan[] {
   const warnings = trial.warnings();
   return plans.map((plan) => {
     const blocked = {
@@ -58,7 +58,7 @@ function withHeading(trial: Trial, plans: readonly StakeNeeded[]): StakePlan[] {
       message: `${plan.validator} has blocked new nominations. It must unblock before a new nominator can name it.`,
     };
     return {
-      ...headingOf(trial.snapshot, [...warnings, ...(plan.blocked && plan.amount ? [blocked] : [])]),
+      ...provenanceOf(trial.snapshot, [...warnings, ...(plan.blocked && plan.amount ? [blocked] : [])]),
       ...plan,
     };
   });
@@ -71,7 +71,7 @@ export function stakesNeeded(
   { onProgress }: RunOptions,
 ): StakeNeeded[] {
   const { snapshot, leastBond, mostBond } = trial;
-  const { candidateIds } = trial.contest.election;
+  const { candidateIds } = trial.prepared.election;
   const blocked = blockedIn(snapshot);
   // A newcomer that names no candidate still takes the last voter's place.
   const crowded = trial.quickElection([{ stake: mostBond, targets: [trial.nameOf(1)] }]);

@@ -1,4 +1,4 @@
-import { greatest } from '../../election/amounts.js';
+import { greatest } from '../../election/numeric/amounts.js';
 
 /** Half of the 0.1% that is promised, so that it holds however a caller rounds. */
 const gapAllowedAt = (amount: bigint): bigint => greatest(1n, amount / 2000n);

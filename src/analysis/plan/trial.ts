@@ -1,15 +1,22 @@
-import { greatest } from '../../election/amounts.js';
 import { electWinners } from '../../election/elect.js';
-import { amendElection, type IndexedElection } from '../../election/indexed.js';
 import { MAX_STAKE } from '../../election/limits.js';
+import { greatest } from '../../election/numeric/amounts.js';
+import { amendElection, type IndexedElection } from '../../election/numeric/indexed.js';
 import type { ElectionResult, Voter } from '../../election/types.js';
-import { spellerFor } from '../../snapshot/accounts.js';
-import type { Scenario } from '../../snapshot/scenario.js';
-import type { AccountId, Snapshot } from '../../snapshot/types.js';
-import { toVote } from '../../snapshot/voter-limit.js';
-import { contestOf, run, votersOf, type Contest, type RunOptions } from '../contest.js';
-import { floorWarnings } from '../floor.js';
-import { whatIfWarnings, type Notice } from '../heading.js';
+import type { Notice } from '../../messages/notice.js';
+import { spellerFor } from '../../model/accounts.js';
+import type { Scenario } from '../../model/scenario.js';
+import type { AccountId, Snapshot } from '../../model/snapshot.js';
+import { toVote } from '../../model/voter-limit.js';
+import { floorWarnings } from '../minimum-score.js';
+import {
+  prepareElection,
+  run,
+  votersOf,
+  type PreparedElection,
+  type RunOptions,
+} from '../prepared-election.js';
+import { whatIfWarnings } from '../provenance.js';
 import { Queue } from '../scenario/queue.js';
 import { spellChanges } from '../simulate.js';
 import { findThreshold } from './threshold.js';
@@ -32,7 +39,7 @@ interface Admission {
 
 /** Runs one election many times over with new nominators, who join the queue by the chain's rules. */
 export class Trial {
-  readonly contest: Contest;
+  readonly prepared: PreparedElection;
   /** Candidates' indices, in order of election, with no newcomers. */
   readonly winners: readonly number[];
   readonly maxTargets: number;
@@ -46,17 +53,17 @@ export class Trial {
   constructor(
     readonly snapshot: Snapshot,
     private readonly options: RunOptions,
-    contest = contestOf(snapshot, options),
+    prepared = prepareElection(snapshot, options),
   ) {
     const { voteFactor, minNominatorBond } = snapshot.limits;
-    this.contest = contest;
-    this.winners = electWinners(contest.election, contest.method.recipe);
+    this.prepared = prepared;
+    this.winners = electWinners(prepared.election, prepared.method.recipe);
     this.maxTargets = snapshot.limits.maxNominations ?? USUAL_MAX_TARGETS;
     this.leastBond = greatest(voteFactor, minNominatorBond ?? 0n);
     this.mostBond = MAX_STAKE * voteFactor;
     this.queue = new Queue(snapshot);
-    this.voterIndex = new Map(contest.election.voters.map(({ id }, voter) => [id, voter]));
-    const ids = [...this.voterIndex.keys(), ...contest.election.candidateIds];
+    this.voterIndex = new Map(prepared.election.voters.map(({ id }, voter) => [id, voter]));
+    const ids = [...this.voterIndex.keys(), ...prepared.election.candidateIds];
     let prefix = 'new-';
     while (ids.some((id) => id.startsWith(prefix))) prefix = `new${prefix}`;
     this.namePrefix = prefix;
@@ -65,7 +72,7 @@ export class Trial {
   /** What every plan on this election should say. `unchanged` saves a run, where the caller has made it. */
   warnings(unchanged?: ElectionResult): Notice[] {
     return [
-      ...floorWarnings(this.snapshot, () => (unchanged ?? run(this.contest)).score),
+      ...floorWarnings(this.snapshot, () => (unchanged ?? run(this.prepared)).score),
       ...whatIfWarnings(this.snapshot),
     ];
   }
@@ -95,18 +102,18 @@ export class Trial {
         ? { id: this.nameOf(at), stake: toVote(stake, this.snapshot.limits.voteFactor), targets }
         : [],
     );
-    return amendElection(this.contest.election, displaced, [...promoted, ...voters]);
+    return amendElection(this.prepared.election, displaced, [...promoted, ...voters]);
   }
 
   /** The input exactly as the chain would build it. */
-  contestWith(newcomers: readonly Newcomer[]): Contest {
-    return contestOf(this.snapshotWith(newcomers), this.options);
+  preparedWith(newcomers: readonly Newcomer[]): PreparedElection {
+    return prepareElection(this.snapshotWith(newcomers), this.options);
   }
 
   winnersWith(newcomers: readonly Newcomer[]): readonly number[] {
-    const { recipe } = this.contest.method;
+    const { recipe } = this.prepared.method;
     return electWinners(
-      recipe.algorithm === 'phragmms' ? this.contestWith(newcomers).election : this.quickElection(newcomers),
+      recipe.algorithm === 'phragmms' ? this.preparedWith(newcomers).election : this.quickElection(newcomers),
       recipe,
     );
   }
@@ -119,7 +126,7 @@ export class Trial {
 
   spell(candidates: readonly number[]): string[] {
     const spell = spellerFor(this.snapshot);
-    return candidates.map((candidate) => spell(this.contest.election.candidateIds[candidate]));
+    return candidates.map((candidate) => spell(this.prepared.election.candidateIds[candidate]));
   }
 
   scenarioOf(name: string, newcomers: readonly Newcomer[]): Scenario {

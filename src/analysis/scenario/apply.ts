@@ -1,12 +1,12 @@
 import { MAX_STAKE } from '../../election/limits.js';
-import { isAccount, spellerFor } from '../../snapshot/accounts.js';
-import { describeAmount } from '../../snapshot/amount.js';
-import { InputError, quoted } from '../../snapshot/errors.js';
-import type { Change } from '../../snapshot/scenario.js';
-import type { AccountId, Snapshot, Staker } from '../../snapshot/types.js';
-import { firstFew } from '../../snapshot/words.js';
-import { inputOf, isSelfVote } from '../contest.js';
-import type { Notice } from '../heading.js';
+import { InputError, quoted } from '../../messages/errors.js';
+import type { Notice } from '../../messages/notice.js';
+import { firstFew } from '../../messages/words.js';
+import { isAccount, spellerFor } from '../../model/accounts.js';
+import { describeAmount } from '../../model/amount.js';
+import type { Change } from '../../model/scenario.js';
+import type { AccountId, Snapshot, Staker } from '../../model/snapshot.js';
+import { inputOf, isSelfVote } from '../prepared-election.js';
 import { Roster } from './roster.js';
 import { ruleCheckFor } from './rules.js';
 

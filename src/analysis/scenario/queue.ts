@@ -1,8 +1,8 @@
 import { xxhash64 } from '@polkadot/util-crypto/xxhash/xxhash64';
-import { ascending } from '../../election/amounts.js';
 import { MAX_STAKE } from '../../election/limits.js';
+import { ascending } from '../../election/numeric/amounts.js';
 import type { Voter } from '../../election/types.js';
-import { isAccount } from '../../snapshot/accounts.js';
+import { isAccount } from '../../model/accounts.js';
 import type {
   AccountId,
   ElectionInput,
@@ -10,9 +10,9 @@ import type {
   Snapshot,
   Staker,
   StakingState,
-} from '../../snapshot/types.js';
-import { selectVoters, toVote } from '../../snapshot/voter-limit.js';
-import { inputOf, isSelfVote } from '../contest.js';
+} from '../../model/snapshot.js';
+import { selectVoters, toVote } from '../../model/voter-limit.js';
+import { inputOf, isSelfVote } from '../prepared-election.js';
 
 /** The order of the chain's maps of stakers: by the account's xxHash, lowest byte first. */
 export function storageKeyOf(id: AccountId): string {

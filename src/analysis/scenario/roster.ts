@@ -1,5 +1,5 @@
-import type { AccountId, QueuedStaker, Snapshot, Staker } from '../../snapshot/types.js';
-import { inputOf } from '../contest.js';
+import type { AccountId, QueuedStaker, Snapshot, Staker } from '../../model/snapshot.js';
+import { inputOf } from '../prepared-election.js';
 import { Queue, sortedBy, storageKeyOf } from './queue.js';
 
 /** The stakers and candidates of a snapshot, open to change as the chain's calls would change them. */

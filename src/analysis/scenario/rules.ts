@@ -1,7 +1,7 @@
-import { spellerFor } from '../../snapshot/accounts.js';
-import { describeAmount } from '../../snapshot/amount.js';
-import type { AccountId, Snapshot, Staker } from '../../snapshot/types.js';
-import type { Notice } from '../heading.js';
+import type { Notice } from '../../messages/notice.js';
+import { spellerFor } from '../../model/accounts.js';
+import { describeAmount } from '../../model/amount.js';
+import type { AccountId, Snapshot, Staker } from '../../model/snapshot.js';
 
 export const blockedIn = ({ validators }: Snapshot): Set<AccountId> =>
   new Set(validators.flatMap(({ id, blocked }) => (blocked ? id : [])));

@@ -1,4 +1,4 @@
-import { messageOf } from '../../snapshot/errors.js';
+import { messageOf } from '../../messages/errors.js';
 
 export interface Failure {
   /**

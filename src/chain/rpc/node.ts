@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { InputError } from '../../snapshot/errors.js';
-import type { BlockRef } from '../../snapshot/types.js';
+import { InputError } from '../../messages/errors.js';
+import type { BlockRef } from '../../model/snapshot.js';
 import { NodeError, StateDiscarded, TooBig } from '../errors.js';
 import type { Transport } from './transport.js';
 

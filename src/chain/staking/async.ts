@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { ElectionInput } from '../../snapshot/types.js';
+import type { ElectionInput } from '../../model/snapshot.js';
 import { NodeError } from '../errors.js';
 import { networkOf } from '../networks.js';
 import type { BlockState } from '../state.js';

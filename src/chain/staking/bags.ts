@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { MAX_STAKE } from '../../election/limits.js';
-import type { AccountId } from '../../snapshot/types.js';
+import type { AccountId } from '../../model/snapshot.js';
 import type { BlockState } from '../state.js';
 import { account, amount, count, item, LENIENT } from './items.js';
 

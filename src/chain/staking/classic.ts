@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { ElectionInput } from '../../snapshot/types.js';
+import type { ElectionInput } from '../../model/snapshot.js';
 import { networkOf } from '../networks.js';
 import type { BlockState } from '../state.js';
 import type { Marker } from '../timeline.js';

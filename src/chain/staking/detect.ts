@@ -1,4 +1,4 @@
-import { InputError } from '../../snapshot/errors.js';
+import { InputError } from '../../messages/errors.js';
 import { networkOf } from '../networks.js';
 import type { BlockState } from '../state.js';
 import type { Marker } from '../timeline.js';

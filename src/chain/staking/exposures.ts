@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { sum } from '../../election/amounts.js';
-import type { AccountId, DecidedSet, Exposure } from '../../snapshot/types.js';
+import { sum } from '../../election/numeric/amounts.js';
+import type { AccountId, DecidedSet, Exposure } from '../../model/snapshot.js';
 import type { BlockState } from '../state.js';
 import { account, amount, count, item } from './items.js';
 

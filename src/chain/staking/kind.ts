@@ -1,5 +1,5 @@
 import type { Score } from '../../election/types.js';
-import type { ElectionInput, Limits, StakingKind } from '../../snapshot/types.js';
+import type { ElectionInput, Limits, StakingKind } from '../../model/snapshot.js';
 import type { BlockState } from '../state.js';
 import type { Marker } from '../timeline.js';
 import type { Phase } from './items.js';

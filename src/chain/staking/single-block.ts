@@ -1,6 +1,6 @@
-import { greatest } from '../../election/amounts.js';
 import { MAX_STAKE } from '../../election/limits.js';
-import type { ElectionInput, StakingKind } from '../../snapshot/types.js';
+import { greatest } from '../../election/numeric/amounts.js';
+import type { ElectionInput, StakingKind } from '../../model/snapshot.js';
 import type { BlockState } from '../state.js';
 import type { Marker } from '../timeline.js';
 import { amount, item, type Phase } from './items.js';

@@ -5,8 +5,8 @@ import type {
   Staker,
   StakingState,
   ValidatorPrefs,
-} from '../../snapshot/types.js';
-import { selectVoters } from '../../snapshot/voter-limit.js';
+} from '../../model/snapshot.js';
+import { selectVoters } from '../../model/voter-limit.js';
 import type { BlockState } from '../state.js';
 import { readBagsList, type VoterList } from './bags.js';
 import { count, Staking } from './items.js';

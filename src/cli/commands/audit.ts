@@ -1,6 +1,6 @@
+import { InputError } from '../../messages/errors.js';
 import { audit } from '../../operations/audit.js';
 import { auditRangeReport, auditReport } from '../../report/audit.js';
-import { InputError } from '../../snapshot/errors.js';
 import { flag, text, wholeOrRange } from '../arguments.js';
 import { command } from '../command.js';
 import { EXIT } from '../exit-codes.js';

@@ -1,10 +1,10 @@
-import { headingOf, type Heading } from '../../analysis/heading.js';
+import { provenanceOf, type Provenance } from '../../analysis/provenance.js';
+import { writeScenario } from '../../files/disk/documents.js';
+import { InputError } from '../../messages/errors.js';
+import type { Scenario } from '../../model/scenario.js';
 import { prepare } from '../../operations/prepare.js';
 import { nominationReport, spreadReport, stakeReport, waitingReport } from '../../report/plans.js';
 import type { Report } from '../../report/report.js';
-import { InputError } from '../../snapshot/errors.js';
-import { writeScenario } from '../../snapshot/files/scenario-file.js';
-import type { Scenario } from '../../snapshot/scenario.js';
 import { flag, percentage, text, whole } from '../arguments.js';
 import { command, type Command } from '../command.js';
 import {
@@ -24,7 +24,7 @@ const PLAN_FLAGS = { ...ERA_FLAGS, ...RUN_FLAGS, ...OUTPUT_FLAGS, ...SAVE_FLAGS 
 async function finish(
   output: Output,
   save: string | undefined,
-  result: Heading & { scenario: Scenario },
+  result: Provenance & { scenario: Scenario },
   report: Report,
 ): Promise<void> {
   if (save !== undefined) await writeScenario(save, result.scenario);
@@ -67,7 +67,7 @@ const stake = command(
       waiting: true,
       at: undefined,
     });
-    await output.write(plans, waitingReport(plans, headingOf(prepared.snapshot)));
+    await output.write(plans, waitingReport(plans, provenanceOf(prepared.snapshot)));
   },
 );
 

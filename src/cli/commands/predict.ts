@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import type { Prediction } from '../../analysis/predict.js';
+import { makeFolder, writeAtomically } from '../../files/disk/write.js';
+import { toJsonWithBareIntegers } from '../../files/json.js';
 import { predict } from '../../operations/predict.js';
 import { minerFiles } from '../../report/miner-format.js';
 import { predictionReport } from '../../report/prediction.js';
-import { toJsonWithBareIntegers } from '../../snapshot/files/json.js';
-import { makeFolder, writeAtomically } from '../../snapshot/files/write.js';
 import { flag, text } from '../arguments.js';
 import { command } from '../command.js';
 import { DETAIL_FLAGS, ERA_FLAGS, incentiveOf, PAGE_FLAGS, RUN_FLAGS, SOURCE } from '../flags.js';

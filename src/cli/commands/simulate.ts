@@ -1,7 +1,7 @@
+import { writeScenario } from '../../files/disk/documents.js';
+import { InputError } from '../../messages/errors.js';
 import { prepare } from '../../operations/prepare.js';
 import { comparisonReport, simulationReport } from '../../report/simulation.js';
-import { InputError } from '../../snapshot/errors.js';
-import { writeScenario } from '../../snapshot/files/scenario-file.js';
 import { flag, repeatable, wholeOrRange } from '../arguments.js';
 import { CHANGE_FLAGS, changesOf } from '../change-flags.js';
 import { command } from '../command.js';

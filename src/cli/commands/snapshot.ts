@@ -1,10 +1,10 @@
-import { headingOf, queueMissing } from '../../analysis/heading.js';
+import { provenanceOf, queueMissing } from '../../analysis/provenance.js';
+import { counted } from '../../messages/words.js';
 import { snapshot } from '../../operations/snapshot.js';
 import { printable } from '../../report/cells.js';
 import { renderJson } from '../../report/json.js';
 import { Labels } from '../../report/labels.js';
 import { whereAndWhen } from '../../report/phrases.js';
-import { counted } from '../../snapshot/words.js';
 import { flag, text } from '../arguments.js';
 import { command } from '../command.js';
 import { ERA_FLAGS, JSON_FLAGS } from '../flags.js';
@@ -37,7 +37,7 @@ export const snapshotCommand = command(
     const { input, staking, outcome, chain } = saved;
     const summary = {
       file: argv.output,
-      ...headingOf(saved, chain && input && !staking ? [queueMissing()] : []),
+      ...provenanceOf(saved, chain && input && !staking ? [queueMissing()] : []),
       candidates: input?.candidates.length ?? null,
       voters: input?.voters.length ?? null,
       hasOutcome: outcome !== null,

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { InputError } from '../../snapshot/errors.js';
-import { parseJson, toJson } from '../../snapshot/files/json.js';
-import { FILE_LIMITS } from '../../snapshot/files/limits.js';
-import { readFile } from '../../snapshot/files/read.js';
-import { checkVersion, isRecord, validate } from '../../snapshot/files/schema.js';
-import { writeAtomically } from '../../snapshot/files/write.js';
+import { readFile } from '../../files/disk/read.js';
+import { writeAtomically } from '../../files/disk/write.js';
+import { parseJson, toJson } from '../../files/json.js';
+import { FILE_LIMITS } from '../../files/limits.js';
+import { checkVersion, isRecord, validate } from '../../files/schema.js';
+import { InputError } from '../../messages/errors.js';
 
 const VERSION = 1;
 

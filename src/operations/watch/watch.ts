@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { AuditRunOptions } from '../../analysis/audit/audit.js';
+import type { WatchEvent } from '../../analysis/watch-event.js';
 import { nodeUrlOf } from '../../chain/endpoint.js';
 import { NodeError, StateDiscarded } from '../../chain/errors.js';
 import { resolveMethod } from '../../election/options.js';
-import { InputError } from '../../snapshot/errors.js';
-import { makeFolder } from '../../snapshot/files/write.js';
+import { makeFolder } from '../../files/disk/write.js';
+import { InputError } from '../../messages/errors.js';
 import { checkSourceOptions, type NodeOptions } from '../options.js';
 import { connect } from '../source.js';
-import type { WatchEvent } from './events.js';
 import { Journal } from './journal.js';
 import { Watcher } from './watcher.js';
 

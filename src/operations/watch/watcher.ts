@@ -3,15 +3,14 @@ import { join } from 'node:path';
 import { auditOf, type AuditRunOptions } from '../../analysis/audit/audit.js';
 import { withSavedInput } from '../../analysis/audit/saved-input.js';
 import { predictFrom } from '../../analysis/predict.js';
+import type { WatchEvent } from '../../analysis/watch-event.js';
 import type { ChainReader, ChainStatus } from '../../chain/reader.js';
 import type { Phase } from '../../chain/staking/items.js';
-import { InputError } from '../../snapshot/errors.js';
-import { toJson } from '../../snapshot/files/json.js';
-import { writeSnapshot } from '../../snapshot/files/snapshot-format.js';
-import { readSourceFile } from '../../snapshot/files/source-file.js';
-import { writeAtomically } from '../../snapshot/files/write.js';
-import type { Snapshot } from '../../snapshot/types.js';
-import type { WatchEvent } from './events.js';
+import { readSourceFile, writeSnapshot } from '../../files/disk/documents.js';
+import { writeAtomically } from '../../files/disk/write.js';
+import { toJson } from '../../files/json.js';
+import { InputError } from '../../messages/errors.js';
+import type { Snapshot } from '../../model/snapshot.js';
 import type { Journal } from './journal.js';
 
 /** In the order in which they run. The input is frozen through all of them. */

@@ -1,11 +1,11 @@
 import type { Audit } from '../../analysis/audit/types.js';
-import type { Heading } from '../../analysis/heading.js';
+import type { Race } from '../../analysis/last-seats.js';
 import type { Prediction } from '../../analysis/predict.js';
-import type { Race } from '../../analysis/race.js';
+import type { Provenance } from '../../analysis/provenance.js';
 import type { Simulation } from '../../analysis/simulate.js';
-import { ascending } from '../../election/amounts.js';
+import { ascending } from '../../election/numeric/amounts.js';
 import type { Score } from '../../election/types.js';
-import { unitOf } from '../../snapshot/amount.js';
+import { unitOf } from '../../model/amount.js';
 import { printable } from '../cells.js';
 import type { Labels } from '../labels.js';
 import type { ChartSpec, Series } from './chart-spec.js';
@@ -16,7 +16,7 @@ const SHORT_LABEL = 14;
 /** The charts of one kind of result. */
 export class Charts {
   constructor(
-    private readonly heading: Heading,
+    private readonly provenance: Provenance,
     private readonly labels: Labels,
   ) {}
 
@@ -192,7 +192,15 @@ export class Charts {
     data: Pick<ChartSpec, 'labels' | 'details' | 'series'>,
   ): ChartSpec {
     const series = data.series.filter(({ values }) => values.some((value) => value !== null));
-    return { layout, title, caption, across, unit: printable(unitOf(this.heading.token)), ...data, series };
+    return {
+      layout,
+      title,
+      caption,
+      across,
+      unit: printable(unitOf(this.provenance.token)),
+      ...data,
+      series,
+    };
   }
 
   private byRank(ranked: readonly { id: string }[]): Pick<ChartSpec, 'labels' | 'details'> {
@@ -205,7 +213,7 @@ export class Charts {
           this.series(
             'MinimumScore',
             'limit',
-            Array<bigint>(points).fill(floor.minimalStake * this.heading.voteFactor),
+            Array<bigint>(points).fill(floor.minimalStake * this.provenance.voteFactor),
           ),
         ]
       : [];
@@ -216,7 +224,7 @@ export class Charts {
     role: Series['role'],
     amounts: readonly (bigint | null | undefined)[],
   ): Series {
-    const perToken = 10 ** (this.heading.token?.decimals ?? 0);
+    const perToken = 10 ** (this.provenance.token?.decimals ?? 0);
     return {
       label,
       role,

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { accountOf } from '../../snapshot/accounts.js';
-import { exactAmount, grouped } from '../../snapshot/amount.js';
-import type { Token } from '../../snapshot/types.js';
+import { grouped } from '../../messages/words.js';
+import { accountOf } from '../../model/accounts.js';
+import { exactAmount } from '../../model/amount.js';
+import type { Token } from '../../model/snapshot.js';
 import { cellText, headingText, printable, withNames } from '../cells.js';
 import type { Labels } from '../labels.js';
 import { isNumeric, type Cell, type ColumnKind, type Report, type Table } from '../report.js';
@@ -26,7 +27,7 @@ const escape = (text: string): string =>
 
 /** One page that needs nothing else. Its policy lets only its own scripts run, and nothing be fetched. */
 export function renderHtml(report: Report, charts: readonly ChartSpec[], labels: Labels): string {
-  const { title, lead, tone, lines, heading } = report;
+  const { title, lead, tone, lines, provenance } = report;
   const scripts = [chartLibrary(), ownScript('draw-charts'), ownScript('sort-and-search')];
   const hashOf = (content: string): string =>
     `'sha256-${createHash('sha256').update(content).digest('base64')}'`;
@@ -54,8 +55,8 @@ export function renderHtml(report: Report, charts: readonly ChartSpec[], labels:
 <header class="${tone}">
 <h1>${escape(labels.within(lead))}</h1>
 ${lines.map((line) => (line.startsWith('- ') ? sentence(line.slice(2), 'point') : sentence(line))).join('\n')}
-${heading.warnings.map(({ message }) => sentence(`Warning: ${message}`, 'warning')).join('\n')}
-${heading.synthetic ? sentence('The stakers are synthetic: this is a sample, not a real network.', 'soft') : ''}
+${provenance.warnings.map(({ message }) => sentence(`Warning: ${message}`, 'warning')).join('\n')}
+${provenance.synthetic ? sentence('The stakers are synthetic: this is a sample, not a real network.', 'soft') : ''}
 </header>
 ${charts.map(renderChart).join('\n')}
 <search>
@@ -63,7 +64,7 @@ ${charts.map(renderChart).join('\n')}
 <input id="search" type="search" autocomplete="off" spellcheck="false">
 <p id="matches" class="soft" role="status"></p>
 </search>
-${tables.map((table) => renderTable(table, heading.token, labels)).join('\n')}
+${tables.map((table) => renderTable(table, provenance.token, labels)).join('\n')}
 <footer>Made by phragmen-companion. Point at an amount to see every digit.</footer>
 </main>
 <script>${scripts[0]}</script>

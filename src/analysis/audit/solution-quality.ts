@@ -1,0 +1,83 @@
+// What an outcome means to those who depend on it, as findings.
+import { counted, firstFew, percent } from '../../messages/words.js';
+import { describeRoughly } from '../../model/amount.js';
+import type { Audit, Finding } from './types.js';
+
+export function qualityFindings(audit: Audit): Finding[] {
+  const { verdict, token, onlyOurs, onlyOnChain, supports, ordinary, maxMinOptimum, pjr, search } = audit;
+  const findings: Finding[] = [];
+  const note = (code: string, message: string, accounts: string[] = []): number =>
+    findings.push({ code, message, breach: false, accounts });
+  const amount = (planck: bigint): string => describeRoughly(planck, token);
+  const least = supports.reduce(
+    (lowest, { id, chain }) => (chain < lowest && !onlyOurs.includes(id) ? chain : lowest),
+    2n ** 128n,
+  );
+
+  if (verdict !== 'unverified' && onlyOurs.length > 0) {
+    note(
+      'shut-out',
+      `${counted(onlyOurs.length, 'candidate')} should have won by our run and did not: ${firstFew(onlyOurs)}.`,
+      onlyOurs,
+    );
+  }
+  if (verdict !== 'unverified' && onlyOnChain.length > 0) {
+    note(
+      'seated-instead',
+      `${counted(onlyOnChain.length, 'winner')} would not have won by our run: ${firstFew(onlyOnChain)}.`,
+      onlyOnChain,
+    );
+  }
+  const widest = supports.find(({ chain, ours }) => chain > 0n && ours > 0n && chain !== ours);
+  if (widest) {
+    note(
+      'support-differs',
+      `Support differs most for ${widest.id}: ${amount(widest.chain)} on chain, ${amount(widest.ours)} in our run.`,
+      [widest.id],
+    );
+  }
+  if (ordinary?.isBetter) {
+    const gain = ordinary.score.minimalStake - audit.score.minimalStake;
+    const how =
+      gain > 0n
+        ? `its least support is ${percent(gain, audit.score.minimalStake)} higher`
+        : 'with the same least support, it has more stake in use or spreads it more evenly';
+    note(
+      'ordinary-run-better',
+      `An ordinary run (sequential Phragmén, 10 iterations) would have scored better: ${how}.`,
+    );
+  } else if (ordinary) {
+    note(
+      'ordinary-run-no-better',
+      'An ordinary run (sequential Phragmén, 10 iterations) would not have scored better.',
+    );
+  }
+  if (maxMinOptimum !== null) {
+    const gap = maxMinOptimum - least;
+    const where = gap > 0n ? `${percent(gap, maxMinOptimum)} short of` : 'at';
+    note(
+      'max-min-gap',
+      `The least support is ${where} the max-min optimum for these winners, ${amount(maxMinOptimum)}.`,
+    );
+  }
+  if (pjr?.suspect) {
+    const then = pjr.passesWhenBalanced
+      ? 'On max-min weights it passes, so the winners are proportional.'
+      : 'It fails on max-min weights too, which names a suspect but is no proof.';
+    note(
+      'pjr-fails',
+      `The PJR test fails: the voters of ${pjr.suspect.id} have a seat's worth of stake to spare. ${then}`,
+      [pjr.suspect.id],
+    );
+  } else if (pjr) {
+    note('pjr-passes', 'The PJR test passes, so the winners represent the stake proportionally.');
+  }
+  if (search && verdict !== 'reproduced') {
+    const ending = search.isComplete ? '' : ' Then the time ran out; --search-time gives more.';
+    note(
+      'recipe-not-found',
+      `No recipe that was tried gives this outcome: ${search.tried.join('; ')}.${ending}`,
+    );
+  }
+  return findings;
+}

@@ -1,0 +1,54 @@
+import { ascending } from '../election/numeric/amounts.js';
+import { seqPhragmen } from '../election/seq-phragmen.js';
+import { shortfalls } from '../election/shortfall.js';
+import type { Winner } from '../election/types.js';
+import { spellerFor } from '../model/accounts.js';
+import type { PreparedElection } from './prepared-election.js';
+
+const LAST_SEATS = 10;
+
+/** Who came closest, on either side of the last seat. Approval is all the stake that names a candidate. */
+export interface Race {
+  /** The last ten winners, in order of election. */
+  lastSeats: { id: string; round: number; approval: bigint; total: bigint }[];
+  /** Every candidate without a seat, the nearest first. `shortfall` is the backing that it lacked, where the rounds tell. */
+  waiting: { id: string; approval: bigint; shortfall: bigint | null }[];
+}
+
+export function raceOf({ snapshot, election, method }: PreparedElection, winners: readonly Winner[]): Race {
+  const { voteFactor } = snapshot.limits;
+  const spell = spellerFor(snapshot);
+  const lacking =
+    method.recipe.algorithm === 'seq-phragmen' ? shortfalls(election, seqPhragmen(election)) : null;
+  const roundOf = new Map(winners.map(({ id }, round) => [id, round]));
+
+  const race: Race = { lastSeats: [], waiting: [] };
+  election.candidateIds.forEach((id, candidate) => {
+    const round = roundOf.get(id);
+    const approval = election.approvals.get(candidate) * voteFactor;
+    const shortfall = lacking?.get(candidate);
+    if (round === undefined) {
+      race.waiting.push({ id: spell(id), approval, shortfall: shortfall ? shortfall * voteFactor : null });
+    } else if (round >= winners.length - LAST_SEATS) {
+      race.lastSeats.push({
+        id: spell(id),
+        round: round + 1,
+        approval,
+        total: winners[round].total * voteFactor,
+      });
+    }
+  });
+  race.lastSeats.sort((a, b) => a.round - b.round);
+  race.waiting.sort(
+    (a, b) => ascending(a.shortfall ?? 0n, b.shortfall ?? 0n) || ascending(b.approval, a.approval),
+  );
+  return race;
+}
+
+/** The chain stores no order of election, so its winners take that of our run, and any others come last. */
+export function inOrderOf(ours: readonly Winner[], onChain: readonly Winner[]): Winner[] {
+  const roundOf = new Map(ours.map(({ id }, round) => [id, round]));
+  return onChain.toSorted(
+    (a, b) => (roundOf.get(a.id) ?? roundOf.size) - (roundOf.get(b.id) ?? roundOf.size),
+  );
+}

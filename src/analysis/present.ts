@@ -1,0 +1,46 @@
+import type { ElectionResult, Voter, Winner } from '../election/types.js';
+import { spellerFor, type Speller } from '../model/accounts.js';
+import type { Snapshot } from '../model/snapshot.js';
+
+/** From the engine's accounts and votes to the source's spelling and planck. */
+export function presentWinners(winners: readonly Winner[], spell: Speller, voteFactor: bigint): Winner[] {
+  return winners.map(({ id, total, own, backers }) => ({
+    id: spell(id),
+    total: total * voteFactor,
+    own: own * voteFactor,
+    backers: backers.map((backer) => ({ id: spell(backer.id), stake: backer.stake * voteFactor })),
+  }));
+}
+
+export function presentVoters(voters: readonly Voter[], snapshot: Snapshot): Voter[] {
+  const spell = spellerFor(snapshot);
+  return voters.map(({ id, stake, targets }) => ({
+    id: spell(id),
+    stake: stake * snapshot.limits.voteFactor,
+    targets: targets.map(spell),
+  }));
+}
+
+/** The same for all of a result. Scores stay in votes, as the chain compares them. */
+export function presentResult(result: ElectionResult, spell: Speller, voteFactor: bigint): ElectionResult {
+  const { winners, rounds, certificate } = result;
+  const present = <T extends { id: string; support: bigint }>(contender: T): T => ({
+    ...contender,
+    id: spell(contender.id),
+    support: contender.support * voteFactor,
+  });
+  return {
+    ...result,
+    winners: presentWinners(winners, spell, voteFactor),
+    ...(rounds && {
+      rounds: rounds.map(({ round, winner, runnerUp }) => ({
+        round,
+        winner: present(winner),
+        runnerUp: runnerUp && present(runnerUp),
+      })),
+    }),
+    ...(certificate && {
+      certificate: { winners: certificate.winners.map(spell), bound: certificate.bound * voteFactor },
+    }),
+  };
+}

@@ -1,0 +1,50 @@
+import type { Notice } from '../messages/notice.js';
+import type { BlockRef, EraStatus, Snapshot, Token } from '../model/snapshot.js';
+
+/** What every result says of its source. */
+export interface Provenance {
+  era: number | null;
+  status: EraStatus;
+  block: BlockRef | null;
+  chain: string | null;
+  token: Token | null;
+  /** Planck per vote. Scores are in votes; it is 1 except on a classic chain whose issuance passes 2^64. */
+  voteFactor: bigint;
+  /** Whether the stakers are made up, as in the bundled samples. */
+  synthetic: boolean;
+  warnings: Notice[];
+}
+
+export function provenanceOf(snapshot: Snapshot, warnings: readonly Notice[] = []): Provenance {
+  const { era, status, block, chain, token, notes } = snapshot;
+  return {
+    era,
+    status,
+    block,
+    chain: chain?.name ?? null,
+    token,
+    voteFactor: snapshot.limits.voteFactor,
+    synthetic: chain?.synthetic ?? false,
+    warnings: [...notes.map((message) => ({ code: 'source', message })), ...warnings],
+  };
+}
+
+export function queueMissing(consequence = ''): Notice {
+  const message = `The queue is missing, because the node had discarded the block before the freeze. ${consequence}`;
+  return { code: 'queue-missing', message: message.trimEnd() };
+}
+
+/** For any answer that supposes a change. */
+export function whatIfWarnings({ status, era, chain, staking }: Snapshot): Notice[] {
+  const warnings: Notice[] = [];
+  if (status === 'frozen' || status === 'decided') {
+    const message = `The input for era ${era} is already frozen, so a real change would count only from the next election.`;
+    warnings.push({ code: 'input-frozen', message });
+  }
+  if (chain && !staking) {
+    warnings.push(
+      queueMissing('Stakers outside the input are unknown, and a new voter is placed by its stake alone.'),
+    );
+  }
+  return warnings;
+}

@@ -1,0 +1,20 @@
+import type { BlockRef } from '../model/snapshot.js';
+import type { Audit } from './audit/types.js';
+import type { Prediction } from './predict.js';
+
+export type WatchEvent =
+  /** The frozen input is in `file`. */
+  | { event: 'saved'; era: number; block: BlockRef; file: string }
+  | ({ event: 'predicted'; era: number } & Pick<
+      Prediction,
+      'token' | 'voteFactor' | 'recipe' | 'score' | 'minimumScore' | 'previousEra' | 'entered' | 'left'
+    >)
+  /** No solution was accepted in time, and the chain is trying again or waiting for governance. */
+  | { event: 'stalled'; era: number; block: BlockRef; phase: string }
+  /** `file` now holds the outcome too, and `report` the whole audit. */
+  | ({ event: 'audited'; era: number; file: string; report: string } & Pick<
+      Audit,
+      'verdict' | 'recipe' | 'score' | 'onlyOnChain' | 'onlyOurs'
+    >)
+  /** The era was decided while nobody watched, and the node has nothing left of it. */
+  | { event: 'missed'; era: number; message: string };

@@ -1,0 +1,101 @@
+import { MAX_SCORE } from './limits.js';
+import { Amounts, least, sum } from './numeric/amounts.js';
+import { NONE, type IndexedElection } from './numeric/indexed.js';
+import { Quotients } from './numeric/quotients.js';
+
+export interface Loads {
+  /** The winning score of each round. */
+  scores: readonly bigint[];
+  /** For each voter, the latest round that elected one of its targets, or `NONE`. Its load is that round's score. */
+  latestRound: Int32Array;
+  /** For each edge to a winner, the voter's latest round before that winner's, or `NONE`. */
+  roundBeforeEdge: Int32Array;
+}
+
+/** What a voter's load rose by in `round`, when it last rose in round `before`. */
+export function edgeLoad(scores: readonly bigint[], round: number, before: number): bigint {
+  return before === NONE ? scores[round] : scores[round] - scores[before];
+}
+
+/**
+ * Sequential Phragmén's scores in the chain's integers. They are costly, so they trail the list of
+ * winners and catch up only when one is asked for.
+ */
+export class ExactLoads {
+  private readonly scores: bigint[] = [];
+  private readonly latestRound: Int32Array;
+  private readonly roundBeforeEdge: Int32Array;
+  private readonly quotients: Quotients;
+  private readonly carried = new Amounts(1);
+  /** A score stands until one of the candidate's approvers takes on load. */
+  private readonly known = new Map<number, { asOfRound: number; score: bigint }>();
+
+  /** `winners` is the growing list, which this only reads. */
+  constructor(
+    private readonly election: IndexedElection,
+    private readonly winners: readonly number[],
+  ) {
+    this.latestRound = new Int32Array(election.voters.length).fill(NONE);
+    this.roundBeforeEdge = new Int32Array(election.edgeCandidate.length);
+    this.quotients = new Quotients(election.stakes, election.candidateIds.length);
+  }
+
+  catchUp(): Loads {
+    for (let round = this.scores.length; round < this.winners.length; round++) {
+      this.scores.push(this.computeScore(this.winners[round]));
+      this.quotients.appendLoad(this.scores[round]);
+      this.loadApprovers(round);
+    }
+    return { scores: this.scores, latestRound: this.latestRound, roundBeforeEdge: this.roundBeforeEdge };
+  }
+
+  /** An unelected candidate's score in the coming round. */
+  scoreOf(candidate: number): bigint {
+    this.catchUp();
+    const { firstApprover, approverVoter } = this.election;
+    let asOfRound = NONE;
+    for (let slot = firstApprover[candidate]; slot < firstApprover[candidate + 1]; slot++) {
+      asOfRound = Math.max(asOfRound, this.latestRound[approverVoter[slot]]);
+    }
+    const known = this.known.get(candidate);
+    if (known?.asOfRound === asOfRound) return known.score;
+    const score = this.computeScore(candidate);
+    this.known.set(candidate, { asOfRound, score });
+    return score;
+  }
+
+  private loadApprovers(round: number): void {
+    const { firstApprover, approverVoter, approverEdge } = this.election;
+    const { latestRound, roundBeforeEdge } = this;
+    const winner = this.winners[round];
+    for (let slot = firstApprover[winner]; slot < firstApprover[winner + 1]; slot++) {
+      roundBeforeEdge[approverEdge[slot]] = latestRound[approverVoter[slot]];
+      latestRound[approverVoter[slot]] = round;
+    }
+  }
+
+  private computeScore(candidate: number): bigint {
+    const { voters, approvals } = this.election;
+    if (approvals.isZero(candidate)) return MAX_SCORE;
+    const approval = approvals.get(candidate);
+    const doubtful: number[] = [];
+    this.carried.set(0, 0n);
+    this.addTerms(candidate, doubtful);
+    const rest = doubtful.map(
+      (voter) => (this.scores[this.latestRound[voter]] * voters[voter].stake) / approval,
+    );
+    return least(MAX_SCORE / approval + this.carried.get(0) + sum(rest), MAX_SCORE);
+  }
+
+  /** The chain floors each term alone, so voters with the same load cannot be merged. */
+  private addTerms(candidate: number, doubtful: number[]): void {
+    const { approvals, firstApprover, approverVoter } = this.election;
+    const { quotients, carried, latestRound } = this;
+    quotients.divideBy(approvals, candidate);
+    for (let slot = firstApprover[candidate]; slot < firstApprover[candidate + 1]; slot++) {
+      const voter = approverVoter[slot];
+      const round = latestRound[voter];
+      if (round !== NONE && !quotients.tryAdd(carried, 0, voter, round, NONE)) doubtful.push(voter);
+    }
+  }
+}

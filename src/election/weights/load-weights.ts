@@ -1,0 +1,42 @@
+import { NONE, type IndexedElection } from '../numeric/indexed.js';
+import { Quotients } from '../numeric/quotients.js';
+import { settle, settleSmall } from '../rounding/normalize.js';
+import { edgeLoad } from '../seq-phragmen-loads.js';
+import { roundOfEach, type PhragmenRounds } from '../seq-phragmen.js';
+import { Allocation } from './allocation.js';
+
+/**
+ * Each voter divides its whole stake among its winners in proportion to the load that each one put
+ * on it. An edge that weighs 0 is dropped for good.
+ */
+export function loadWeights(election: IndexedElection, rounds: PhragmenRounds): Allocation {
+  const { voters, stakes, firstEdge, edgeCandidate } = election;
+  const { scores, latestRound, roundBeforeEdge } = rounds.loads();
+  const quotients = new Quotients(stakes, scores.length);
+  for (const score of scores) quotients.appendLoad(score);
+  const roundOf = roundOfEach(election, rounds.winners);
+  const allocation = new Allocation(election);
+  const { weights, endEdge } = allocation;
+
+  const divideStake = (voter: number, last: number): void => {
+    quotients.divideByLoad(last);
+    for (let edge = firstEdge[voter]; edge < firstEdge[voter + 1]; edge++) {
+      const round = roundOf[edgeCandidate[edge]];
+      if (round === NONE) continue;
+      const before = roundBeforeEdge[edge];
+      const slot = endEdge[voter];
+      if (round === last && before === NONE) {
+        weights.copy(slot, stakes, voter);
+      } else if (!quotients.tryAdd(weights, slot, voter, round, before)) {
+        weights.set(slot, (voters[voter].stake * edgeLoad(scores, round, before)) / scores[last]);
+      }
+      if (!weights.isZero(slot)) allocation.appendEdge(voter, edgeCandidate[edge]);
+    }
+    if (stakes.isSmall(voter)) settleSmall(weights.low, firstEdge[voter], endEdge[voter], stakes.low[voter]);
+  };
+  for (let voter = 0; voter < voters.length; voter++)
+    if (latestRound[voter] !== NONE) divideStake(voter, latestRound[voter]);
+  for (const voter of election.largeVoters)
+    allocation.setWeightsOf(voter, settle(allocation.weightsOf(voter), voters[voter].stake));
+  return allocation;
+}

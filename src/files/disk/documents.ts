@@ -1,0 +1,47 @@
+// Each kind of file, by its path. What is in them is read in the folder above, which needs no disk.
+import { basename } from 'node:path';
+import type { Warn } from '../../messages/notice.js';
+import type { Scenario } from '../../model/scenario.js';
+import type { AccountId, Snapshot } from '../../model/snapshot.js';
+import { parseAccountList } from '../account-list.js';
+import { FILE_LIMITS } from '../limits.js';
+import { parseNames, type Names } from '../names.js';
+import { encodeScenario, parseScenario } from '../scenario-file.js';
+import { encodeSnapshot } from '../snapshot-format.js';
+import { parseSource } from '../source-file.js';
+import { readFile } from './read.js';
+import { writeAtomically } from './write.js';
+
+export function readSourceFile(path: string): Snapshot {
+  const warnings: string[] = [];
+  const snapshot = readFile(path, FILE_LIMITS.bytes, (warning) => warnings.push(warning), parseSource);
+  return { ...snapshot, notes: [...snapshot.notes, ...warnings] };
+}
+
+/** A scenario with no name takes the file's. */
+export function readScenarioFile(path: string, snapshot: Snapshot, warn: Warn): Scenario {
+  const scenario = readFile(path, FILE_LIMITS.tableBytes, warn, (text, warnHere) =>
+    parseScenario(text, snapshot, warnHere),
+  );
+  return { name: scenario.name ?? basename(path), changes: scenario.changes };
+}
+
+export function readAccountList(path: string, snapshot: Snapshot, warn: Warn): AccountId[] {
+  return readFile(path, FILE_LIMITS.tableBytes, warn, (text, warnHere) =>
+    parseAccountList(text, snapshot, warnHere),
+  );
+}
+
+export function readNames(path: string, warn: Warn): Names {
+  const names = readFile(path, FILE_LIMITS.tableBytes, warn, parseNames);
+  if (names.size === 0) warn(`${path}: The file holds no names.`);
+  return names;
+}
+
+export function writeSnapshot(path: string, snapshot: Snapshot): Promise<void> {
+  return writeAtomically(path, encodeSnapshot(snapshot));
+}
+
+export function writeScenario(path: string, scenario: Scenario): Promise<void> {
+  return writeAtomically(path, encodeScenario(scenario));
+}

@@ -1,0 +1,77 @@
+import { z } from 'zod';
+import { ELECTION_LIMITS } from '../election/limits.js';
+import { InputError } from '../messages/errors.js';
+import type { Warn } from '../messages/notice.js';
+import { IdReader, parseAccount } from '../model/accounts.js';
+import { amountStyle } from '../model/amount.js';
+import type { Scenario } from '../model/scenario.js';
+import type { Snapshot } from '../model/snapshot.js';
+import { looksLikeJson, parseJson, toJson } from './json.js';
+import { FILE_LIMITS } from './limits.js';
+import {
+  decodeMinerOverrides,
+  decodeToolOverrides,
+  MINER_KEYS,
+  TOOL_KEYS,
+  type Fields,
+} from './peer-overrides.js';
+import { parseScenarioCsv } from './scenario-csv.js';
+import { amountSchema, checkVersion, countSchema, idSchema, isRecord, listOf, validate } from './schema.js';
+
+const SCENARIO_FORMAT = 'phragmen-scenario';
+const SCENARIO_VERSION = 1;
+
+/** Our own JSON, either peer's overrides, or a CSV. */
+export function parseScenario(text: string, snapshot: Snapshot, warn: Warn): Scenario {
+  return looksLikeJson(text)
+    ? decodeScenario(parseJson(text), snapshot)
+    : { changes: parseScenarioCsv(text, snapshot, warn) };
+}
+
+/** Also checks a scenario that a program built, and turns its addresses into accounts. */
+export function decodeScenario(json: unknown, snapshot: Snapshot): Scenario {
+  const fields: Fields = {
+    id: idSchema(new IdReader((written) => parseAccount(written, snapshot)).read),
+    amount: amountSchema(amountStyle(snapshot, 'planck')),
+  };
+  if (isRecord(json) && json.format === SCENARIO_FORMAT)
+    checkVersion(json.version, SCENARIO_VERSION, 'scenario');
+  if (isRecord(json) && 'changes' in json) return validate(scenarioSchema(fields), json);
+  if (isRecord(json)) {
+    const has = (key: string): boolean => key in json;
+    if (MINER_KEYS.some(has) || Object.keys(json).length === 0)
+      return { changes: decodeMinerOverrides(json, fields) };
+    if (TOOL_KEYS.some(has)) return { changes: decodeToolOverrides(json, fields) };
+  }
+  throw new InputError(
+    'This is not a scenario. Expected an object with "changes", or another tool\'s overrides.',
+  );
+}
+
+function scenarioSchema({ id, amount }: Fields): z.ZodType<Scenario> {
+  const targets = listOf(id, ELECTION_LIMITS.targetsPerVoter);
+  const change = z.discriminatedUnion('kind', [
+    z.strictObject({
+      kind: z.literal('nominate'),
+      id,
+      stake: amount.optional(),
+      targets: targets.optional(),
+    }),
+    z.strictObject({ kind: z.literal('set-voter'), id, stake: amount, targets }),
+    z.strictObject({ kind: z.literal('validate'), id, selfStake: amount.optional() }),
+    z.strictObject({ kind: z.literal(['bond', 'unbond']), id, amount }),
+    z.strictObject({ kind: z.literal(['chill', 'add-candidate', 'remove-candidate', 'remove-voter']), id }),
+    z.strictObject({ kind: z.literal('chill-under'), selfStake: amount }),
+    z.strictObject({ kind: z.literal('seats'), seats: countSchema(ELECTION_LIMITS.seats) }),
+  ]);
+  return z.strictObject({
+    format: z.literal(SCENARIO_FORMAT).optional(),
+    version: z.literal(SCENARIO_VERSION).optional(),
+    name: z.string().max(200).optional(),
+    changes: listOf(change, FILE_LIMITS.rows),
+  });
+}
+
+export function encodeScenario({ name, changes }: Scenario): string {
+  return `${toJson({ format: SCENARIO_FORMAT, version: SCENARIO_VERSION, name, changes }, 2)}\n`;
+}

@@ -1,0 +1,84 @@
+import { checkInput } from '../model/offline.js';
+import type { AccountId, Snapshot } from '../model/snapshot.js';
+import { toJson } from './json.js';
+import { checkVersion, validate } from './schema.js';
+import { accountsSchema, SNAPSHOT_FORMAT, SNAPSHOT_VERSION, snapshotSchema } from './snapshot-schema.js';
+
+export function decodeSnapshot(json: Record<string, unknown>): Snapshot {
+  checkVersion(json.version, SNAPSHOT_VERSION, 'snapshot');
+  const snapshot = validate(snapshotSchema(validate(accountsSchema, json).accounts), json);
+  checkInput(snapshot);
+  return snapshot;
+}
+
+/** One field a line. It holds no time and no URL, so the same snapshot always gives the same bytes. */
+export function encodeSnapshot(snapshot: Snapshot): string {
+  const places = new Map<AccountId, number>();
+  const at = (id: AccountId): number => places.get(id) ?? places.set(id, places.size).size - 1;
+  const { input, staking, previous, outcome } = snapshot;
+
+  const file = {
+    format: SNAPSHOT_FORMAT,
+    version: SNAPSHOT_VERSION,
+    chain: snapshot.chain,
+    token: snapshot.token,
+    ss58Prefix: snapshot.ss58Prefix,
+    era: snapshot.era,
+    status: snapshot.status,
+    block: snapshot.block,
+    activeEra: snapshot.activeEra,
+    round: snapshot.round,
+    phase: snapshot.phase,
+    limits: Object.fromEntries(Object.entries(snapshot.limits).sort(([a], [b]) => (a < b ? -1 : 1))),
+    poolsPalletId: snapshot.poolsPalletId,
+    minimumScore: snapshot.minimumScore,
+    queuedScore: snapshot.queuedScore,
+    notes: snapshot.notes,
+    spellings: snapshot.spellings,
+    input: input && {
+      seats: input.seats,
+      pageSizes: input.pageSizes,
+      candidates: input.candidates.map(at),
+      voters: input.voters.map(({ id, stake, targets }) => [at(id), stake, targets.map(at)]),
+    },
+    staking: staking && {
+      block: staking.block,
+      listSize: staking.listSize,
+      bagThresholds: staking.bagThresholds,
+      queue: staking.queue.map(({ id, stake, role, targets, bag }) => [
+        at(id),
+        stake,
+        role,
+        targets.map(at),
+        bag,
+      ]),
+      unlisted: staking.unlisted.map(({ id, stake, role, targets }) => [
+        at(id),
+        stake,
+        role,
+        targets.map(at),
+      ]),
+      leftOut: staking.leftOut.map(({ id, reason }) => [at(id), reason]),
+    },
+    validators: snapshot.validators.map(({ id, commission, blocked }) => [at(id), commission, blocked]),
+    previous: previous && {
+      era: previous.era,
+      winners: previous.winners.map(({ id, total }) => [at(id), total]),
+    },
+    outcome: outcome && {
+      queuedScore: outcome.queuedScore,
+      exposures: outcome.exposures.map((exposure) => ({
+        ...exposure,
+        id: at(exposure.id),
+        pages: exposure.pages.map(({ total, backers }) => ({
+          total,
+          backers: backers.map(({ id, stake }) => [at(id), stake]),
+        })),
+      })),
+    },
+    accounts: [...places.keys()],
+  };
+  return `{\n${Object.entries(file)
+    .map(([key, value]) => `"${key}": ${toJson(value)}`)
+    .join(',\n')}\n}\n`;
+}
