@@ -1,11 +1,7 @@
-import { compareScores } from '../election/score.js';
 import type { Score } from '../election/types.js';
 import type { Notice } from '../messages/notice.js';
 import type { Snapshot } from '../model/snapshot.js';
-
-/** A score with no support behind it has the highest least support there is, which fools no chain. */
-export const beatsMinimumScore = (score: Score, floor: Score): boolean =>
-  score.sumStake > 0n && compareScores(score, floor) > 0;
+import { beatsMinimumScore } from './rejection.js';
 
 /** For an answer about one account or plan. `scoreOf` runs the election, and is called only if there is a floor. */
 export function floorWarnings({ minimumScore }: Snapshot, scoreOf: () => Score): Notice[] {

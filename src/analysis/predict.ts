@@ -4,22 +4,20 @@ import type { ElectionResult, Miner, Score, Voter, WeightRule } from '../electio
 import type { Notice } from '../messages/notice.js';
 import { counted } from '../messages/words.js';
 import { spellerFor } from '../model/accounts.js';
-import type { Outcome, Snapshot } from '../model/snapshot.js';
-import { searchForRecipe } from './audit/recipe-search.js';
-import { inOrderOf, raceOf, type Race } from './last-seats.js';
-import { beatsMinimumScore } from './minimum-score.js';
-import { scoreOf, winnersOf } from './outcome.js';
+import type { Snapshot } from '../model/snapshot.js';
+import { eraResultOf } from './era-result.js';
+import { raceOf, type Race } from './last-seats.js';
 import {
+  inputOf,
   isSelfVote,
   missingFrom,
-  prepareElection,
-  run,
   selfStakeLeftOut,
   type PreparedElection,
   type RunOptions,
 } from './prepared-election.js';
 import { presentResult, presentVoters } from './present.js';
 import { provenanceOf, queueMissing, type Provenance } from './provenance.js';
+import { beatsMinimumScore } from './rejection.js';
 import { representationOf, type Representation } from './representation.js';
 
 export interface PredictionOptions extends RunOptions {
@@ -57,41 +55,12 @@ export interface Prediction extends Provenance, ElectionResult, Race {
   nominators?: Voter[];
 }
 
-/** Any of these asks for a run of our own, even where the chain has decided the era. */
-const SHAPING_OPTIONS = ['algorithm', 'iterations', 'reduce', 'miner', 'weights', 'seats'] as const;
-
-const BRIEF_SEARCH_SECONDS = 5;
-
 export function predictFrom(snapshot: Snapshot, options: PredictionOptions = {}): Prediction {
-  const asksForRun =
-    SHAPING_OPTIONS.some((name) => options[name] !== undefined) || options.allSelfStake || options.trace;
-  if (snapshot.outcome && !asksForRun) return asStored(snapshot, snapshot.outcome, options);
-  const prepared = prepareElection(snapshot, options);
-  return predictionOf(prepared, run(prepared, options.trace), options, 'election');
-}
-
-/** The chain stores neither the recipe nor the order of election, so both come from a brief search. */
-function asStored(snapshot: Snapshot, { exposures }: Outcome, options: PredictionOptions): Prediction {
-  const onChain = winnersOf(exposures, snapshot.limits.voteFactor);
-  // What the chain stored can be shown even where its input is gone.
-  const noInput = { seats: onChain.length, candidates: [], voters: [], pageSizes: [] };
-  const usual = prepareElection(
-    snapshot.input || options.pjr ? snapshot : { ...snapshot, input: noInput },
-    options,
-  );
-  const match =
-    snapshot.input &&
-    searchForRecipe(usual, onChain, { searchTime: BRIEF_SEARCH_SECONDS, onProgress: options.onProgress })
-      .match;
-  const ours = run(
-    match
-      ? prepareElection(snapshot, { ...match.recipe, unsignedPages: match.unsignedPages ?? undefined })
-      : usual,
-  );
-
-  const result = { winners: inOrderOf(ours.winners, onChain), score: scoreOf(onChain), recipe: ours.recipe };
-  const prediction = predictionOf(usual, result, options, 'chain');
-  if (match) return { ...prediction, miner: match.recipe.miner };
+  if (options.pjr) inputOf(snapshot);
+  const { basis, prepared, result, isReproduced, options: asMined } = eraResultOf(snapshot, options);
+  const prediction = predictionOf(prepared, result, options, basis);
+  if (basis === 'election') return prediction;
+  if (isReproduced) return { ...prediction, miner: asMined.miner ?? prediction.miner };
   const message =
     'How the chain came by this outcome is not known: the recipe here only puts the winners in order. See audit.';
   return { ...prediction, warnings: [...prediction.warnings, { code: 'recipe-unknown', message }] };

@@ -2,12 +2,11 @@ import { z } from 'zod';
 import { InputError, quoted, within } from '../messages/errors.js';
 import type { Warn } from '../messages/notice.js';
 import { parseId, tidy } from '../model/accounts.js';
+import type { Names } from '../model/names.js';
 import type { AccountId } from '../model/snapshot.js';
 import { looksLikeJson, parseJson } from './json.js';
 import { validate } from './schema.js';
 import { ACCOUNT_COLUMN, columnName, holdsAddress, mapRows, parseTable, withoutTitle } from './table.js';
-
-export type Names = ReadonlyMap<AccountId, string>;
 
 const NAME_COLUMN = /(?:^| )(?:name|label|identity|display|alias)s?$/;
 const MAX_NAME_LENGTH = 500;

@@ -2,7 +2,14 @@ export interface Notice {
   /** For programs; it will not change. */
   code: string;
   message: string;
+  /**
+   * Absent for a caveat, which changes the meaning of the answer and is shown with it. A `remark` is
+   * about the run, and goes to standard error. A `detail` repeats a field of the result, and is not printed.
+   */
+  level?: 'remark' | 'detail';
 }
+
+export const isCaveat = ({ level }: Notice): boolean => level === undefined;
 
 /** Hears of anything in a file that was passed over or guessed. */
 export type Warn = (message: string) => void;

@@ -1,4 +1,5 @@
 import { InputError, quoted } from '../messages/errors.js';
+import { accountsNamed, ambiguousName, type Names } from './names.js';
 import type { AccountId, Snapshot } from './snapshot.js';
 import { decodeSs58, encodeSs58 } from './ss58.js';
 
@@ -44,14 +45,32 @@ export function parseId(written: string): AccountId {
   return text.normalize('NFC');
 }
 
-/** The same, as the source allows it: with `pool:ID`, and on a chain with short names only. */
-export function parseAccount(written: string, { chain, poolsPalletId }: Snapshot): AccountId {
+/** What a typed account is read against: a source, and the user's own names if there are any. */
+export type AccountScope = Snapshot & { names?: Names };
+
+/** The same, as the source allows it: with `pool:ID` and the user's names, and on a chain with short names only. */
+export function parseAccount(written: string, scope: AccountScope): AccountId {
+  const { chain, poolsPalletId } = scope;
   const id = parseId(written);
+  if (isAccount(id)) return id;
   const pool = /^pool:\s*(\d{1,9})$/i.exec(id)?.[1];
   if (pool && poolsPalletId) return poolAccount(poolsPalletId, Number(pool));
   if (pool && chain) throw new InputError('This chain has no nomination pools.');
-  if (chain && !isAccount(id) && !SHORT_NAME.test(id)) throw notAnAddress(id);
+  const named = accountNamed(id, scope);
+  if (named !== undefined) return named;
+  if (chain && !SHORT_NAME.test(id)) throw notAnAddress(id);
   return id;
+}
+
+function accountNamed(name: string, scope: AccountScope): AccountId | undefined {
+  const { names, chain, input } = scope;
+  const named = names ? accountsNamed(name, names) : [];
+  if (named.length === 0) return undefined;
+  // In a plain election, the word may be someone's id as well as another's name.
+  const isAnId = !chain && (input?.candidates.includes(name) || input?.voters.some(({ id }) => id === name));
+  const fits = [...new Set(isAnId ? [name, ...named] : named)];
+  if (fits.length > 1) throw ambiguousName(name, fits.map(spellerFor(scope)));
+  return fits[0];
 }
 
 export function notAnAddress(text: string): InputError {

@@ -1,5 +1,5 @@
-import type { Names } from '../files/names.js';
 import { accountOf } from '../model/accounts.js';
+import type { Names } from '../model/names.js';
 
 const ADDRESS = /\b(?:0x[0-9a-fA-F]{64}|[1-9A-HJ-NP-Za-km-z]{35,51})\b/g;
 

@@ -1,11 +1,12 @@
 // Each kind of file, by its path. What is in them is read in the folder above, which needs no disk.
 import { basename } from 'node:path';
 import type { Warn } from '../../messages/notice.js';
+import type { Names } from '../../model/names.js';
 import type { Scenario } from '../../model/scenario.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import { parseAccountList } from '../account-list.js';
 import { FILE_LIMITS } from '../limits.js';
-import { parseNames, type Names } from '../names.js';
+import { parseNames } from '../names.js';
 import { encodeScenario, parseScenario } from '../scenario-file.js';
 import { encodeSnapshot } from '../snapshot-format.js';
 import { parseSource } from '../source-file.js';
