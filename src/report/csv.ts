@@ -1,13 +1,18 @@
 import { stringify } from 'csv-stringify/sync';
+import { counted } from '../messages/words.js';
 import { exactAmount } from '../model/amount.js';
 import { headingText, printable, tableNamed, withNames } from './cells.js';
 import type { Labels } from './labels.js';
+import { caveatsOf } from './notes.js';
 import type { Cell, Report } from './report.js';
 
 /** What a spreadsheet would run as a formula, in the full-width forms too. */
 const FORMULA = /^\s*[=+\-@＝＋－＠]/;
 
-/** Amounts are in tokens, with every digit. */
+/** Excel allows a cell 32,767 characters, and a caveat has a few hundred. */
+const MAX_CAVEATS = 50;
+
+/** Amounts are in tokens, with every digit. Caveats, if there are any, are in a last column. */
 export function renderCsv(report: Report, labels: Labels, name = report.mainTable): string {
   const { token } = report.provenance;
   const table = tableNamed(report, name);
@@ -16,9 +21,27 @@ export function renderCsv(report: Report, labels: Labels, name = report.mainTabl
     if (typeof cell === 'string') return FORMULA.test(cell) ? `'${printable(cell)}` : printable(cell);
     return typeof cell === 'bigint' ? exactAmount(cell, token) : `${cell ?? ''}`;
   };
+  const grid = withCaveats(
+    [columns.map((column) => headingText(column, token)), ...rows],
+    caveatsOf(report),
+    labels,
+  );
   // Where a spreadsheet splits at semicolons, quotes keep a name in one cell.
   return stringify(
-    [columns.map((column) => write(headingText(column, token))), ...rows.map((row) => row.map(write))],
+    grid.map((row) => row.map(write)),
     { quoted_match: /;/ },
   );
+}
+
+/** The first row holds them, so that the file is still one table and cannot be passed on without them. */
+function withCaveats(grid: Cell[][], caveats: string[], labels: Labels): Cell[][] {
+  if (caveats.length === 0) return grid;
+  const [header, first = header.map(() => null), ...rest] = grid;
+  const leftOut = caveats.length - MAX_CAVEATS;
+  const count = leftOut > 0 ? ` And ${counted(leftOut, 'more caveat')}; --json lists every one.` : '';
+  return [
+    [...header, 'caveats'],
+    [...first, labels.within(caveats.slice(0, MAX_CAVEATS).join(' ')) + count],
+    ...rest.map((row) => [...row, null]),
+  ];
 }

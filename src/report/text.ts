@@ -1,8 +1,9 @@
 import stringWidth from 'string-width';
-import { grouped } from '../messages/words.js';
+import { counted, grouped } from '../messages/words.js';
 import type { Token } from '../model/snapshot.js';
 import { cellText, headingText, printable, tableNamed, withNames } from './cells.js';
 import type { Labels } from './labels.js';
+import { NOTES_AT_A_GLANCE, notesOf } from './notes.js';
 import { isNumeric, type Report, type Table, type Tone } from './report.js';
 
 export interface TextOptions {
@@ -30,13 +31,21 @@ export function renderText(report: Report, options: TextOptions): string {
   const sentence = (text: string): string => wrap(printable(labels.within(text)), width);
   const tables = options.table === undefined ? report.tables : [tableNamed(report, options.table)];
 
-  const blocks = [[paint(TONES[report.tone], sentence(report.lead)), ...report.lines.map(sentence)]];
+  const lines = [...shownNotes(report, options.all), ...report.lines];
+  const blocks = [[paint(TONES[report.tone], sentence(report.lead)), ...lines.map(sentence)]];
   for (const table of tables) {
     const isWhole = options.table !== undefined || (options.all && table.shown !== 'named');
     const limit = isWhole ? Infinity : typeof table.shown === 'number' ? table.shown : 0;
     if (limit > 0) blocks.push(renderTable(table, limit, report.provenance.token, labels, paint));
   }
   return `${blocks.flatMap((lines) => (lines.length > 0 ? lines.join('\n') : [])).join('\n\n')}\n`;
+}
+
+function shownNotes(report: Report, all = false): string[] {
+  const notes = notesOf(report);
+  if (all || notes.length <= NOTES_AT_A_GLANCE) return notes;
+  const rest = counted(notes.length - NOTES_AT_A_GLANCE, 'more note');
+  return [...notes.slice(0, NOTES_AT_A_GLANCE), `And ${rest}; --all lists every one.`];
 }
 
 function renderTable(

@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { grouped } from '../../messages/words.js';
+import { counted, grouped } from '../../messages/words.js';
 import { accountOf } from '../../model/accounts.js';
 import { exactAmount } from '../../model/amount.js';
 import type { Token } from '../../model/snapshot.js';
 import { cellText, headingText, printable, withNames } from '../cells.js';
 import type { Labels } from '../labels.js';
+import { NOTES_AT_A_GLANCE, notesOf } from '../notes.js';
 import { isNumeric, type Cell, type ColumnKind, type Report, type Table } from '../report.js';
 import type { ChartSpec } from './chart-spec.js';
 import { STYLE } from './style.js';
@@ -34,6 +35,9 @@ export function renderHtml(report: Report, charts: readonly ChartSpec[], labels:
   const policy = `default-src 'none'; img-src data:; style-src ${hashOf(STYLE)}; script-src ${scripts.map(hashOf).join(' ')}`;
   const sentence = (text: string, style = ''): string =>
     `<p${style && ` class="${style}"`}>${escape(labels.within(text))}</p>`;
+  const notes = notesOf(report).map((note) => sentence(note, 'warning'));
+  const folded = notes.splice(NOTES_AT_A_GLANCE);
+  const remarks = provenance.warnings.filter(({ level }) => level === 'remark');
   const main = report.tables.filter(({ name }) => name === report.mainTable);
   const tables = [
     ...main,
@@ -54,8 +58,10 @@ export function renderHtml(report: Report, charts: readonly ChartSpec[], labels:
 <main>
 <header class="${tone}">
 <h1>${escape(labels.within(lead))}</h1>
+${notes.join('\n')}
+${folded.length > 0 ? `<details><summary>${counted(folded.length, 'more note')}</summary>${folded.join('\n')}</details>` : ''}
 ${lines.map((line) => (line.startsWith('- ') ? sentence(line.slice(2), 'point') : sentence(line))).join('\n')}
-${provenance.warnings.map(({ message }) => sentence(`Warning: ${message}`, 'warning')).join('\n')}
+${remarks.map(({ message }) => sentence(message, 'soft')).join('\n')}
 ${provenance.synthetic ? sentence('The stakers are synthetic: this is a sample, not a real network.', 'soft') : ''}
 </header>
 ${charts.map(renderChart).join('\n')}
