@@ -1,5 +1,6 @@
 import type { Provenance } from '../analysis/provenance.js';
 import { readNames } from '../files/disk/documents.js';
+import { readPageAssets } from '../files/disk/page-assets.js';
 import { writeAtomically } from '../files/disk/write.js';
 import { InputError } from '../messages/errors.js';
 import { renderCsv } from '../report/csv.js';
@@ -50,7 +51,7 @@ export class Output {
     if (html !== undefined && chartsOf) {
       await writeAtomically(
         html,
-        renderHtml(report, chartsOf(new Charts([result].flat()[0], labels)), labels),
+        renderHtml(report, chartsOf(new Charts([result].flat()[0], labels)), labels, readPageAssets()),
       );
     }
 

@@ -1,5 +1,3 @@
-import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
 import { counted, grouped } from '../../messages/words.js';
 import { accountOf } from '../../model/accounts.js';
 import { exactAmount } from '../../model/amount.js';
@@ -26,13 +24,25 @@ const ENTITIES: Record<string, string> = {
 const escape = (text: string): string =>
   printable(text).replace(/[&<>"']/g, (character) => ENTITIES[character]);
 
+/** The caller's part, since it takes a disk and a hash. */
+export interface PageAssets {
+  chartLibrary: string;
+  /** The compiled scripts of ./browser. */
+  modules: readonly string[];
+  /** In base 64. */
+  sha256: (content: string) => string;
+}
+
 /** One page that needs nothing else. Its policy lets only its own scripts run, and nothing be fetched. */
-export function renderHtml(report: Report, charts: readonly ChartSpec[], labels: Labels): string {
+export function renderHtml(
+  report: Report,
+  charts: readonly ChartSpec[],
+  labels: Labels,
+  { chartLibrary, modules, sha256 }: PageAssets,
+): string {
   const { title, lead, tone, lines, provenance } = report;
-  const scripts = [chartLibrary(), ownScript('draw-charts'), ownScript('sort-and-search')];
-  const hashOf = (content: string): string =>
-    `'sha256-${createHash('sha256').update(content).digest('base64')}'`;
-  const policy = `default-src 'none'; img-src data:; style-src ${hashOf(STYLE)}; script-src ${scripts.map(hashOf).join(' ')}`;
+  const hashOf = (content: string): string => `'sha256-${sha256(content)}'`;
+  const policy = `default-src 'none'; img-src data:; style-src ${hashOf(STYLE)}; script-src ${[chartLibrary, ...modules].map(hashOf).join(' ')}`;
   const sentence = (text: string, style = ''): string =>
     `<p${style && ` class="${style}"`}>${escape(labels.within(text))}</p>`;
   const notes = notesOf(report).map((note) => sentence(note, 'warning'));
@@ -73,11 +83,8 @@ ${charts.map(renderChart).join('\n')}
 ${tables.map((table) => renderTable(table, provenance.token, labels)).join('\n')}
 <footer>Made by phragmen-companion. Point at an amount to see every digit.</footer>
 </main>
-<script>${scripts[0]}</script>
-${scripts
-  .slice(1)
-  .map((script) => `<script type="module">${script}</script>`)
-  .join('\n')}
+<script>${chartLibrary}</script>
+${modules.map((script) => `<script type="module">${script}</script>`).join('\n')}
 </body>
 </html>
 `;
@@ -126,12 +133,3 @@ function renderCell(cell: Cell, kind: ColumnKind, token: Token | null): string {
   const account = kind === 'account' ? accountOf(`${cell}`) : null;
   return account ? `<td class="account" data-account="${account}">${text}</td>` : `<td>${text}</td>`;
 }
-
-/** Chart.js exports only its modules, and its bundle for a script tag lies beside them. */
-function chartLibrary(): string {
-  const bundle = readFileSync(new URL('chart.umd.min.js', import.meta.resolve('chart.js')), 'utf8');
-  return bundle.replace(/^\/\/# sourceMappingURL=.*$/m, '');
-}
-
-const ownScript = (name: string): string =>
-  readFileSync(new URL(`browser/${name}.js`, import.meta.url), 'utf8');
