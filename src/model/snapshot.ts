@@ -133,6 +133,34 @@ export interface DecidedSet {
   winners: { id: AccountId; total: bigint }[];
 }
 
+/** What decides whether the chain would take a staking call. `null` where it sets no such limit. */
+export interface StakingRules {
+  existentialDeposit: bigint;
+  /** Unlike those in `Limits`, these are today's even for a decided era. */
+  minNominatorBond: bigint;
+  minValidatorBond: bigint;
+  /** Otherwise the staker must chill first. */
+  chillsOnFullUnbond: boolean;
+  maxNominators: number | null;
+  maxValidators: number | null;
+  /** The chain's own counts, which it holds against those limits. */
+  nominatorCount: number;
+  validatorCount: number;
+  /** Parts per billion. */
+  minCommission: number;
+  maxCommission: number | null;
+  maxSeats: number | null;
+}
+
+/** How staking stands at a block after the input was frozen. */
+export interface SinceFreeze {
+  block: BlockRef;
+  /** Those who are not as they were, in order of id. One that has left is idle, with no stake. */
+  stakers: Staker[];
+  /** All of them, in the chain's key order. */
+  validators: ValidatorPrefs[];
+}
+
 /** All that any command needs to answer questions on one era. */
 export interface Snapshot {
   /** `null` for a file with no chain behind it. */
@@ -169,4 +197,11 @@ export interface Snapshot {
   notes: string[];
   /** How a plain election wrote its addresses, by account. */
   spellings: Record<AccountId, string>;
+
+  // The sections below came with format 2. Each is absent where the source does not say.
+  rules?: StakingRules;
+  /** For a frozen era, and for the latest that is decided. */
+  sinceFreeze?: SinceFreeze;
+  /** Stakers who came while the voter list was locked, and whom the chain will list by itself. */
+  pendingInList?: AccountId[];
 }

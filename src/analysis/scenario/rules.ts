@@ -2,9 +2,11 @@ import type { Notice } from '../../messages/notice.js';
 import { spellerFor } from '../../model/accounts.js';
 import { describeAmount } from '../../model/amount.js';
 import type { AccountId, Snapshot, Staker } from '../../model/snapshot.js';
+import { validatorsToday } from './today.js';
 
-export const blockedIn = ({ validators }: Snapshot): Set<AccountId> =>
-  new Set(validators.flatMap(({ id, blocked }) => (blocked ? id : [])));
+/** The validators that take no new nominations today. */
+export const blockedIn = (snapshot: Snapshot): Set<AccountId> =>
+  new Set(validatorsToday(snapshot).flatMap(({ id, blocked }) => (blocked ? id : [])));
 
 /** Gives the reason why the chain would refuse to turn one state of a staker into another, if it would. */
 export function ruleCheckFor(
