@@ -1,28 +1,28 @@
 import { approversOf, NONE, type IndexedElection } from './numeric/indexed.js';
 
-export interface Twins {
-  /** The first of each set of twins. Candidates with no approval are left out. */
-  eldest: number[];
-  /** The twin that comes after each candidate, or `NONE`. */
+export interface Clones {
+  /** The first of each set of clones. Candidates with no approval are left out. */
+  first: number[];
+  /** The clone that comes after each candidate, or `NONE`. */
   next: Int32Array;
 }
 
 /**
- * Twins have equal approval and the same approvers, apart from voters who name nobody else: such a
- * voter carries no load until its one target wins. So twins tie in every round, the earlier goes
- * first, and only one of them need be scored at a time. An operator's validators are often twins.
+ * Clones have equal approval and the same approvers, apart from voters who name nobody else: such a
+ * voter carries no load until its one target wins. So clones tie in every round, the earlier goes
+ * first, and only one of them need be scored at a time. An operator's validators are often clones.
  */
-export function findTwins(election: IndexedElection): Twins {
+export function findClones(election: IndexedElection): Clones {
   const { candidateIds, approvals } = election;
   const compare = (a: number, b: number): number =>
     approvals.compare(a, b) || compareSharedApprovers(election, a, b);
   const line = [...candidateIds.keys()].filter((candidate) => !approvals.isZero(candidate)).sort(compare);
-  const twins: Twins = { eldest: [], next: new Int32Array(candidateIds.length).fill(NONE) };
+  const clones: Clones = { first: [], next: new Int32Array(candidateIds.length).fill(NONE) };
   line.forEach((candidate, at) => {
-    if (at > 0 && compare(line[at - 1], candidate) === 0) twins.next[line[at - 1]] = candidate;
-    else twins.eldest.push(candidate);
+    if (at > 0 && compare(line[at - 1], candidate) === 0) clones.next[line[at - 1]] = candidate;
+    else clones.first.push(candidate);
   });
-  return twins;
+  return clones;
 }
 
 /** An order on the lists of approvers who also name another candidate. */

@@ -1,13 +1,13 @@
 import { MAX_SCORE } from './limits.js';
 import { IndexHeap } from './numeric/heap.js';
 import { NONE, type IndexedElection } from './numeric/indexed.js';
-import { findTwins } from './seq-phragmen-clones.js';
-import { ExactLoads } from './seq-phragmen-loads.js';
+import { findClones } from './seq-phragmen-clones.js';
+import type { ExactLoads } from './seq-phragmen-loads.js';
 
 const MAX_ESTIMATE = Number(MAX_SCORE);
 
 /**
- * Finds each round's lowest score among the candidates with any approval, mostly without computing it.
+ * Finds each round's lowest score, mostly from doubles. The rule itself is in seq-phragmen.ts.
  *
  * Scores never fall, in the chain's integers too: no load is above the last winning score, so a round
  * only raises loads. An old estimate is therefore still a lower bound, and only the top of a heap of
@@ -18,57 +18,67 @@ const MAX_ESTIMATE = Number(MAX_SCORE);
  * largest error among its approvers' loads, being a weighted mean of them, and the cap adds none.
  * Summed over all rounds, the error is under `(edges + 4·candidates) · (2^-53·t + 1)`. Two estimates
  * further apart than twice that, doubled again for errors of errors, are in the right order.
- * Closer calls are settled by exact scores.
+ * Closer calls are decided by exact scores.
  */
-export class Race {
-  readonly winners: number[] = [];
-  readonly exact: ExactLoads;
+export class PhragmenEstimates {
+  private round = 0;
+  /** They come after every other candidate. The earliest is last. */
+  private readonly unapproved: number[];
   private readonly estimates: Float64Array;
   private readonly estimatedInRound: Int32Array;
   private readonly loadTimesStake: Float64Array;
   private readonly heap: IndexHeap;
-  private readonly nextTwin: Int32Array;
+  private readonly nextClone: Int32Array;
   private readonly errorTerms: number;
 
-  constructor(private readonly election: IndexedElection) {
+  constructor(
+    private readonly election: IndexedElection,
+    private readonly exact: ExactLoads,
+  ) {
     const candidates = election.candidateIds.length;
-    this.exact = new ExactLoads(election, this.winners);
+    this.unapproved = [...election.candidateIds.keys()]
+      .filter((candidate) => election.approvals.isZero(candidate))
+      .reverse();
     this.estimates = new Float64Array(candidates);
     this.estimatedInRound = new Int32Array(candidates);
     this.loadTimesStake = new Float64Array(election.voters.length);
     this.heap = new IndexHeap(this.estimates);
     this.errorTerms = election.edgeCandidate.length + 4 * candidates;
-    const twins = findTwins(election);
-    this.nextTwin = twins.next;
-    for (const candidate of twins.eldest) {
+    const clones = findClones(election);
+    this.nextClone = clones.next;
+    for (const candidate of clones.first) {
       this.estimates[candidate] = MAX_ESTIMATE / election.approvals.estimate(candidate);
       this.heap.push(candidate);
     }
   }
 
-  /** Takes this round's winner out of the running, or gives `NONE`. Follow it with `seat`. */
-  takeLeader(): number {
-    const leader = this.popLowest();
-    const twin = leader === NONE ? NONE : this.nextTwin[leader];
-    if (twin !== NONE) {
-      this.estimates[twin] = this.estimates[leader];
-      this.estimatedInRound[twin] = this.winners.length;
-      this.heap.push(twin);
+  /** Takes the candidate with the lowest score out of the running, or gives `NONE` if none is left. */
+  takeLowest(): number {
+    const lowest = this.popLowest();
+    if (lowest === NONE) return this.unapproved.pop() ?? NONE;
+    const clone = this.nextClone[lowest];
+    if (clone !== NONE) {
+      this.estimates[clone] = this.estimates[lowest];
+      this.estimatedInRound[clone] = this.round;
+      this.heap.push(clone);
     }
-    return leader;
+    return lowest;
   }
 
-  /** Who would win this round in place of the leader that was taken, or `NONE`. */
-  runnerUp(): number {
-    const candidate = this.popLowest();
-    if (candidate !== NONE) this.heap.push(candidate);
-    return candidate;
+  /** The same, but it stays in the running. */
+  peekLowest(): number {
+    const lowest = this.popLowest();
+    if (lowest === NONE) return this.unapproved.at(-1) ?? NONE;
+    this.heap.push(lowest);
+    return lowest;
   }
 
-  seat(winner: number): void {
+  /** Ends the round. */
+  raiseLoadsOfApprovers(winner: number): void {
     const { stakes, firstApprover, approverVoter } = this.election;
     const load = this.estimates[winner];
-    this.winners.push(winner);
+    this.exact.addWinner(winner);
+    this.round++;
     for (let slot = firstApprover[winner]; slot < firstApprover[winner + 1]; slot++) {
       const voter = approverVoter[slot];
       this.loadTimesStake[voter] = load * stakes.estimate(voter);
@@ -93,8 +103,7 @@ export class Race {
 
   /** The candidate with the lowest up-to-date estimate, if that is no more than `limit`. */
   private popFresh(limit: number): number {
-    const { heap, estimates, estimatedInRound } = this;
-    const round = this.winners.length;
+    const { heap, estimates, estimatedInRound, round } = this;
     while (heap.size > 0 && estimates[heap.top] <= limit) {
       const candidate = heap.top;
       if (estimatedInRound[candidate] === round) return heap.pop();

@@ -1,7 +1,12 @@
 import { MAX_SCORE } from './limits.js';
-import { Amounts, least, sum } from './numeric/amounts.js';
+import { Amounts, least } from './numeric/amounts.js';
 import { NONE, type IndexedElection } from './numeric/indexed.js';
 import { Quotients } from './numeric/quotients.js';
+
+export interface Approver {
+  load: bigint;
+  stake: bigint;
+}
 
 export interface Loads {
   /** The winning score of each round. */
@@ -22,6 +27,7 @@ export function edgeLoad(scores: readonly bigint[], round: number, before: numbe
  * winners and catch up only when one is asked for.
  */
 export class ExactLoads {
+  private readonly winners: number[] = [];
   private readonly scores: bigint[] = [];
   private readonly latestRound: Int32Array;
   private readonly roundBeforeEdge: Int32Array;
@@ -30,14 +36,17 @@ export class ExactLoads {
   /** A score stands until one of the candidate's approvers takes on load. */
   private readonly known = new Map<number, { asOfRound: number; score: bigint }>();
 
-  /** `winners` is the growing list, which this only reads. */
   constructor(
     private readonly election: IndexedElection,
-    private readonly winners: readonly number[],
+    private readonly phragmenScore: (approval: bigint, approvers: readonly Approver[]) => bigint,
   ) {
     this.latestRound = new Int32Array(election.voters.length).fill(NONE);
     this.roundBeforeEdge = new Int32Array(election.edgeCandidate.length);
     this.quotients = new Quotients(election.stakes, election.candidateIds.length);
+  }
+
+  addWinner(winner: number): void {
+    this.winners.push(winner);
   }
 
   catchUp(): Loads {
@@ -74,17 +83,17 @@ export class ExactLoads {
     }
   }
 
+  /** Doubles give the terms that they can be sure of, which is nearly all, and the plain rule gives the rest. */
   private computeScore(candidate: number): bigint {
     const { voters, approvals } = this.election;
-    if (approvals.isZero(candidate)) return MAX_SCORE;
-    const approval = approvals.get(candidate);
     const doubtful: number[] = [];
     this.carried.set(0, 0n);
     this.addTerms(candidate, doubtful);
-    const rest = doubtful.map(
-      (voter) => (this.scores[this.latestRound[voter]] * voters[voter].stake) / approval,
-    );
-    return least(MAX_SCORE / approval + this.carried.get(0) + sum(rest), MAX_SCORE);
+    const rest = doubtful.map((voter) => ({
+      load: this.scores[this.latestRound[voter]],
+      stake: voters[voter].stake,
+    }));
+    return least(this.carried.get(0) + this.phragmenScore(approvals.get(candidate), rest), MAX_SCORE);
   }
 
   /** The chain floors each term alone, so voters with the same load cannot be merged. */

@@ -1,8 +1,31 @@
+// Sequential Phragmén. A seat costs one unit of load, which the voters who approve its winner share.
+// Every voter starts with no load. In each round:
+//
+//   1. A candidate's score is the load that its approvers would all end on, if it won.
+//   2. The lowest score wins, and the earlier candidate on a tie.
+//   3. The winner's approvers raise their loads to that score.
+//
+// This file states the rule. Those named seq-phragmen-* only make it fast, and change no result.
 import { MAX_SCORE } from './limits.js';
+import { least } from './numeric/amounts.js';
 import { NONE, type IndexedElection } from './numeric/indexed.js';
-import { Race } from './seq-phragmen-estimates.js';
-import type { Loads } from './seq-phragmen-loads.js';
+import { PhragmenEstimates } from './seq-phragmen-estimates.js';
+import { ExactLoads, type Approver, type Loads } from './seq-phragmen-loads.js';
 import type { Contender, Round } from './types.js';
+
+/** One unit of load, in the chain's 128-bit fixed point. */
+const ONE = MAX_SCORE;
+
+/**
+ * `(1 + Σ load × stake) / approval`, where approval is all the stake that approves the candidate.
+ * As on the chain, each term is rounded down alone and no score is above 1.
+ */
+function phragmenScore(approval: bigint, approvers: readonly Approver[]): bigint {
+  if (approval === 0n) return ONE;
+  let score = ONE / approval;
+  for (const { load, stake } of approvers) score += (load * stake) / approval;
+  return least(score, ONE);
+}
 
 export interface PhragmenRounds {
   /** Candidates' indices, in order of election. */
@@ -11,34 +34,31 @@ export interface PhragmenRounds {
   loads: () => Loads;
 }
 
-/**
- * Sequential Phragmén's rounds. The lowest score wins and ties go to the earlier candidate.
- * Candidates with no approval fill any seats that are left. Each round is appended to `trace`.
- */
+/** Candidates with no approval fill any seats that are left. Each round is appended to `trace`. */
 export function seqPhragmen(election: IndexedElection, trace?: Round[]): PhragmenRounds {
-  const { seats, candidateIds, approvals } = election;
-  const race = new Race(election);
-  const unapproved = [...candidateIds.keys()].filter((candidate) => approvals.isZero(candidate)).reverse();
-  const contender = (candidate: number): Contender => {
-    const score = race.exact.scoreOf(candidate);
-    return {
-      id: candidateIds[candidate],
-      score,
-      support: approvals.isZero(candidate) ? 0n : MAX_SCORE / score,
-    };
-  };
+  const seats = Math.min(election.seats, election.candidateIds.length);
+  const loads = new ExactLoads(election, phragmenScore);
+  const scores = new PhragmenEstimates(election, loads);
+  const winners: number[] = [];
 
-  for (let round = 1; round <= Math.min(seats, candidateIds.length); round++) {
-    let winner = race.takeLeader();
-    if (winner === NONE) winner = unapproved.pop() ?? NONE;
+  while (winners.length < seats) {
+    const winner = scores.takeLowest();
+    winners.push(winner);
     if (trace) {
-      let second = race.runnerUp();
-      if (second === NONE) second = unapproved.at(-1) ?? NONE;
-      trace.push({ round, winner: contender(winner), runnerUp: second === NONE ? null : contender(second) });
+      const second = scores.peekLowest();
+      const runnerUp = second === NONE ? null : contender(election, loads, second);
+      trace.push({ round: winners.length, winner: contender(election, loads, winner), runnerUp });
     }
-    race.seat(winner);
+    scores.raiseLoadsOfApprovers(winner);
   }
-  return { winners: race.winners, loads: () => race.exact.catchUp() };
+  return { winners, loads: () => loads.catchUp() };
+}
+
+/** One over its score is the support that a candidate can count on. */
+function contender(election: IndexedElection, loads: ExactLoads, candidate: number): Contender {
+  const score = loads.scoreOf(candidate);
+  const support = election.approvals.isZero(candidate) ? 0n : ONE / score;
+  return { id: election.candidateIds[candidate], score, support };
 }
 
 /** The round, from 0, in which each candidate won, or `NONE`. */

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { Amounts } from '../../src/election/numeric/amounts.js';
 import { NONE } from '../../src/election/numeric/indexed.js';
 import { Quotients } from '../../src/election/numeric/quotients.js';
-import { settle, settleSmall } from '../../src/election/rounding/normalize.js';
+import { normalize, normalizeSmall } from '../../src/election/rounding/normalize.js';
 import { smallAmount, smallShare } from '../../src/election/rounding/shares.js';
 import { total } from '../support/elections.js';
 import { nearest, settled } from './twin.js';
@@ -85,10 +85,10 @@ test('both ways of settling a list follow the rule', () => {
         fc.pre(target >= 0n);
         const expected = settled(values, target);
         expect(total(expected)).toBe(target);
-        expect(settle([...values], target)).toEqual(expected);
+        expect(normalize([...values], target)).toEqual(expected);
         if (base > 2n ** 52n) return;
         const small = Float64Array.from(values, Number);
-        settleSmall(small, 0, small.length, Number(target));
+        normalizeSmall(small, 0, small.length, Number(target));
         expect(Array.from(small, BigInt)).toEqual(expected);
       },
     ),

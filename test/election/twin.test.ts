@@ -3,7 +3,7 @@ import { electIndexed } from '../../src/election/elect.js';
 import { elect } from '../../src/election/index.js';
 import { amendElection, indexElection } from '../../src/election/numeric/indexed.js';
 import { resolveMethod } from '../../src/election/options.js';
-import { sweepIterations } from '../../src/election/rounding/each-iteration.js';
+import { eachIteration } from '../../src/election/rounding/each-iteration.js';
 import { toExposures } from '../../src/election/rounding/exposures.js';
 import { forElections } from '../support/elections.js';
 import { twinElect } from './twin.js';
@@ -42,9 +42,9 @@ test('so does an election that no chain holds: voters with no stake, and candida
   });
 });
 
-test('a sweep gives at each step what that many iterations give', () => {
+test('eachIteration gives at each step what that many iterations give', () => {
   forElections(60, {}, (election) => {
-    for (const { iterations, round } of sweepIterations(indexElection(election))) {
+    for (const { iterations, round } of eachIteration(indexElection(election))) {
       for (const reduce of [true, false]) {
         expect(toExposures(round('signed', reduce)).winners).toEqual(
           elect(election, { iterations, reduce }).winners,

@@ -2,7 +2,7 @@ import { solve } from '../../election/elect.js';
 import { indexElection, type IndexedElection } from '../../election/numeric/indexed.js';
 import { resolveMethod } from '../../election/options.js';
 import { phragmms, type Solution } from '../../election/phragmms.js';
-import { rounderOf, sweepIterations, type Rounder } from '../../election/rounding/each-iteration.js';
+import { eachIteration, rounderOf, type Rounder } from '../../election/rounding/each-iteration.js';
 import { toExposures } from '../../election/rounding/exposures.js';
 import { backersWithOwn } from '../../election/score.js';
 import { seqPhragmen } from '../../election/seq-phragmen.js';
@@ -95,7 +95,7 @@ class RecipeSearch {
       );
       return null;
     }
-    for (const { iterations, round } of sweepIterations(this.election)) {
+    for (const { iterations, round } of eachIteration(this.election)) {
       this.families.set(
         'seq',
         `sequential Phragmén with up to ${counted(iterations, 'iteration')}, reduced or not`,

@@ -23,9 +23,7 @@ export function rounderOf({ winners, allocation }: Solution): Rounder {
  * Sequential Phragmén after 0, 1, 2, … balancing passes, at the cost of one pass each.
  * It ends where the chain's balancing would, since any higher count gives the same result.
  */
-export function* sweepIterations(
-  election: IndexedElection,
-): Generator<{ iterations: number; round: Rounder }> {
+export function* eachIteration(election: IndexedElection): Generator<{ iterations: number; round: Rounder }> {
   const rounds = seqPhragmen(election);
   const allocation = loadWeights(election, rounds);
   const supports = allocation.supports();

@@ -10,7 +10,7 @@ const changes = new Float64Array(ELECTION_LIMITS.targetsPerVoter);
  * Makes a list add up to `total` again after rounding, as the chain does. A shortfall goes to the
  * smallest entries and an excess comes off the largest. The list is never far from its total.
  */
-export function settle(values: bigint[], total: bigint): bigint[] {
+export function normalize(values: bigint[], total: bigint): bigint[] {
   let gap = total;
   let smallest = 0;
   for (let at = 0; at < values.length; at++) {
@@ -32,7 +32,7 @@ function spread(values: bigint[], mark: bigint, missing: number): void {
 }
 
 /** The same for the small amounts from `start` up to `end`, in place. */
-export function settleSmall(values: Float64Array, start: number, end: number, total: number): void {
+export function normalizeSmall(values: Float64Array, start: number, end: number, total: number): void {
   let missing = total;
   for (let at = start; at < end; at++) missing -= values[at];
   if (missing === 0 || start === end) return;

@@ -1,7 +1,7 @@
 import { ELECTION_LIMITS } from '../limits.js';
 import { divideToNearest } from '../numeric/amounts.js';
 import type { Allocation } from '../weights/allocation.js';
-import { settle, settleSmall } from './normalize.js';
+import { normalize, normalizeSmall } from './normalize.js';
 
 export const BILLION = 1_000_000_000;
 export const SIXTEEN_BITS = 65_535;
@@ -30,7 +30,7 @@ function roundLarge(allocation: Allocation, voter: number, accuracy: number): vo
   const amounts = Array.from(shares.subarray(0, count), (share) =>
     divideToNearest(stake * BigInt(share), whole),
   );
-  allocation.setWeightsOf(voter, settle(amounts, stake));
+  allocation.setWeightsOf(voter, normalize(amounts, stake));
 }
 
 function roundSmall(allocation: Allocation, voter: number, accuracy: number): void {
@@ -42,10 +42,10 @@ function roundSmall(allocation: Allocation, voter: number, accuracy: number): vo
   }
   const count = keepShares(allocation, voter, accuracy);
   for (let at = 0; at < count; at++) weights[start + at] = smallAmount(shares[at], stake, accuracy);
-  settleSmall(weights, start, start + count, stake);
+  normalizeSmall(weights, start, start + count, stake);
 }
 
-/** Drops the voter's edges whose share is 0, settles the other shares, and says how many they are. */
+/** Drops the voter's edges whose share is 0, normalizes the other shares, and says how many they are. */
 function keepShares({ firstEdge, endEdge, edgeWinner }: Allocation, voter: number, accuracy: number): number {
   const start = firstEdge[voter];
   let kept = 0;
@@ -55,7 +55,7 @@ function keepShares({ firstEdge, endEdge, edgeWinner }: Allocation, voter: numbe
     shares[kept++] = shares[edge - start];
   }
   endEdge[voter] = start + kept;
-  settleSmall(shares, 0, kept, accuracy);
+  normalizeSmall(shares, 0, kept, accuracy);
   return kept;
 }
 

@@ -1,6 +1,6 @@
 import { ELECTION_LIMITS } from '../limits.js';
 import { ascending, type Amounts } from '../numeric/amounts.js';
-import { settle, settleSmall } from '../rounding/normalize.js';
+import { normalize, normalizeSmall } from '../rounding/normalize.js';
 import type { Allocation } from './allocation.js';
 
 /** Working space for one voter, shared because a pass is synchronous and allocates nothing. */
@@ -73,7 +73,7 @@ function pour(allocation: Allocation, supports: Amounts, voter: number): void {
   while (raised < count && BigInt(raised) * line[raised] <= pooled) pooled += line[raised++];
   const level = pooled / BigInt(raised);
   for (let at = 0; at < count; at++) others[at] = others[at] < level ? level - others[at] : 0n;
-  allocation.setWeightsOf(voter, settle(others, stake));
+  allocation.setWeightsOf(voter, normalize(others, stake));
   for (let edge = start; edge < start + count; edge++) supports.add(edgeWinner[edge], weights, edge);
 }
 
@@ -133,7 +133,7 @@ function pourSmall(allocation: Allocation, supports: Amounts, voter: number): vo
     const depth = level - heights[at];
     heights[at] = (depth + Math.abs(depth)) * 0.5;
   }
-  if (volume < stake) settleSmall(heights, 0, count, stake);
+  if (volume < stake) normalizeSmall(heights, 0, count, stake);
   for (let at = 0; at < count; at++) {
     supports.addSmall(edgeWinner[start + at], heights[at] - weights[start + at]);
     weights[start + at] = heights[at];

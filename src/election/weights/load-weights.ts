@@ -1,6 +1,6 @@
 import { NONE, type IndexedElection } from '../numeric/indexed.js';
 import { Quotients } from '../numeric/quotients.js';
-import { settle, settleSmall } from '../rounding/normalize.js';
+import { normalize, normalizeSmall } from '../rounding/normalize.js';
 import { edgeLoad } from '../seq-phragmen-loads.js';
 import { roundOfEach, type PhragmenRounds } from '../seq-phragmen.js';
 import { Allocation } from './allocation.js';
@@ -32,11 +32,12 @@ export function loadWeights(election: IndexedElection, rounds: PhragmenRounds): 
       }
       if (!weights.isZero(slot)) allocation.appendEdge(voter, edgeCandidate[edge]);
     }
-    if (stakes.isSmall(voter)) settleSmall(weights.low, firstEdge[voter], endEdge[voter], stakes.low[voter]);
+    if (stakes.isSmall(voter))
+      normalizeSmall(weights.low, firstEdge[voter], endEdge[voter], stakes.low[voter]);
   };
   for (let voter = 0; voter < voters.length; voter++)
     if (latestRound[voter] !== NONE) divideStake(voter, latestRound[voter]);
   for (const voter of election.largeVoters)
-    allocation.setWeightsOf(voter, settle(allocation.weightsOf(voter), voters[voter].stake));
+    allocation.setWeightsOf(voter, normalize(allocation.weightsOf(voter), voters[voter].stake));
   return allocation;
 }
