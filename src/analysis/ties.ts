@@ -1,5 +1,5 @@
 import { ExactLoads } from '../election/seq-phragmen-loads.js';
-import { seqPhragmen } from '../election/seq-phragmen.js';
+import { phragmenScore, seqPhragmen } from '../election/seq-phragmen.js';
 import { shortfalls } from '../election/shortfall.js';
 import type { Winner } from '../election/types.js';
 import type { PreparedElection } from './prepared-election.js';
@@ -25,13 +25,12 @@ export function tiesOf(
   );
   if (close.length === 0) return ties;
 
-  const seatedSoFar: number[] = [];
-  const loads = new ExactLoads(election, seatedSoFar);
+  const loads = new ExactLoads(election, phragmenScore);
   for (const winner of seqPhragmen(election).winners) {
     const score = loads.scoreOf(winner);
     for (const loser of close)
       if (loser > winner && isSeated(winner) && loads.scoreOf(loser) === score) ties.set(loser, winner);
-    seatedSoFar.push(winner);
+    loads.addWinner(winner);
   }
   return ties;
 }

@@ -20,7 +20,7 @@ const ONE = MAX_SCORE;
  * `(1 + Σ load × stake) / approval`, where approval is all the stake that approves the candidate.
  * As on the chain, each term is rounded down alone and no score is above 1.
  */
-function phragmenScore(approval: bigint, approvers: readonly Approver[]): bigint {
+export function phragmenScore(approval: bigint, approvers: readonly Approver[]): bigint {
   if (approval === 0n) return ONE;
   let score = ONE / approval;
   for (const { load, stake } of approvers) score += (load * stake) / approval;
