@@ -11,25 +11,35 @@ import { ACCOUNT_COLUMN, columnName, holdsAddress, mapRows, parseTable, withoutT
 const NAME_COLUMN = /(?:^| )(?:name|label|identity|display|alias)s?$/;
 const MAX_NAME_LENGTH = 500;
 
-/** Labels for accounts: a CSV of account and name, or a JSON object from address to name. */
-export function parseNames(text: string, warn: Warn): Names {
-  const names = new Map<AccountId, string>();
-  const add = (written: string, name: string): void => {
-    const id = parseId(written);
-    const known = names.get(id);
-    if (name.length > MAX_NAME_LENGTH)
-      throw new InputError(`The name is longer than the limit of ${MAX_NAME_LENGTH}.`);
-    if (known && name && known !== name)
-      throw new InputError(`${written} is named both ${quoted(known)} and ${quoted(name)}.`);
-    if (name) names.set(id, name);
-  };
-  if (looksLikeJson(text)) {
-    const entries = Object.entries(validate(z.record(z.string(), z.string()), parseJson(text)));
-    for (const [written, name] of entries)
-      within(quoted(written), () => add(written, tidy(name).normalize('NFC')));
-    return names;
-  }
+function addName(names: Map<AccountId, string>, written: string, name: string): void {
+  const id = parseId(written);
+  const known = names.get(id);
+  if (name.length > MAX_NAME_LENGTH)
+    throw new InputError(`The name is longer than the limit of ${MAX_NAME_LENGTH}.`);
+  if (known && name && known !== name)
+    throw new InputError(`${written} is named both ${quoted(known)} and ${quoted(name)}.`);
+  if (name) names.set(id, name);
+}
 
+/** An object from address to name, or an address book: a list of objects with an address and a name. */
+export function decodeNames(json: unknown, warn: Warn): Names {
+  const names = new Map<AccountId, string>();
+  const entries = Array.isArray(json)
+    ? validate(z.array(z.object({ address: z.string(), name: z.string() })), json).map(
+        ({ address, name }) => [address, name],
+      )
+    : Object.entries(validate(z.record(z.string(), z.string()), json));
+  for (const [written, name] of entries)
+    within(quoted(written), () => addName(names, written, tidy(name).normalize('NFC')));
+  if (names.size === 0) warn('It holds no names.');
+  return names;
+}
+
+/** Labels for accounts, in a CSV of account and name or in JSON. */
+export function parseNames(text: string, warn: Warn): Names {
+  if (looksLikeJson(text)) return decodeNames(parseJson(text), warn);
+  const names = new Map<AccountId, string>();
+  const add = (written: string, name: string): void => addName(names, written, name);
   const columnsIn = (headings: string[]): number[] => [
     headings.findIndex(
       (heading) => ACCOUNT_COLUMN.test(heading) && (heading !== 'id' || headings.length === 2),

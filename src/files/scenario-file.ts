@@ -2,10 +2,9 @@ import { z } from 'zod';
 import { ELECTION_LIMITS } from '../election/limits.js';
 import { InputError } from '../messages/errors.js';
 import type { Warn } from '../messages/notice.js';
-import { IdReader, parseAccount } from '../model/accounts.js';
+import { IdReader, parseAccount, type AccountScope } from '../model/accounts.js';
 import { amountStyle } from '../model/amount.js';
 import type { Scenario } from '../model/scenario.js';
-import type { Snapshot } from '../model/snapshot.js';
 import { looksLikeJson, parseJson, toJson } from './json.js';
 import { FILE_LIMITS } from './limits.js';
 import {
@@ -22,17 +21,17 @@ const SCENARIO_FORMAT = 'phragmen-scenario';
 const SCENARIO_VERSION = 1;
 
 /** Our own JSON, either peer's overrides, or a CSV. */
-export function parseScenario(text: string, snapshot: Snapshot, warn: Warn): Scenario {
+export function parseScenario(text: string, scope: AccountScope, warn: Warn): Scenario {
   return looksLikeJson(text)
-    ? decodeScenario(parseJson(text), snapshot)
-    : { changes: parseScenarioCsv(text, snapshot, warn) };
+    ? decodeScenario(parseJson(text), scope, warn)
+    : { changes: parseScenarioCsv(text, scope, warn) };
 }
 
 /** Also checks a scenario that a program built, and turns its addresses into accounts. */
-export function decodeScenario(json: unknown, snapshot: Snapshot): Scenario {
+export function decodeScenario(json: unknown, scope: AccountScope, warn?: Warn): Scenario {
   const fields: Fields = {
-    id: idSchema(new IdReader((written) => parseAccount(written, snapshot)).read),
-    amount: amountSchema(amountStyle(snapshot, 'planck')),
+    id: idSchema(new IdReader((written) => parseAccount(written, scope)).read),
+    amount: amountSchema(amountStyle(scope, 'planck'), warn),
   };
   if (isRecord(json) && json.format === SCENARIO_FORMAT)
     checkVersion(json.version, SCENARIO_VERSION, 'scenario');

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { ELECTION_LIMITS } from '../election/limits.js';
 import { InputError } from '../messages/errors.js';
-import { parseAmount, type AmountStyle } from '../model/amount.js';
+import type { Warn } from '../messages/notice.js';
+import { doubtAboutUnit, parseAmount, type AmountStyle } from '../model/amount.js';
 import type { AccountId } from '../model/snapshot.js';
 import { Decimal } from './json.js';
 
@@ -45,13 +46,18 @@ export function textOf(value: unknown, expected: string): string {
   throw new InputError(`Expected ${expected}.`);
 }
 
-export function amountSchema(style: AmountStyle): z.ZodType<bigint> {
+export function amountSchema(style: AmountStyle, warn?: Warn): z.ZodType<bigint> {
   return parsedBy((value) => {
     const text = textOf(value, 'an amount');
     if (value instanceof Decimal && /^\d{16,}\./.test(text)) {
       throw new InputError(`The amount ${text} has been through a float, so digits may have been lost.`);
     }
-    return /^\d{1,19}$/.test(text) && style.bare === 'planck' ? BigInt(text) : parseAmount(text, style);
+    const planck =
+      /^\d{1,19}$/.test(text) && style.bare === 'planck' ? BigInt(text) : parseAmount(text, style);
+    // A bigint comes from a program, which knows that amounts are planck.
+    const doubt = warn && typeof value !== 'bigint' && doubtAboutUnit(text, planck, style);
+    if (doubt) warn(doubt);
+    return planck;
   });
 }
 

@@ -59,6 +59,14 @@ export function parseAmount(written: string, style: AmountStyle): bigint {
   return planck;
 }
 
+/** A warning for a number with no unit that was read in planck, and so comes to less than a stake would be. */
+export function doubtAboutUnit(written: string, planck: bigint, { token, bare }: AmountStyle): string | null {
+  if (!token || bare !== 'planck' || planck === 0n || planck >= 10n ** BigInt(token.decimals)) return null;
+  const text = tidy(written);
+  if (!/^[^\p{L}]*[kmb]?$/iu.test(text)) return null;
+  return `The amount ${quoted(text)} has no unit, so it was read as ${describeAmount(planck, null)}, which is ${describeAmount(planck, token)}. Tokens were probably meant: write "${text} ${token.symbol}", or "${text} planck" if not.`;
+}
+
 /** The decimal mark that a number's own form proves, if it does. */
 export function evidentDecimalMark(text: string): DecimalMark | null {
   const number = AMOUNT.exec(tidy(text).slice(0, MAX_LENGTH))?.[1] ?? '';
