@@ -1,3 +1,4 @@
+import { hex } from '@scure/base';
 import { InputError, quoted } from '../messages/errors.js';
 import { accountsNamed, ambiguousName, type Names } from './names.js';
 import type { AccountId, Snapshot } from './snapshot.js';
@@ -81,12 +82,10 @@ export function notAnAddress(text: string): InputError {
 
 /** `modl`, the pallet's id, a zero for the bonded account, and the pool's number, padded with zeros. */
 function poolAccount(palletId: string, pool: number): AccountId {
-  const number = Buffer.alloc(4);
-  number.writeUInt32LE(pool);
-  return `0x${Buffer.from('modl').toString('hex')}${palletId.slice(2)}00${number.toString('hex')}`.padEnd(
-    66,
-    '0',
-  );
+  const number = new Uint8Array(4);
+  new DataView(number.buffer).setUint32(0, pool, true);
+  const modl = hex.encode(new TextEncoder().encode('modl'));
+  return `0x${modl}${palletId.slice(2)}00${hex.encode(number)}`.padEnd(66, '0');
 }
 
 export type Speller = (id: AccountId) => string;
