@@ -32,7 +32,11 @@ export interface EraResult {
 /** Any of these asks for a run of our own, even where the chain has decided the era. */
 const SHAPING_OPTIONS = ['algorithm', 'iterations', 'reduce', 'miner', 'weights', 'seats'] as const;
 
-const BRIEF_SEARCH_SECONDS = 5;
+/**
+ * Work and not time, so that an answer does not depend on the machine. At Polkadot's size it reaches
+ * 50 iterations of sequential Phragmén, or 2 of PhragMMS.
+ */
+const BRIEF_SEARCH_WORK = 500_000_000;
 
 const asksForRun = (options: RunOptions): boolean =>
   SHAPING_OPTIONS.some((name) => options[name] !== undefined) || !!options.allSelfStake || !!options.trace;
@@ -51,8 +55,7 @@ export function eraResultOf(snapshot: Snapshot, options: RunOptions): EraResult 
   // The chain stores neither the recipe nor the order of election, so both come from a brief search.
   const match =
     snapshot.input &&
-    searchForRecipe(prepared, stored, { searchTime: BRIEF_SEARCH_SECONDS, onProgress: options.onProgress })
-      .match;
+    searchForRecipe(prepared, stored, { maxWork: BRIEF_SEARCH_WORK, onProgress: options.onProgress }).match;
   const asMined = match
     ? { ...options, ...match.recipe, unsignedPages: match.unsignedPages ?? options.unsignedPages }
     : options;

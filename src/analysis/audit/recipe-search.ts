@@ -23,6 +23,9 @@ const PHRAGMMS_TRIAL_ITERATIONS = 2;
 /** More iterations change only the last few seats. */
 const NEARLY_THE_SAME_SET = 3;
 
+/** About how often each edge is visited to balance once more, round both ways and reduce. */
+const VISITS_PER_SEQ_ITERATION = 45;
+
 export interface Match {
   recipe: MinedRecipe;
   unsignedPages: number | null;
@@ -36,6 +39,11 @@ export interface SearchOptions {
   onProgress?: (progress: Progress) => void;
 }
 
+export interface WorkBound {
+  /** In place of a time: the visits to edges after which it starts nothing new, the same on any machine. */
+  maxWork?: number;
+}
+
 export interface SearchResult {
   match: Match | null;
   tried: string[];
@@ -46,7 +54,7 @@ export interface SearchResult {
 export function searchForRecipe(
   { snapshot, election }: PreparedElection,
   onChain: readonly Winner[],
-  options: SearchOptions,
+  options: SearchOptions & WorkBound,
 ): SearchResult {
   return new RecipeSearch(inputOf(snapshot), election, onChain, options).run(
     snapshot.chain?.staking !== 'async',
@@ -57,18 +65,22 @@ class RecipeSearch {
   /** What was tried, in words, by family. */
   private readonly families = new Map<string, string>();
   private readonly onChain: Map<string, Winner>;
+  private readonly edges: number;
   private readonly deadline: number;
   private attempts = 0;
-  private ranOutOfTime = false;
+  private work = 0;
+  private wasCutShort = false;
 
   constructor(
     private readonly input: ElectionInput,
     private readonly election: IndexedElection,
     winners: readonly Winner[],
-    private readonly options: SearchOptions,
+    private readonly options: SearchOptions & WorkBound,
   ) {
     this.onChain = new Map(winners.map((winner) => [winner.id, winner]));
-    this.deadline = performance.now() + (options.searchTime ?? DEFAULT_SEARCH_SECONDS) * 1000;
+    this.edges = election.firstEdge[election.voters.length];
+    const seconds = options.searchTime ?? (options.maxWork === undefined ? DEFAULT_SEARCH_SECONDS : Infinity);
+    this.deadline = performance.now() + seconds * 1000;
   }
 
   run(isClassic: boolean): SearchResult {
@@ -78,7 +90,7 @@ class RecipeSearch {
       this.signedSeqPhragmen(seqDistance) ??
       this.signedPhragmms(seqDistance) ??
       this.suggested();
-    return { match, tried: [...this.families.values()], isComplete: match !== null || !this.ranOutOfTime };
+    return { match, tried: [...this.families.values()], isComplete: match !== null || !this.wasCutShort };
   }
 
   private classic(): Match | null {
@@ -100,8 +112,9 @@ class RecipeSearch {
         'seq',
         `sequential Phragmén with up to ${counted(iterations, 'iteration')}, reduced or not`,
       );
+      this.work += VISITS_PER_SEQ_ITERATION * this.edges;
       const match = this.reducedOrNot(round, 'seq-phragmen', iterations);
-      if (match || iterations === MAX_SEQ_ITERATIONS || this.isOutOfTime()) return match;
+      if (match || iterations === MAX_SEQ_ITERATIONS || this.mustStop()) return match;
     }
     return null;
   }
@@ -132,7 +145,7 @@ class RecipeSearch {
 
   private signedPhragmms(seqDistance: number): Match | null {
     let nearest = Infinity;
-    for (let iterations = 0; iterations <= MAX_PHRAGMMS_ITERATIONS && !this.isOutOfTime(); iterations++) {
+    for (let iterations = 0; iterations <= MAX_PHRAGMMS_ITERATIONS && !this.mustStop(); iterations++) {
       const pointsElsewhere = nearest >= seqDistance && nearest > NEARLY_THE_SAME_SET;
       if (iterations > PHRAGMMS_TRIAL_ITERATIONS && pointsElsewhere) break;
       this.families.set(
@@ -140,6 +153,8 @@ class RecipeSearch {
         `PhragMMS with up to ${counted(iterations, 'iteration')}, reduced or not`,
       );
       const solution = phragmms(this.election, iterations);
+      // Each round visits the edges once to score, and once for each iteration.
+      this.work += solution.winners.length * (1 + iterations) * this.edges;
       const distance = this.distanceOf(solution.winners);
       nearest = Math.min(nearest, distance);
       const match = distance === 0 ? this.reducedOrNot(rounderOf(solution), 'phragmms', iterations) : null;
@@ -189,8 +204,9 @@ class RecipeSearch {
     return Math.max(winners.length, this.onChain.size) - shared;
   }
 
-  private isOutOfTime(): boolean {
+  private mustStop(): boolean {
     this.options.onProgress?.({ task: 'Trying recipes', done: ++this.attempts });
-    return (this.ranOutOfTime ||= performance.now() > this.deadline);
+    const { maxWork = Infinity } = this.options;
+    return (this.wasCutShort ||= this.work >= maxWork || performance.now() >= this.deadline);
   }
 }
