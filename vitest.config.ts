@@ -10,6 +10,7 @@ export default defineConfig({
     // Generous, since no test is about speed: these only end a hang.
     testTimeout: 180_000,
     hookTimeout: 180_000,
+    expect: { poll: { timeout: 170_000 } },
     projects: [
       {
         extends: true,

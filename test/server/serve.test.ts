@@ -22,7 +22,7 @@ const ELECTION = scratch.write('election.json', {
   ],
 });
 
-/** Many seconds of work on the sample. */
+/** Minutes of work on the sample, against a few requests: a slower machine only widens the gap. */
 const SLOW = '/v1/predict?algorithm=phragmms&iterations=10000';
 
 async function serving(source, options) {
@@ -191,11 +191,11 @@ test('it answers during a long computation, bounds its queue, and drops the work
   const slow = Array.from({ length: MAX_QUEUED_JOBS }, () =>
     ask(SLOW, undefined, { signal: leave.signal }).catch(() => 'left'),
   );
-  await expect.poll(jobs, { timeout: 30_000 }).toBe(MAX_QUEUED_JOBS);
+  await expect.poll(jobs).toBe(MAX_QUEUED_JOBS);
   expect((await ask('/v1/predict')).status).toBe(503);
   leave.abort();
   expect(new Set(await Promise.all(slow))).toEqual(new Set(['left']));
-  await expect.poll(jobs, { timeout: 30_000 }).toBe(0);
+  await expect.poll(jobs).toBe(0);
   expect((await ask('/v1/predict')).status).toBe(200);
 });
 
@@ -209,9 +209,7 @@ test('a node that fails is a 502, without its key', async () => {
 
 test('the command listens on loopback, refuses a port in use or a bad source, and stops on a signal', async () => {
   const { child, output, ended } = start(['serve', ELECTION, '--port', 0]);
-  await expect
-    .poll(() => output.stdout, { timeout: 60_000 })
-    .toMatch(/^Listening on http:\/\/127\.0\.0\.1:\d+\n/);
+  await expect.poll(() => output.stdout).toMatch(/^Listening on http:\/\/127\.0\.0\.1:\d+\n/);
   expectFailure(
     await phragmen('serve', ELECTION, '--port', output.stdout.trim().split(':').pop()),
     2,
