@@ -4,7 +4,8 @@ import type { Provenance } from '../analysis/provenance.js';
 /** `change` is an amount that shows its sign, `exact` one that is never shortened, and `percent` a fraction. */
 export type ColumnKind = 'account' | 'amount' | 'change' | 'exact' | 'count' | 'percent' | 'text';
 
-export type Column = readonly [heading: string, kind: ColumnKind];
+/** A narrow terminal leaves out the `minor` columns first, and then others from the right. */
+export type Column = readonly [heading: string, kind: ColumnKind, worth?: 'minor'];
 
 /** Amounts are planck, and `null` is an empty cell. */
 export type Cell = string | number | bigint | null;

@@ -1,10 +1,12 @@
-import stringWidth from 'string-width';
 import { counted, grouped } from '../messages/words.js';
+import { unitOf } from '../model/amount.js';
 import type { Token } from '../model/snapshot.js';
 import { cellText, headingText, printable, tableNamed, withNames } from './cells.js';
 import type { Labels } from './labels.js';
 import { NOTES_AT_A_GLANCE, notesOf } from './notes.js';
-import { isNumeric, type Report, type Table, type Tone } from './report.js';
+import type { Report, Table, Tone } from './report.js';
+import { layOutTable } from './text-table.js';
+import { widthOf, wrappedSentence } from './text-wrap.js';
 
 export interface TextOptions {
   labels: Labels;
@@ -12,7 +14,7 @@ export interface TextOptions {
   all?: boolean;
   table?: string;
   colour?: boolean;
-  /** Wrap sentences to this many columns. */
+  /** The terminal's. Without it nothing is wrapped, shortened or left out. */
   width?: number;
 }
 
@@ -20,15 +22,19 @@ const BOLD = '1';
 const DIM = '2';
 const TONES: Record<Tone, string> = { good: '1;32', bad: '1;31', doubt: '1;33', plain: BOLD };
 
-/** The general measure takes a while to start, and nearly every cell is ASCII. */
-const widthOf = (text: string): number => (/^[ -~]*$/.test(text) ? text.length : stringWidth(text));
-
-type Paint = (style: string, text: string) => string;
+interface Screen {
+  token: Token | null;
+  labels: Labels;
+  width: number;
+  paint: (style: string, text: string) => string;
+}
 
 export function renderText(report: Report, options: TextOptions): string {
   const { labels, colour, width = Infinity } = options;
-  const paint: Paint = (style, text) => (colour ? `\x1b[${style}m${text}\x1b[0m` : text);
-  const sentence = (text: string): string => wrap(printable(labels.within(text)), width);
+  const { token } = report.provenance;
+  const paint: Screen['paint'] = (style, text) => (colour ? `\x1b[${style}m${text}\x1b[0m` : text);
+  const sentence = (text: string): string =>
+    wrappedSentence(printable(labels.within(text)), width, unitOf(token));
   const tables = options.table === undefined ? report.tables : [tableNamed(report, options.table)];
 
   const lines = [...shownNotes(report, options.all), ...report.lines];
@@ -36,7 +42,7 @@ export function renderText(report: Report, options: TextOptions): string {
   for (const table of tables) {
     const isWhole = options.table !== undefined || (options.all && table.shown !== 'named');
     const limit = isWhole ? Infinity : typeof table.shown === 'number' ? table.shown : 0;
-    if (limit > 0) blocks.push(renderTable(table, limit, report.provenance.token, labels, paint));
+    if (limit > 0) blocks.push(renderTable(table, limit, { token, labels, width, paint }));
   }
   return `${blocks.flatMap((lines) => (lines.length > 0 ? lines.join('\n') : [])).join('\n\n')}\n`;
 }
@@ -48,41 +54,29 @@ function shownNotes(report: Report, all = false): string[] {
   return [...notes.slice(0, NOTES_AT_A_GLANCE), `And ${rest}; --all lists every one.`];
 }
 
-function renderTable(
-  table: Table,
-  limit: number,
-  token: Token | null,
-  labels: Labels,
-  paint: Paint,
-): string[] {
+function renderTable(table: Table, limit: number, { token, labels, width, paint }: Screen): string[] {
   const allRows = table.rows();
   if (allRows.length === 0) return [];
   const { columns, rows } = withNames(table.columns, allRows.slice(0, limit), labels);
-  const grid = [
-    columns.map((column) => printable(headingText(column, token))),
-    ...rows.map((row) => row.map((cell, at) => printable(cellText(cell, columns[at][1], token)))),
-  ];
-  const widths = columns.map((_, at) => grid.reduce((widest, row) => Math.max(widest, widthOf(row[at])), 0));
-  const [header, ...body] = grid.map((row) => {
-    const cells = row.map((text, at) => {
-      const padding = ' '.repeat(widths[at] - widthOf(text));
-      return isNumeric(columns[at][1]) ? padding + text : text + padding;
-    });
-    return `  ${cells.join('  ')}`.trimEnd();
-  });
-  const rest =
-    allRows.length > limit
-      ? paint(DIM, ` (${limit} of ${grouped(allRows.length)}; --all lists every one)`)
-      : '';
-  return [paint(BOLD, printable(table.title)) + rest, paint(DIM, header), ...body];
-}
+  const unit = unitOf(token);
+  const { header, body, leftOut } = layOutTable(
+    columns.map((column, at) => ({
+      column,
+      heading: printable(headingText(column, token)),
+      cells: rows.map((row) => printable(cellText(row[at], column[1], token))),
+    })),
+    width,
+    unit,
+  );
+  const styled = (style: string, text: string): string =>
+    paint(style, wrappedSentence(printable(text), width, unit));
 
-function wrap(text: string, width: number): string {
-  const lines = [''];
-  for (const word of width === Infinity ? [text] : text.split(' ')) {
-    const line = lines[lines.length - 1];
-    if (line !== '' && widthOf(`${line} ${word}`) > width) lines.push(word);
-    else lines[lines.length - 1] = line === '' ? word : `${line} ${word}`;
+  let title = styled(BOLD, table.title);
+  if (allRows.length > limit) {
+    const count = `(${limit} of ${grouped(allRows.length)}; --all lists every one)`;
+    title += (widthOf(`${printable(table.title)} ${count}`) <= width ? ' ' : '\n') + styled(DIM, count);
   }
-  return lines.join('\n');
+  const missing = leftOut.map(([heading]) => heading).join(', ');
+  const footer = missing ? [styled(DIM, `  No room for: ${missing}. See --csv --table ${table.name}.`)] : [];
+  return [title, ...header.map((line) => paint(DIM, line)), ...body, ...footer];
 }

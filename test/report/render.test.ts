@@ -30,14 +30,14 @@ test('a result that the chain would reject says so first, and by how much', asyn
 });
 
 test('tables stay aligned with wide characters, and sentences wrap to the terminal', async () => {
-  const lines = renderText(predictionReport(await predictionOf(['A', '検証者', '🚀 go'])), {
-    labels,
-    width: 30,
-  })
-    .trimEnd()
-    .split('\n');
-  expect(new Set(lines.slice(-4).map((line) => stringWidth(line))).size).toBe(1);
-  expect(Math.max(...lines.slice(0, lines.indexOf('')).map(({ length }) => length))).toBeLessThanOrEqual(30);
+  const report = predictionReport(await predictionOf(['A', '検証者', '🚀 go']));
+  const widthsAt = (width) =>
+    renderText(report, { labels, width })
+      .trimEnd()
+      .split('\n')
+      .map((line) => stringWidth(line));
+  expect(new Set(widthsAt(80).slice(-4)).size).toBe(1);
+  expect(Math.max(...widthsAt(30))).toBeLessThanOrEqual(30);
 });
 
 test('CSV has exact amounts in tokens, and a negative one stays a number', async () => {
