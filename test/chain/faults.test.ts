@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { nodeUrlOf, withoutUrlKeys } from '../../src/chain/endpoint.js';
+import { openLink } from '../../src/chain/rpc/link.js';
 import { Transport } from '../../src/chain/rpc/transport.js';
 import { MAX_IN_FLIGHT } from '../../src/chain/rpc/window.js';
 import { encodeSnapshot } from '../../src/files/snapshot-format.js';
@@ -9,6 +10,7 @@ import { InputError, NodeError, snapshot } from '../../src/index.js';
 import { address, frozenVoter, mockHub, variant } from '../support/mock-chain.js';
 import { starter } from '../support/recordings.js';
 import { rpcError, startNode } from '../support/replay-node.js';
+import { NEVER, refusalAt, runClockUntil, stopClock } from '../support/replay-waits.js';
 import { readChain } from '../support/snapshots.js';
 
 const recording = starter();
@@ -36,13 +38,13 @@ describe.for(['url', 'httpUrl'])('over the %s', (transport) => {
   ])('a node with %o gives the same bytes', async (faults) => {
     const expected = encodeSnapshot(await readChain(recording, { era: 2 }));
     const node = await startNode(recording, faults);
-    expect(encodeSnapshot(await snapshot(node[transport], { era: 2 }))).toBe(expected);
+    expect(encodeSnapshot(await snapshot(node[transport], { era: 2, timeout: NEVER }))).toBe(expected);
   });
 
   test('nothing listening fails at once, whatever the timeout', async () => {
     const node = await startNode(recording);
     await node.close();
-    await expectNodeError(snapshot(node[transport], { timeout: 9999 }), /nothing listens/);
+    await expectNodeError(snapshot(node[transport], { timeout: NEVER }), /nothing listens/);
   });
 
   test.for([
@@ -51,32 +53,46 @@ describe.for(['url', 'httpUrl'])('over the %s', (transport) => {
     [{ dropEvery: 1 }, /no progress.*connection was lost/],
   ])('a node with %o is given up after the timeout, and is not hammered', async ([faults, message]) => {
     const node = await startNode(recording, faults);
-    await expectNodeError(snapshot(node[transport], { timeout: 0.5 }), message);
+    const url = new URL(node[transport]);
+    const link = openLink(url);
+    let [sent, ended] = [0, 0];
+    const send = (...call) => {
+      sent++;
+      return link.send(...call).finally(() => ended++);
+    };
+    const client = new Transport(url, { timeout: 0.5 }, { send, hangUp: () => link.hangUp() });
+    onTestFinished(client.close);
+    stopClock();
+    const start = performance.now();
+    const isIdle = () => sent === (faults.hangEvery ? node.stats.calls : ended);
+    await expectNodeError(runClockUntil(client.call('system_chain'), isIdle), message);
+    expect(performance.now() - start).toBeGreaterThanOrEqual(500);
+    expect(performance.now() - start).toBeLessThan(600);
     expect(node.stats.calls).toBeLessThan(10);
   });
 
   test('a web server that is no node fails at once', async () => {
     const host = await httpServer((_request, response) => response.end('<html></html>'));
     await expectNodeError(
-      snapshot(`${transport === 'url' ? 'ws' : 'http'}://${host}`, { timeout: 9999 }),
+      snapshot(`${transport === 'url' ? 'ws' : 'http'}://${host}`, { timeout: NEVER }),
       /Cannot reach a node/,
     );
   });
 });
 
 test('calls are pipelined, up to a bound', async () => {
-  const node = await startNode(recording, { latency: 30 });
+  const node = await startNode(recording, { turns: 20 });
+  // Or a call that seemed overdue would be sent again, and counted twice.
+  stopClock();
   await snapshot(node.url);
   expect(node.stats.mostInFlight).toBeGreaterThan(2);
   expect(node.stats.mostInFlight).toBeLessThanOrEqual(MAX_IN_FLIGHT);
 });
 
 test('a node that goes away and comes back is read to the end', async () => {
-  const first = await startNode(recording, { latency: 10 });
-  const reading = snapshot(first.url, { era: 1 });
-  await expect.poll(() => first.stats.calls, { interval: 5, timeout: 60_000 }).toBeGreaterThan(10);
-  await first.close();
-  await new Promise((resolve) => setTimeout(resolve, 200));
+  const first = await startNode(recording, { onCall: (calls) => calls === 11 && first.close() });
+  const reading = snapshot(first.url, { era: 1, timeout: NEVER });
+  await refusalAt(first.port);
   await startNode(recording, { port: first.port });
   expect((await reading).status).toBe('decided');
 });
@@ -87,18 +103,18 @@ test('a socket that falls silent is replaced', async () => {
     send: () => (isDead ? new Promise(() => undefined) : Promise.resolve('answer')),
     hangUp: () => (isDead = false),
   };
-  expect(await new Transport(new URL('ws://127.0.0.1'), { timeout: 2 }, link).call('any')).toBe('answer');
+  stopClock();
+  const client = new Transport(new URL('ws://127.0.0.1'), { timeout: 2 }, link);
+  expect(await runClockUntil(client.call('any'))).toBe('answer');
 });
 
 test('a reply slower than our patience still counts', async () => {
   const answers = [];
   // Only the first attempt is ever answered, and only once a second has been sent.
   const send = () => new Promise((resolve) => answers.push(resolve) > 1 && answers[0]('late'));
-  expect(
-    await new Transport(new URL('ws://127.0.0.1'), { timeout: 2 }, { send, hangUp: () => undefined }).call(
-      'any',
-    ),
-  ).toBe('late');
+  stopClock();
+  const client = new Transport(new URL('ws://127.0.0.1'), { timeout: 2 }, { send, hangUp: () => undefined });
+  expect(await runClockUntil(client.call('any'))).toBe('late');
   expect(answers).toHaveLength(2);
 });
 
@@ -149,15 +165,19 @@ test.for([
   ['state_getKeysPaged', ['0x00'], /out of order/],
 ])('a bad reply to %s fails at once', async ([bad, reply, message]) => {
   await expectNodeError(
-    readChain(recording, { timeout: 9999 }, { intercept: (method) => (method === bad ? reply : undefined) }),
+    readChain(recording, { timeout: NEVER }, { intercept: (method) => (method === bad ? reply : undefined) }),
     message,
   );
 });
 
 test('an abort ends a read that is waiting', async () => {
-  await expect(readChain(recording, { signal: AbortSignal.timeout(100) }, { hangEvery: 1 })).rejects.toThrow(
-    /aborted/,
+  const stop = new AbortController();
+  const reading = readChain(
+    recording,
+    { signal: stop.signal, timeout: NEVER },
+    { hangEvery: 1, onCall: () => stop.abort() },
   );
+  await expect(reading).rejects.toThrow(/aborted/);
 });
 
 describe('a key in the URL', () => {

@@ -1,10 +1,11 @@
 import { readdirSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { audit, NodeError, watch } from '../../src/index.js';
 import { scratchFolder } from '../support/files.js';
 import { address, frozenVoter, mockHub, variant } from '../support/mock-chain.js';
 import { starter } from '../support/recordings.js';
 import { startNode } from '../support/replay-node.js';
+import { refusalAt, stopClock } from '../support/replay-waits.js';
 
 const recording = starter();
 const scratch = scratchFolder();
@@ -29,8 +30,7 @@ function follow(url, folder, options = {}) {
     }
     return seen;
   };
-  const hears = (pattern) =>
-    expect.poll(() => notices.join(), { timeout: 60_000, interval: 20 }).toMatch(pattern);
+  const hears = (pattern) => expect.poll(() => notices.join(), { interval: 20 }).toMatch(pattern);
   const end = async () => {
     stop.abort();
     expect(await pending).toEqual({ done: true, value: undefined });
@@ -81,8 +81,7 @@ test('it outlasts a node that goes away', async () => {
   const node = await startNode(recording, { head: 'era1.before' });
   const watching = follow(node.url, 'outage');
   await watching.hears(/Watching/);
-  await node.close();
-  await new Promise((resolve) => setTimeout(resolve, 500));
+  await Promise.all([refusalAt(node.port), node.close()]);
   await startNode(recording, { port: node.port, head: 'era1.frozen' });
   expect(await watching.next()).toEqual(['1 saved']);
   await watching.next();
@@ -91,9 +90,11 @@ test('it outlasts a node that goes away', async () => {
 
 test('with a timeout it gives up on one', async () => {
   const node = await startNode(recording, { head: 'era1.before' });
+  stopClock(['performance']);
   const watching = follow(node.url, 'timeout', { timeout: 3 });
   await watching.hears(/Watching/);
-  await node.close();
+  await Promise.all([refusalAt(node.port), node.close()]);
+  vi.advanceTimersByTime(3000);
   await expect(watching.next()).rejects.toBeInstanceOf(NodeError);
 });
 

@@ -1,6 +1,7 @@
 // Serves a recorded chain over JSON-RPC, on WebSocket and HTTP, on loopback, with the faults of a public node.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { onTestFinished } from 'vitest';
 import { WebSocketServer } from 'ws';
 import { History } from './replay-history.js';
@@ -49,11 +50,13 @@ const histories = new WeakMap();
 /**
  * Starts a node that stops when the test ends. Set `clock.head` to move its head.
  * `intercept` sees each request first, and may throw an `rpcError` or return a result.
+ * `onCall` hears of every call, answered or not. A reply waits `latency` ms, or `turns` of the event loop.
  */
 export async function startNode(recording, options = {}) {
   const {
     port = 0,
     latency = 0,
+    turns = 0,
     maxResponse = 15 * 2 ** 20,
     rateLimitEvery,
     dropEvery,
@@ -81,17 +84,17 @@ export async function startNode(recording, options = {}) {
     }
   }
 
-  function handle(body, send, drop) {
+  async function handle(body, send, drop) {
     stats.calls++;
+    options.onCall?.(stats.calls);
     if (stats.calls % dropEvery === 0) return drop();
     if (stats.calls % hangEvery === 0) return;
     const text = stats.calls % options.garbleEvery === 0 ? 'upstream error' : replyTo(JSON.parse(body));
-    if (!latency) return send(text);
     stats.mostInFlight = Math.max(stats.mostInFlight, ++stats.inFlight);
-    setTimeout(() => {
-      stats.inFlight--;
-      send(text);
-    }, latency);
+    if (latency) await new Promise((resolve) => setTimeout(resolve, latency));
+    for (let turn = 0; turn < turns; turn++) await nextTurn();
+    stats.inFlight--;
+    send(text);
   }
 
   const server = createServer(async (request, response) => {
