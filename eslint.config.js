@@ -11,8 +11,8 @@ const LAYERS = [
   'chain',
   'analysis',
   'report',
-  'operations',
   'questions',
+  'operations',
   'server',
   'cli',
 ];

@@ -1,8 +1,8 @@
 // Takes the two bundled samples again, from the `hub` recording.
 // Usage: npm run samples
 import { writeSnapshot } from '../src/files/disk/documents.js';
+import { snapshot } from '../src/index.js';
 import type { Snapshot } from '../src/model/snapshot.js';
-import { snapshot } from '../src/operations/snapshot.js';
 import { SAMPLES } from '../src/operations/source.js';
 import { serveRecording } from './support/recordings.js';
 

@@ -1,22 +1,6 @@
 // The library. Everything here is promised to keep working in later releases, so add with care.
-export { audit, type AuditOptions, type AuditRangeOptions, type EraRange } from './operations/audit.js';
 export { checkPjr, elect } from './operations/elect.js';
-export { explain, type ExplainOptions } from './operations/explain.js';
-export {
-  plan,
-  type PlanNominateOptions,
-  type PlanSpreadOptions,
-  type PlanStakeOptions,
-  type PlanWaitingOptions,
-} from './operations/plan.js';
-export { predict, type PredictOptions } from './operations/predict.js';
-export {
-  simulate,
-  type CompareOptions,
-  type SeatRange,
-  type SimulateOptions,
-} from './operations/simulate.js';
-export { snapshot, type SnapshotOptions } from './operations/snapshot.js';
+export * from './operations/library.js';
 export { watch, type WatchOptions } from './operations/watch/watch.js';
 export { serve, type RunningServer, type ServeOptions } from './server/serve.js';
 
@@ -35,7 +19,8 @@ export type { SpreadPlan } from './analysis/plan/spread.js';
 export type { StakePlan } from './analysis/plan/stake.js';
 export type { Prediction } from './analysis/predict.js';
 export type { Simulation } from './analysis/simulate.js';
-export type { Amount, Source } from './operations/options.js';
+export type { Source } from './questions/host.js';
+export type { Amount } from './questions/options/staking-kinds.js';
 export type { WatchEvent } from './analysis/watch-event.js';
 export type { Change, Scenario } from './model/scenario.js';
 export type { Snapshot } from './model/snapshot.js';

@@ -3,27 +3,10 @@ import { readFileSync } from 'node:fs';
 import yargs from 'yargs';
 import { causeOf, codeOf } from '../files/disk/file-errors.js';
 import { InputError } from '../messages/errors.js';
-import { auditCommand } from './commands/audit.js';
-import { explainCommand } from './commands/explain.js';
-import { planCommand } from './commands/plan.js';
-import { predictCommand } from './commands/predict.js';
-import { serveCommand } from './commands/serve.js';
-import { simulateCommand } from './commands/simulate.js';
-import { snapshotCommand } from './commands/snapshot.js';
-import { watchCommand } from './commands/watch.js';
+import { LONE_HYPHEN } from './command.js';
+import { addCommands } from './commands.js';
 import { describeFailure, isGarbledMessage } from './exit-codes.js';
 import { exitWhenFlushed, tell } from './terminal.js';
-
-const COMMANDS = [
-  predictCommand,
-  auditCommand,
-  snapshotCommand,
-  explainCommand,
-  simulateCommand,
-  planCommand,
-  watchCommand,
-  serveCommand,
-];
 
 function fail(error: unknown): void {
   const { message, code } = describeFailure(error);
@@ -48,7 +31,9 @@ const { version } = JSON.parse(readFileSync(new URL('../../package.json', import
   version: string;
 };
 
-const parser = yargs(process.argv.slice(2))
+const words = process.argv.slice(2).map((word) => (word === '-' ? LONE_HYPHEN : word));
+
+const parser = yargs(words)
   .scriptName('phragmen')
   .usage('$0 <command>\n\nPredict, audit and dry-run Polkadot and Kusama validator elections.')
   .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false })
@@ -63,14 +48,15 @@ const parser = yargs(process.argv.slice(2))
   .example('$0 audit --help', "A command's own options and examples")
   .exitProcess(false)
   .fail((message, error: Error | undefined) => {
-    // yargs wraps what a flag's parser throws, and passes on what a command throws.
+    // yargs passes on what a command throws.
     if (error && error.name !== 'YError') throw error;
-    const line = message.replace(/\s*\n\s*/g, ' ');
+    const line = message.replace(/\s*\n\s*/g, ' ').replaceAll(LONE_HYPHEN, '-');
     throw new InputError(error ? line : `${line.replace(/(?<![.?])$/, '.')} See --help.`);
   });
 
 try {
-  await COMMANDS.reduce((built, add) => add(built), parser)
+  await addCommands(parser, words);
+  await parser
     .completion('completion', 'Print a script for bash or zsh that completes commands and flags')
     .parseAsync();
 } catch (error) {

@@ -19,6 +19,9 @@ let isShowingProgress = false;
 export const wantsColour = (): boolean =>
   process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 
+export const terminalWidth = (): number | undefined =>
+  (process.stdout.isTTY && process.stdout.columns) || undefined;
+
 export function showProgress({ task, done, total }: Progress): void {
   if (!canRedraw || performance.now() < nextRedraw) return;
   nextRedraw = performance.now() + REDRAW_MS;

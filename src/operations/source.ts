@@ -2,51 +2,47 @@ import { fileURLToPath } from 'node:url';
 import { nodeUrlOf } from '../chain/endpoint.js';
 import { NETWORKS } from '../chain/networks.js';
 import type { ChainReader } from '../chain/reader.js';
-import { readSourceFile } from '../files/disk/documents.js';
+import { readAccountList, readNames, readScenarioFile, readSourceFile } from '../files/disk/documents.js';
 import { InputError } from '../messages/errors.js';
 import type { Snapshot } from '../model/snapshot.js';
-import { checkSourceOptions, parseBlock, type Source, type SourceOptions } from './options.js';
+import type { Disk, Host, OpenSource, Source, SourceOptions, WithSource } from '../questions/host.js';
 
 export const SAMPLES = {
   next: fileURLToPath(new URL('../../snapshots/hub-next-era.json.gz', import.meta.url)),
   finished: fileURLToPath(new URL('../../snapshots/hub-finished-era.json.gz', import.meta.url)),
 };
 
-/** Snapshots by era, from a node or from a file. */
-export interface OpenSource {
-  readonly isNode: boolean;
-  /** By default, the earliest era whose exposures are not complete. */
-  read(era?: number): Promise<Snapshot>;
-  /** By default, the latest era whose exposures are complete. */
-  readForAudit(era?: number): Promise<Snapshot>;
-}
+const DISK: Disk = { open: openSource, loadFile, readScenarioFile, readAccountList, readNames };
+
+/** For a user of this machine, who may name any of its files and any node. */
+export const localHost = (source: Source | undefined): Host => ({
+  withSource: openSource(source),
+  disk: DISK,
+});
 
 /** With no source, the bundled samples. */
-export async function withSource<T>(
-  source: Source | undefined,
-  options: SourceOptions,
-  use: (open: OpenSource) => Promise<T>,
-): Promise<T> {
-  checkSourceOptions(options);
-  const url = typeof source === 'string' ? nodeUrlOf(source) : null;
-  if (!url) return use(source === undefined ? openSamples(options) : openSnapshot(loadFile(source), options));
-  const reader = await connect(url, options);
-  try {
-    return await use({
-      isNode: true,
-      read: (era) => reader.read(era),
-      readForAudit: (era) => reader.readForAudit(era),
-    });
-  } finally {
-    reader.close();
-  }
+export function openSource(source: Source | undefined): WithSource {
+  return async (options, use) => {
+    const url = typeof source === 'string' ? nodeUrlOf(source) : null;
+    if (!url)
+      return use(source === undefined ? openSamples(options) : openSnapshot(loadFile(source), options));
+    const reader = await connect(url, options);
+    try {
+      return await use({
+        kind: 'node',
+        read: (era) => reader.read(era),
+        readForAudit: (era) => reader.readForAudit(era),
+      });
+    } finally {
+      reader.close();
+    }
+  };
 }
 
 export async function connect(url: URL, options: SourceOptions): Promise<ChainReader> {
-  const at = parseBlock(options.at);
   // Loaded only now, so that a command on a file never pays for @polkadot/api.
   const { ChainReader } = await import('../chain/reader.js');
-  return new ChainReader(url, { ...options, at });
+  return new ChainReader(url, options);
 }
 
 export function loadFile(source: Source): Snapshot {
@@ -57,8 +53,7 @@ export function loadFile(source: Source): Snapshot {
       );
     return source;
   }
-  if (source.trim() === '')
-    throw new InputError('The source is empty. To read standard input, give /dev/stdin.');
+  if (source.trim() === '') throw new InputError('The source is empty. To read standard input, give -.');
   try {
     return readSourceFile(source);
   } catch (error) {
@@ -76,8 +71,7 @@ export function loadFile(source: Source): Snapshot {
   }
 }
 
-function openSnapshot(snapshot: Snapshot, options: SourceOptions): OpenSource {
-  const at = parseBlock(options.at);
+function openSnapshot(snapshot: Snapshot, { at }: SourceOptions): OpenSource {
   const { block } = snapshot;
   if (at !== undefined && at !== block?.number && at !== block?.hash) {
     throw new InputError(
@@ -89,7 +83,7 @@ function openSnapshot(snapshot: Snapshot, options: SourceOptions): OpenSource {
     const held = snapshot.era === null ? 'no era' : `only era ${snapshot.era}`;
     return Promise.reject(new InputError(`This file holds ${held}. To read era ${era}, give a node.`));
   };
-  return { isNode: false, read, readForAudit: read };
+  return { kind: 'file', read, readForAudit: read };
 }
 
 function openSamples(options: SourceOptions): OpenSource {
@@ -97,7 +91,7 @@ function openSamples(options: SourceOptions): OpenSource {
   const sampleFor = (era?: number): Snapshot =>
     era !== undefined && era === finished().era ? finished() : readSourceFile(SAMPLES.next);
   return {
-    isNode: false,
+    kind: 'samples',
     read: (era) => openSnapshot(sampleFor(era), options).read(era),
     readForAudit: (era) => openSnapshot(finished(), options).read(era),
   };

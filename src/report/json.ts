@@ -1,28 +1,17 @@
 import { toJson } from '../files/json.js';
 import { printable } from './cells.js';
-import type { Labels } from './labels.js';
 
 /** Deep enough that a piece is at most one winner of one scenario. */
 const SPLIT_DEPTH = 3;
 
-const named = (result: object, labels: Labels): object =>
-  labels.isEmpty ? result : { ...result, names: labels.foundIn(result) };
-
 /** JSON lets some control characters stand bare in a string, and a terminal would act on them. */
 const safe = (json: string): string => json.replace(/[^\n -~]+/g, printable);
 
-export const renderJsonLine = (result: object, labels: Labels): string =>
-  `${safe(toJson(named(result, labels)))}\n`;
+export const renderJsonLine = (result: object): string => `${safe(toJson(result))}\n`;
 
-/**
- * Indented, and in pieces, since a sweep at mainnet size is longer than a string can be. Amounts become
- * decimal strings. With names, each result gains `names`, from account to name.
- */
-export function* renderJson(result: object, labels: Labels): Generator<string, void, void> {
-  yield* piecesOf(
-    Array.isArray(result) ? result.map((each: object) => named(each, labels)) : named(result, labels),
-    0,
-  );
+/** Indented, and in pieces, since a sweep at mainnet size is longer than a string can be. */
+export function* renderJson(result: object): Generator<string, void, void> {
+  yield* piecesOf(result, 0);
   yield '\n';
 }
 

@@ -23,8 +23,12 @@ export class Labels {
     });
   }
 
-  /** The name of every account that a result mentions, by its spelling there. */
-  foundIn(result: unknown): Record<string, string> {
+  /** With `names`: the name of every account that the result mentions, by its spelling there. */
+  addedTo<Result extends object>(result: Result): Result {
+    return this.isEmpty ? result : { ...result, names: this.foundIn(result) };
+  }
+
+  private foundIn(result: unknown): Record<string, string> {
     const found = new Map<string, string | undefined>();
     const visit = (value: unknown): void => {
       if (typeof value === 'string' && !found.has(value)) found.set(value, this.of(value));

@@ -25,7 +25,7 @@ export type Tone = 'good' | 'bad' | 'doubt' | 'plain';
 
 export interface Report {
   title: string;
-  provenance: Pick<Provenance, 'token' | 'warnings' | 'synthetic'>;
+  provenance: Pick<Provenance, 'token' | 'voteFactor' | 'warnings' | 'synthetic'>;
   /** The answer, in a sentence. */
   lead: string;
   tone: Tone;
@@ -47,6 +47,7 @@ export function mergedProvenance(results: readonly Provenance[]): Report['proven
   );
   return {
     token: results[0]?.token ?? null,
+    voteFactor: results[0]?.voteFactor ?? 1n,
     synthetic: results[0]?.synthetic ?? false,
     warnings: [...warnings.values()],
   };

@@ -2,7 +2,7 @@ import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { inMegabytes } from '../files/limits.js';
 import { describeRoutes } from './openapi.js';
-import { ROUTES } from './routes.js';
+import type { Route } from './route.js';
 import type { WorkQueue } from './work-queue.js';
 
 /** Overrides for a few thousand nominators. */
@@ -12,9 +12,9 @@ export const isLoopback = (host: string): boolean =>
   /^(?:localhost|127(?:\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
 
 /** `isLocal`: the server listens on loopback only. */
-export function createApp(queue: WorkQueue, isLocal: boolean): Hono {
+export function createApp(routes: readonly Route[], queue: WorkQueue, isLocal: boolean): Hono {
   const app = new Hono();
-  const description = describeRoutes();
+  const description = describeRoutes(routes);
 
   app.use(async (context, next) => {
     context.header('X-Content-Type-Options', 'nosniff');
@@ -33,11 +33,11 @@ export function createApp(queue: WorkQueue, isLocal: boolean): Hono {
 
   app.get('/health', (context) => context.json({ status: 'ok', jobs: queue.length }));
   app.get('/openapi.json', (context) => context.json(description));
-  for (const { path, methods } of ROUTES) {
+  for (const { path, methods } of routes) {
     app.on([...methods], path, async (context) => {
       const { req } = context;
       const { status, text } = await queue.submit(
-        { path, query: req.query(), body: await req.text() },
+        { path, query: req.queries(), body: await req.text() },
         req.raw.signal,
       );
       if (status === 503) context.header('Retry-After', '5');

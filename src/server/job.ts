@@ -1,15 +1,17 @@
 // What passes between the thread that listens and the thread that computes.
-import type { Source } from '../operations/options.js';
+import type { Source } from '../questions/host.js';
+import type { Values } from '../questions/options/option.js';
+import type { NODE_OPTIONS } from '../questions/options/source.js';
 
 export interface WorkerSetup {
   source: Source | undefined;
-  nodeOptions: { timeout?: number; maxVoters?: number; unsignedPages?: number };
+  nodeOptions: Values<typeof NODE_OPTIONS>;
 }
 
 export interface Job {
   /** `null` only checks that the source can be read. */
   path: string | null;
-  query: Record<string, string>;
+  query: Record<string, string[]>;
   body: string;
 }
 

@@ -1,76 +1,93 @@
-import { z } from 'zod';
+// The two routes of Parity's staking miner.
 import { inputOf } from '../analysis/prepared-election.js';
 import { presentVoters } from '../analysis/present.js';
+import { ELECTION_LIMITS } from '../election/limits.js';
 import { toJsonWithBareIntegers } from '../files/json.js';
-import { decodeScenario } from '../files/scenario-file.js';
-import { within } from '../messages/errors.js';
 import { spellerFor } from '../model/accounts.js';
-import { simulate } from '../operations/simulate.js';
+import { ask } from '../questions/ask.js';
+import type { Host } from '../questions/host.js';
+import type { Options, Values } from '../questions/options/option.js';
+import { oneOf, whole } from '../questions/options/plain-kinds.js';
+import { readOptions } from '../questions/options/read.js';
+import { RECIPE_OPTIONS } from '../questions/options/recipe.js';
+import { SOURCE_OPTIONS } from '../questions/options/source.js';
+import { document } from '../questions/options/staking-kinds.js';
+import { named, record } from '../questions/replies.js';
+import { question as simulate } from '../questions/simulate.js';
 import { minerFiles, minerSnapshot } from '../report/miner-format.js';
-import { block, inlineObject, iterations, seats, toggle } from './fields.js';
-import { route, type Route } from './route.js';
+import type { Route } from './route.js';
 
-/** The two routes of Parity's staking miner. Like it, they pass over keys that they do not know, and take `null` for absent. */
+/** Like the miner, these pass over keys that they do not know. */
+function minerRoute<const Of extends Options>(
+  spec: Pick<Route, 'path' | 'methods' | 'summary'> & { options: Of },
+  resultFor: (request: Values<Of>, host: Host) => Promise<object>,
+): Route {
+  return {
+    ...spec,
+    reply: named('MinerReply', record({ result: { type: 'object' } })),
+    async answer(request, host) {
+      const known = Object.fromEntries(Object.keys(spec.options).map((name) => [name, request[name]]));
+      const { values } = readOptions(spec.options, known, 'http');
+      return toJsonWithBareIntegers({ result: await resultFor(values, host) });
+    },
+  };
+}
+
+const block = SOURCE_OPTIONS.at;
+
 export const MINER_ROUTES: readonly Route[] = [
-  route(
+  minerRoute(
     {
       path: '/snapshot',
       methods: ['GET'],
       summary: "The election's input, as the staking miner gives it",
-      reply: 'MinerReply',
-      request: z.object({ block: block.optional() }),
+      options: { block },
     },
-    async (request, served) => {
-      const snapshot = await served.snapshot({ at: request.block });
+    async ({ block: at }, host) => {
+      const snapshot = await host.withSource({ at }, (open) => open.read(undefined, { withToday: false }));
       const { candidates, voters } = inputOf(snapshot);
-      return toJsonWithBareIntegers({
-        result: minerSnapshot(
-          snapshot,
-          candidates.map(spellerFor(snapshot)),
-          presentVoters(voters, snapshot),
-        ),
-      });
+      return minerSnapshot(snapshot, candidates.map(spellerFor(snapshot)), presentVoters(voters, snapshot));
     },
   ),
-  route(
+  minerRoute(
     {
       path: '/simulate',
       methods: ['POST'],
       summary: 'A prediction with overrides, as the staking miner gives it',
-      reply: 'MinerReply',
-      request: z.object({
-        block: block.optional(),
-        block_number: block.nullish(),
-        desired_validators: seats.nullish(),
-        balancing_iterations: iterations.nullish(),
-        do_reduce: toggle('Remove redundant edges').nullish(),
-        algorithm: z.enum(['SeqPhragmen', 'Phragmms']).nullish(),
-        overrides: inlineObject("The miner's overrides").nullish(),
-      }),
+      options: {
+        block,
+        block_number: block,
+        desired_validators: { ...whole(0, ELECTION_LIMITS.seats), help: "In place of the chain's seats" },
+        balancing_iterations: RECIPE_OPTIONS.iterations,
+        do_reduce: RECIPE_OPTIONS.reduce,
+        algorithm: { ...oneOf(['SeqPhragmen', 'Phragmms']), help: 'Default SeqPhragmen' },
+        overrides: { ...document<object>(), help: "The miner's overrides" },
+      },
     },
-    async (request, served) => {
-      const snapshot = await served.snapshot({ at: request.block ?? request.block_number ?? undefined });
-      const algorithm = request.algorithm ?? 'SeqPhragmen';
-      const simulation = await simulate(snapshot, {
-        scenario: within('overrides', () => decodeScenario(request.overrides ?? {}, snapshot)),
-        seats: request.desired_validators ?? undefined,
+    async (request, host) => {
+      const { algorithm = 'SeqPhragmen', overrides } = request;
+      const options = {
+        at: request.block ?? request.block_number,
+        scenario: overrides ?? {},
+        seats: request.desired_validators,
         algorithm: algorithm === 'Phragmms' ? 'phragmms' : 'seq-phragmen',
-        iterations: request.balancing_iterations ?? undefined,
-        reduce: request.do_reduce ?? undefined,
+        iterations: request.balancing_iterations,
+        reduce: request.do_reduce,
         miner: 'signed',
         // The miner's overrides answer to none of the rules for a real nomination.
         ignoreRules: true,
         nominators: true,
-      });
+      };
+      const [simulation] = [(await ask(simulate, options, { from: 'http', host })).result].flat();
       const parameters = {
         desired_validators: simulation.seats,
         block_number: simulation.block?.number ?? 0,
         balancing_iterations: simulation.recipe.iterations,
         do_reduce: simulation.recipe.reduce,
         algorithm,
-        overrides: request.overrides ?? null,
+        overrides: overrides ?? null,
       };
-      return toJsonWithBareIntegers({ result: { run_parameters: parameters, ...minerFiles(simulation) } });
+      return { run_parameters: parameters, ...minerFiles(simulation) };
     },
   ),
 ];

@@ -1,78 +1,10 @@
-import { z } from 'zod';
+import { takenBy } from '../questions/options/option.js';
+import { named, record, text } from '../questions/replies.js';
 import type { Route } from './route.js';
-import { ROUTES } from './routes.js';
 
-const ref = (name: string): object => ({ $ref: `#/components/schemas/${name}` });
-const list = (items: object): object => ({ type: 'array', items });
-const nullable = (schema: object): object => ({ anyOf: [schema, { type: 'null' }] });
-const oneOrList = (name: string): object => ({ anyOf: [ref(name), list(ref(name))] });
 const json = (schema: object): object => ({ 'application/json': { schema } });
 
-/** Replies may have more fields than these, which docs/library.md describes. */
-const record = (properties: Record<string, object>): object => ({
-  type: 'object',
-  properties,
-  required: Object.keys(properties),
-});
-
-const text = { type: 'string' };
-const integer = { type: 'integer' };
-const boolean = { type: 'boolean' };
-const planck = { type: 'string', pattern: '^\\d+$', description: 'An amount in planck' };
-const ids = list(text);
-
-const result = (properties: Record<string, object>): object =>
-  record({
-    era: nullable(integer),
-    status: { enum: ['projected', 'frozen', 'decided', 'offline'] },
-    block: nullable(record({ number: integer, hash: text })),
-    warnings: list(ref('Notice')),
-    ...properties,
-  });
-
-const SCHEMAS = {
-  Notice: record({ code: text, message: text }),
-  Score: record({ minimalStake: planck, sumStake: planck, sumStakeSquared: planck }),
-  Recipe: record({ algorithm: text, iterations: integer, reduce: boolean }),
-  Prediction: result({
-    recipe: ref('Recipe'),
-    score: ref('Score'),
-    minimumScore: nullable(record({ score: ref('Score'), passes: boolean })),
-    winners: list(
-      record({ id: text, total: planck, own: planck, backers: list(record({ id: text, stake: planck })) }),
-    ),
-    entered: ids,
-    left: ids,
-  }),
-  Audit: result({
-    verdict: { enum: ['reproduced', 'feasible', 'infeasible', 'unverified'] },
-    recipe: nullable(ref('Recipe')),
-    score: ref('Score'),
-    reference: nullable(record({ recipe: ref('Recipe'), score: ref('Score') })),
-    onlyOnChain: ids,
-    onlyOurs: ids,
-    supports: list(record({ id: text, chain: planck, ours: planck })),
-    findings: list(ref('Notice')),
-  }),
-  Audits: oneOrList('Audit'),
-  Snapshot: record({ format: { const: 'phragmen-snapshot' }, version: integer }),
-  Explanation: result({
-    id: text,
-    role: { enum: ['validator', 'nominator', 'idle'] },
-    stake: planck,
-    isInInput: boolean,
-  }),
-  StakePlan: result({ validator: text, amount: nullable(planck), displaces: ids }),
-  StakePlans: oneOrList('StakePlan'),
-  SpreadPlan: result({
-    accounts: list(record({ stake: planck, targets: ids })),
-    elected: ids,
-    displaces: ids,
-  }),
-  NominationPlan: result({ stake: planck, targets: ids, isActive: boolean, displaces: ids }),
-  MinerReply: record({ result: { type: 'object' } }),
-  Error: record({ error: text }),
-};
+const ERROR = named('Error', record({ error: text }));
 
 const FAILURES = {
   400: 'A bad request, or a question that the source cannot answer',
@@ -82,49 +14,75 @@ const FAILURES = {
   504: 'The work took too long',
 };
 
-function operationOf({ path, summary, request, reply }: Route, method: 'GET' | 'POST'): object {
-  const { $schema: _dialect, ...schema } = z.toJSONSchema(request, { io: 'input', unrepresentable: 'any' });
-  const inQuery = Object.entries(schema.properties ?? {}).filter(
-    ([name, field]) =>
-      (method === 'GET' && typeof field === 'object' && field.type !== 'array') || name === 'block',
-  );
+/** Collects each schema that has a title, and leaves a reference in its place. */
+class Components {
+  readonly schemas: Record<string, object> = {};
+
+  refer(schema: object): object {
+    const refer = (part: unknown): unknown =>
+      typeof part === 'object' && part !== null ? this.refer(part) : part;
+    if (Array.isArray(schema)) return schema.map(refer);
+    const own = Object.fromEntries(Object.entries(schema).map(([key, part]) => [key, refer(part)]));
+    if (typeof own.title !== 'string') return own;
+    this.schemas[own.title] = own;
+    return { $ref: `#/components/schemas/${own.title}` };
+  }
+}
+
+function operationOf(
+  { path, summary, options, reply }: Route,
+  method: string,
+  components: Components,
+): object {
+  const fields = takenBy('http', options).map(([name, { schema, help, isRequired }]) => ({
+    name,
+    required: isRequired === true,
+    schema: { ...schema, description: help },
+  }));
+  const body = {
+    type: 'object',
+    properties: Object.fromEntries(fields.map(({ name, schema }) => [name, schema])),
+    required: fields.flatMap(({ name, required }) => (required ? name : [])),
+  };
+  const failure = json(components.refer(ERROR));
   return {
     operationId: `${method.toLowerCase()}${path.replace(/\/(.)/g, (_, first: string) => first.toUpperCase())}`,
     summary,
-    parameters: inQuery.map(([name, field]) => ({
-      name,
-      in: 'query',
-      required: schema.required?.includes(name) ?? false,
-      schema: field,
-    })),
-    ...(method === 'POST' && { requestBody: { content: json(schema) } }),
+    parameters: fields.filter(({ name }) => method === 'GET' || name === 'block').map(inQuery),
+    ...(method === 'POST' && { requestBody: { content: json(body) } }),
     responses: {
-      200: { description: summary, content: json(ref(reply)) },
+      200: { description: summary, content: json(components.refer(reply)) },
       ...Object.fromEntries(
-        Object.entries(FAILURES).map(([status, description]) => [
-          status,
-          { description, content: json(ref('Error')) },
-        ]),
+        Object.entries(FAILURES).map(([status, description]) => [status, { description, content: failure }]),
       ),
     },
   };
 }
 
-/** Requests are described from the very schemas that check them. */
-export function describeRoutes(): object {
+/** A query holds a list or an object as the text of its JSON. */
+function inQuery({ schema, ...field }: { schema: object }): object {
+  const isPacked = 'type' in schema && (schema.type === 'array' || schema.type === 'object');
+  return { ...field, in: 'query', ...(isPacked ? { content: json(schema) } : { schema }) };
+}
+
+/** Requests are described from the very options that check them. */
+export function describeRoutes(routes: readonly Route[]): object {
+  const components = new Components();
+  const paths = routes.map((route): [string, object] => [
+    route.path,
+    Object.fromEntries(
+      route.methods.map((method) => [method.toLowerCase(), operationOf(route, method, components)]),
+    ),
+  ]);
   return {
     openapi: '3.1.0',
     info: {
       title: 'phragmen-companion',
       version: '1',
-      description: 'Predict, audit and dry-run validator elections.',
+      description:
+        'Predict, audit and dry-run validator elections. An amount is in planck unless it names the token.',
     },
-    paths: Object.fromEntries(
-      ROUTES.map((route) => [
-        route.path,
-        Object.fromEntries(route.methods.map((method) => [method.toLowerCase(), operationOf(route, method)])),
-      ]),
-    ),
-    components: { schemas: SCHEMAS },
+    paths: Object.fromEntries(paths),
+    components: { schemas: components.schemas },
   };
 }

@@ -1,4 +1,20 @@
+import { toJson } from '../files/json.js';
+import { loadQuestions } from '../questions/all.js';
+import { ask } from '../questions/ask.js';
+import type { Question } from '../questions/question.js';
 import { MINER_ROUTES } from './miner-routes.js';
-import { OWN_ROUTES } from './own-routes.js';
+import type { Route } from './route.js';
 
-export const ROUTES = [...MINER_ROUTES, ...OWN_ROUTES];
+const routeOf = (question: Question): Route => ({
+  ...question,
+  path: `/v1/${question.name.replace(' ', '/')}`,
+  methods: ['GET', 'POST'],
+  async answer(request, host) {
+    const { result, body } = await ask(question, request, { from: 'http', host });
+    return body?.() ?? toJson(result);
+  },
+});
+
+export async function loadRoutes(): Promise<Route[]> {
+  return [...MINER_ROUTES, ...(await loadQuestions()).map(routeOf)];
+}

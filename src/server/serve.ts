@@ -4,38 +4,39 @@ import type { AddressInfo } from 'node:net';
 import { NodeError } from '../chain/errors.js';
 import { codeOf } from '../files/disk/file-errors.js';
 import { InputError, messageOf } from '../messages/errors.js';
-import { checkRange, checkSourceOptions, type NodeOptions, type Source } from '../operations/options.js';
+import type { Notice } from '../messages/notice.js';
+import type { Source } from '../questions/host.js';
+import type { LibraryOptions } from '../questions/options/option.js';
+import { readOptions } from '../questions/options/read.js';
+import { SERVE } from '../questions/serve.js';
 import { WorkQueue } from './work-queue.js';
 
 /** With the limit on a body, this bounds the memory that requests can take. */
 const MAX_CONNECTIONS = 256;
 const REQUEST_TIMEOUT_MS = 30_000;
 
-export interface ServeOptions extends Pick<NodeOptions, 'timeout' | 'maxVoters' | 'unsignedPages'> {
-  /** Default 8080. With 0, any that is free. */
-  port?: number;
-  /** Default 127.0.0.1. */
-  host?: string;
-}
+export type ServeOptions = LibraryOptions<typeof SERVE.options>;
 
 export interface RunningServer {
   url: string;
+  /** Names any option that was not understood. */
+  warnings: Notice[];
   close(): Promise<void>;
 }
 
 /** Answers the commands over HTTP, for one source. It reads the source once first, so that a bad one fails here. */
 export async function serve(source?: Source, options: ServeOptions = {}): Promise<RunningServer> {
-  const { port = 8080, host = '127.0.0.1', timeout, maxVoters, unsignedPages } = options;
-  checkRange('The port', port, 0, 65_535);
-  checkSourceOptions(options);
+  const { values, remarks } = readOptions(SERVE.options, options, 'library');
+  const { port = 8080, host = '127.0.0.1', ...nodeOptions } = values;
   // Loaded only now, so that no other command pays for them.
-  const [{ getRequestListener }, { createApp, isLoopback }] = await Promise.all([
+  const [{ getRequestListener }, { createApp, isLoopback }, { loadRoutes }] = await Promise.all([
     import('@hono/node-server'),
     import('./app.js'),
+    import('./routes.js'),
   ]);
 
-  const queue = new WorkQueue({ source, nodeOptions: { timeout, maxVoters, unsignedPages } });
-  const listener = getRequestListener(createApp(queue, isLoopback(host)).fetch, {
+  const queue = new WorkQueue({ source, nodeOptions });
+  const listener = getRequestListener(createApp(await loadRoutes(), queue, isLoopback(host)).fetch, {
     overrideGlobalObjects: false,
   });
   const server = createServer(
@@ -60,6 +61,7 @@ export async function serve(source?: Source, options: ServeOptions = {}): Promis
   const bound = server.address() as AddressInfo;
   return {
     url: `http://${bound.family === 'IPv6' ? `[${bound.address}]` : bound.address}:${bound.port}`,
+    warnings: remarks,
     async close() {
       queue.close();
       const closed = once(server.close(), 'close');

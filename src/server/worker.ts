@@ -1,53 +1,28 @@
 // The thread that reads the source and computes, so that the one that listens is never held up.
 import { parentPort, workerData } from 'node:worker_threads';
-import { nodeUrlOf } from '../chain/endpoint.js';
 import { NodeError } from '../chain/errors.js';
 import { ElectionError } from '../election/errors.js';
 import { parseJson } from '../files/json.js';
 import { isRecord } from '../files/schema.js';
 import { InputError, messageOf } from '../messages/errors.js';
-import type { Snapshot } from '../model/snapshot.js';
-import { snapshot } from '../operations/snapshot.js';
-import { loadFile } from '../operations/source.js';
+import type { Host } from '../questions/host.js';
 import type { Answer, Job, WorkerSetup } from './job.js';
-import type { Served } from './route.js';
-import { ROUTES } from './routes.js';
+import { loadRoutes } from './routes.js';
+import { servedHost } from './served-host.js';
 
-/** About a block. Requests in quick succession share one read of the head. */
-const HEAD_IS_FRESH_MS = 6_000;
-
-function open({ source: named, nodeOptions }: WorkerSetup): Served {
-  const isNode = typeof named === 'string' && nodeUrlOf(named) !== null;
-  const source = named === undefined || isNode ? named : loadFile(named);
-  let latest: { key: string; until: number; read: Snapshot } | null = null;
-  return {
-    source,
-    nodeOptions,
-    async snapshot({ at, era }) {
-      const key = `${at} ${era}`;
-      if (latest?.key !== key || performance.now() > latest.until) {
-        const read = await snapshot(source, { ...nodeOptions, at, era });
-        // Only a hash names one block for good.
-        latest = {
-          key,
-          read,
-          until: isNode && !at?.startsWith('0x') ? performance.now() + HEAD_IS_FRESH_MS : Infinity,
-        };
-      }
-      return latest.read;
-    },
-  };
-}
-
-let served: Served | undefined;
+const routes = await loadRoutes();
+let host: Host | undefined;
 
 async function run({ path, query, body }: Job): Promise<string> {
-  served ??= open(workerData as WorkerSetup);
-  const route = ROUTES.find((candidate) => candidate.path === path);
-  if (!route) return (await served.snapshot({})).status;
+  host ??= servedHost(workerData as WorkerSetup);
+  const route = routes.find((candidate) => candidate.path === path);
+  if (!route) return (await host.withSource({}, (open) => open.read(undefined, { withToday: false }))).status;
   const json = body.trim() === '' ? {} : parseJson(body);
   if (!isRecord(json)) throw new InputError('The body must be a JSON object.');
-  return route.answer({ ...json, ...query }, served);
+  const parameters = Object.entries(query).map(
+    ([name, all]) => [name, all.length > 1 ? all : all[0]] as const,
+  );
+  return route.answer({ ...json, ...Object.fromEntries(parameters) }, host);
 }
 
 function answerFor(error: unknown): Answer {

@@ -1,12 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { AuditRunOptions } from '../../analysis/audit/audit.js';
 import type { WatchEvent } from '../../analysis/watch-event.js';
 import { nodeUrlOf } from '../../chain/endpoint.js';
 import { NodeError, StateDiscarded } from '../../chain/errors.js';
 import { resolveMethod } from '../../election/options.js';
 import { makeFolder } from '../../files/disk/write.js';
 import { InputError } from '../../messages/errors.js';
-import { checkSourceOptions, type NodeOptions } from '../options.js';
+import type { LibraryOptions, Values } from '../../questions/options/option.js';
+import { readOptions } from '../../questions/options/read.js';
+import { WATCH } from '../../questions/watch.js';
 import { connect } from '../source.js';
 import { Journal } from './journal.js';
 import { Watcher } from './watcher.js';
@@ -15,22 +16,25 @@ import { Watcher } from './watcher.js';
 const SHORTEST_POLL_MS = 25;
 const LONGEST_POLL_MS = 3_000;
 
-export interface WatchOptions extends NodeOptions, AuditRunOptions {
-  /** The folder for each era's snapshot and audit, and for the record of how far the watch has got. */
-  output: string;
-  /** Hears when the watch has begun, when the node fails, and when it is back. */
-  onNotice?: (message: string) => void;
-}
+export type WatchOptions = LibraryOptions<typeof WATCH.options>;
 
 /**
  * Follows the finalized head, and saves, predicts and audits each election, until `signal` aborts.
  * Once it has begun it outlasts any failure of the node, unless a `timeout` is given.
  */
-export async function* watch(source: string, options: WatchOptions): AsyncGenerator<WatchEvent> {
+export async function* watch(source: string, given: WatchOptions): AsyncGenerator<WatchEvent> {
+  const { values, remarks } = readOptions(WATCH.options, given, 'library');
+  for (const { message } of remarks) values.onNotice?.(message);
+  yield* follow(source, values);
+}
+
+export async function* follow(
+  source: string,
+  options: Values<typeof WATCH.options>,
+): AsyncGenerator<WatchEvent> {
   const { output, signal, onNotice } = options;
-  checkSourceOptions(options);
   resolveMethod(options);
-  const url = nodeUrlOf(source);
+  const url = typeof source === 'string' ? nodeUrlOf(source) : null;
   if (!url) throw new InputError("Only a node can be watched. Give its URL or a network's name.");
   await makeFolder(output);
   const reader = await connect(url, options);

@@ -16,7 +16,7 @@ const SHORT_LABEL = 14;
 /** The charts of one kind of result. */
 export class Charts {
   constructor(
-    private readonly provenance: Provenance,
+    private readonly provenance: Pick<Provenance, 'token' | 'voteFactor'>,
     private readonly labels: Labels,
   ) {}
 

@@ -1,0 +1,91 @@
+import { readPageAssets } from '../files/disk/page-assets.js';
+import { writeAtomically } from '../files/disk/write.js';
+import { InputError } from '../messages/errors.js';
+import { isCaveat, type Notice } from '../messages/notice.js';
+import { askLocally } from '../operations/ask-locally.js';
+import type { Asked } from '../questions/ask.js';
+import type { Values } from '../questions/options/option.js';
+import { readOptions } from '../questions/options/read.js';
+import type { Question, View } from '../questions/question.js';
+import { renderJson } from '../report/json.js';
+import type { Labels } from '../report/labels.js';
+import { renderText } from '../report/text.js';
+import type { Command } from './command.js';
+import { EXIT } from './exit-codes.js';
+import { OUTPUT_OPTIONS } from './output-options.js';
+import { pathsIn } from './overwrite.js';
+import { printAll, showProgress, tell, terminalWidth, wantsColour } from './terminal.js';
+
+/** A scenario can earn a remark for each of thousands of rows. JSON has them all. */
+const MAX_REMARKS = 20;
+
+type Output = Values<typeof OUTPUT_OPTIONS>;
+
+export const questionCommand = (question: Question): Command => ({
+  definition: question,
+  async run(call) {
+    const { source, given } = call;
+    const output = readOptions(OUTPUT_OPTIONS, given, 'cli').values;
+    const [fileOnStdout] =
+      pathsIn({ ...question.options, ...OUTPUT_OPTIONS }, call, 'written').find(([, path]) => path === '-') ??
+      [];
+    checkOneForm(output, fileOnStdout);
+
+    const own = Object.fromEntries(Object.keys(question.options).map((name) => [name, given[name]]));
+    const answer = await askLocally(question, source, own, { from: 'cli', onProgress: showProgress });
+    // Set first, so that it stands even if the reader of the output goes away.
+    if (answer.hasFailed) process.exitCode = EXIT.failedAudit;
+    const view = answer.view(answer.result);
+    const body = await render(answer, view, output);
+    if (output.html !== undefined) await writePage(output.html, view, answer.labels);
+
+    const { synthetic, warnings } = view.report.provenance;
+    if (source === undefined)
+      tell('No source was given, so this is a bundled sample, with synthetic stakers.');
+    else if (synthetic) tell('This source is a sample, with synthetic stakers.');
+    if (fileOnStdout) [...body].join('').trimEnd().split('\n').forEach(tell);
+    else await printAll(body);
+
+    // JSON and CSV hold the caveats too, but go to a program, and the person who runs it should see them.
+    const caveats = output.json || output.csv ? warnings.filter(isCaveat) : [];
+    const remarks = new Set([...answer.remarks, ...warnings.filter(({ level }) => level === 'remark')]);
+    tellAll([...remarks, ...caveats], answer.labels, output.all);
+    const written = [...(answer.files ?? []).map(({ path }) => path), output.html ?? '-'];
+    for (const path of written) if (path !== '-' && !view.report.lead.endsWith(path)) tell(`Wrote ${path}`);
+  },
+});
+
+function checkOneForm({ json, csv, table }: Output, fileOnStdout: string | undefined): void {
+  const forms = [
+    ...(json ? ['--json'] : []),
+    ...(csv || table !== undefined ? [csv ? '--csv' : '--table'] : []),
+    ...(fileOnStdout ? [`${fileOnStdout} -`] : []),
+  ];
+  if (forms.length > 1) throw new InputError(`${forms[0]} cannot go with ${forms[1]}. Choose one.`);
+}
+
+async function render(
+  { result, labels }: Asked<object>,
+  { report, json }: View,
+  { csv, table, all, ...output }: Output,
+): Promise<Iterable<string>> {
+  if (output.json) return renderJson(json ?? result);
+  if (csv) return [(await import('../report/csv.js')).renderCsv(report, labels, table)];
+  return [renderText(report, { labels, all, table, colour: wantsColour(), width: terminalWidth() })];
+}
+
+async function writePage(path: string, { report, charts }: View, labels: Labels): Promise<void> {
+  const [{ renderHtml }, { Charts }] = await Promise.all([
+    import('../report/html/page.js'),
+    import('../report/html/charts.js'),
+  ]);
+  const specs = charts?.(new Charts(report.provenance, labels)) ?? [];
+  await writeAtomically(path, renderHtml(report, specs, labels, readPageAssets()));
+}
+
+function tellAll(notices: readonly Notice[], labels: Labels, all = false): void {
+  const shown = all ? notices : notices.slice(0, MAX_REMARKS);
+  for (const { message } of shown) tell(`Warning: ${labels.within(message)}`);
+  if (shown.length < notices.length)
+    tell(`There are ${notices.length - shown.length} more warnings; --all lists them.`);
+}

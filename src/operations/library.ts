@@ -1,0 +1,124 @@
+// The questions as functions. Each takes its options' types from its definition, and adds only its overloads.
+import type { Audit } from '../analysis/audit/types.js';
+import type { Explanation } from '../analysis/explain/explain.js';
+import type { NominationPlan } from '../analysis/plan/nominate.js';
+import type { SpreadPlan } from '../analysis/plan/spread.js';
+import type { StakePlan } from '../analysis/plan/stake.js';
+import type { Prediction } from '../analysis/predict.js';
+import type { Simulation } from '../analysis/simulate.js';
+import { InputError } from '../messages/errors.js';
+import type { Snapshot } from '../model/snapshot.js';
+import { question as AUDIT } from '../questions/audit.js';
+import { question as EXPLAIN } from '../questions/explain.js';
+import type { Source } from '../questions/host.js';
+import type { LibraryOptions, Options } from '../questions/options/option.js';
+import type { Range } from '../questions/options/plain-kinds.js';
+import { question as PLAN_NOMINATE } from '../questions/plan-nominate.js';
+import { question as PLAN_SPREAD } from '../questions/plan-spread.js';
+import { question as PLAN_STAKE } from '../questions/plan-stake.js';
+import { question as PREDICT } from '../questions/predict.js';
+import type { Question } from '../questions/question.js';
+import { question as SIMULATE } from '../questions/simulate.js';
+import { question as SNAPSHOT } from '../questions/snapshot.js';
+import { askLocally } from './ask-locally.js';
+
+type OptionsOf<Of extends { options: Options }, Without extends string = never> = Omit<
+  LibraryOptions<Of['options']>,
+  Without
+>;
+
+async function call<Of extends Options, Result extends object>(
+  question: Question<Of, Result>,
+  source: Source | undefined,
+  options: unknown,
+): Promise<Result> {
+  return (await askLocally(question, source, options, { from: 'library' })).result;
+}
+
+export type SnapshotOptions = OptionsOf<typeof SNAPSHOT>;
+
+/** Reads one era. The result can be the source of any other function, which then needs no node. */
+export const snapshot = (source?: Source, options?: SnapshotOptions): Promise<Snapshot> =>
+  call(SNAPSHOT, source, options);
+
+export type PredictOptions = OptionsOf<typeof PREDICT>;
+
+/** Who wins the next election, and with what support. */
+export const predict = (source?: Source, options?: PredictOptions): Promise<Prediction> =>
+  call(PREDICT, source, options);
+
+/** Both ends included. */
+export type EraRange = Omit<Range, 'step'>;
+export type AuditOptions = OptionsOf<typeof AUDIT>;
+export type AuditRangeOptions = Omit<AuditOptions, 'era'> & { era: EraRange };
+
+/** Whether an election on chain holds up, how it was made, and what it means. */
+export function audit(source: Source | undefined, options: AuditRangeOptions): Promise<Audit[]>;
+export function audit(source?: Source, options?: AuditOptions): Promise<Audit>;
+export function audit(
+  source: Source | undefined,
+  options: AuditOptions | AuditRangeOptions,
+): Promise<Audit | Audit[]>;
+export function audit(source?: Source, options?: object): Promise<Audit | Audit[]> {
+  return call(AUDIT, source, options);
+}
+
+export type ExplainOptions = OptionsOf<typeof EXPLAIN, 'account'>;
+
+/** Why a validator, a nominator or `pool:ID` fares as it does. */
+export const explain = (account: string, source?: Source, options?: ExplainOptions): Promise<Explanation> =>
+  call(EXPLAIN, source, { ...options, account });
+
+/** Both ends included. */
+export type SeatRange = Range;
+export type SimulateOptions = OptionsOf<typeof SIMULATE, 'scenarios' | 'sweep'>;
+
+type Compared = Required<Pick<OptionsOf<typeof SIMULATE>, 'scenarios' | 'sweep'>>;
+
+/** Every scenario is run with every number of seats. */
+export type CompareOptions = Omit<SimulateOptions, 'scenario'> & { scenario?: never } & Partial<Compared> &
+  (Pick<Compared, 'scenarios'> | Pick<Compared, 'sweep'>);
+
+/** What changes if… One scenario gives one result, and `scenarios` or `sweep` gives a list. */
+export function simulate(source: Source | undefined, options: CompareOptions): Promise<Simulation[]>;
+export function simulate(source?: Source, options?: SimulateOptions): Promise<Simulation>;
+export function simulate(source?: Source, options?: object): Promise<Simulation | Simulation[]> {
+  return call(SIMULATE, source, options);
+}
+
+export type PlanStakeOptions = OptionsOf<typeof PLAN_STAKE, 'validator' | 'waiting'> & { validator: string };
+export type PlanWaitingOptions = Omit<PlanStakeOptions, 'validator'> & { waiting: true };
+export type PlanSpreadOptions = OptionsOf<typeof PLAN_SPREAD>;
+export type PlanNominateOptions = OptionsOf<typeof PLAN_NOMINATE>;
+
+const PLANS: readonly Question[] = [PLAN_STAKE, PLAN_SPREAD, PLAN_NOMINATE];
+
+/** The least stake that elects a validator. */
+export function plan(
+  kind: 'stake',
+  source: Source | undefined,
+  options: PlanStakeOptions,
+): Promise<StakePlan>;
+/** The same for every waiting candidate, the cheapest first. */
+export function plan(
+  kind: 'stake',
+  source: Source | undefined,
+  options: PlanWaitingOptions,
+): Promise<StakePlan[]>;
+/** How to divide a budget among accounts, to elect as many of the listed validators as it can. */
+export function plan(
+  kind: 'spread',
+  source: Source | undefined,
+  options: PlanSpreadOptions,
+): Promise<SpreadPlan>;
+/** Whom an ordinary nominator should name. */
+export function plan(
+  kind: 'nominate',
+  source: Source | undefined,
+  options: PlanNominateOptions,
+): Promise<NominationPlan>;
+export async function plan(kind: string, source?: Source, options?: object): Promise<object> {
+  const question = PLANS.find(({ name }) => name === `plan ${kind}`);
+  if (!question) throw new InputError('A plan is one of stake, spread and nominate.');
+  return call(question, source, options);
+}

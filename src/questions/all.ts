@@ -1,0 +1,18 @@
+import type { Question } from './question.js';
+
+/** Every question, by its command's first word. A command loads only its own, and so starts quickly. */
+const MODULES: Record<string, () => Promise<{ question: Question }>[]> = {
+  predict: () => [import('./predict.js')],
+  audit: () => [import('./audit.js')],
+  snapshot: () => [import('./snapshot.js')],
+  explain: () => [import('./explain.js')],
+  simulate: () => [import('./simulate.js')],
+  plan: () => [import('./plan-stake.js'), import('./plan-spread.js'), import('./plan-nominate.js')],
+};
+
+export const isQuestion = (word: string): boolean => Object.hasOwn(MODULES, word);
+
+/** By default, all of them. */
+export async function loadQuestions(words = Object.keys(MODULES)): Promise<Question[]> {
+  return (await Promise.all(words.flatMap((word) => MODULES[word]()))).map(({ question }) => question);
+}

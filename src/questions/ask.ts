@@ -1,0 +1,64 @@
+import { decodeNames } from '../files/names.js';
+import { InputError, within } from '../messages/errors.js';
+import type { Notice, Warn } from '../messages/notice.js';
+import type { Progress } from '../messages/progress.js';
+import type { Names } from '../model/names.js';
+import { Labels } from '../report/labels.js';
+import type { Disk, Host } from './host.js';
+import type { FrontEnd, Options, Values } from './options/option.js';
+import { readOptions } from './options/read.js';
+import type { Answer, Question } from './question.js';
+
+export interface Asker {
+  from: FrontEnd;
+  host: Host;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface Asked<Result> extends Answer<Result> {
+  labels: Labels;
+  /** On the run. They are also among the result's warnings, if it has any. */
+  remarks: Notice[];
+}
+
+/** Checks the options as they came through a front end, and answers. */
+export async function ask<Of extends Options, Result extends object>(
+  question: Question<Of, Result>,
+  given: unknown,
+  { from, host, onProgress }: Asker,
+): Promise<Asked<Result>> {
+  const { values, remarks } = readOptions(question.options, given, from);
+  const warn: Warn = (message) => remarks.push({ code: 'source', message, level: 'remark' });
+  const names = namesIn(values, host, warn);
+  const options: Values<Of> = { onProgress, ...values };
+  const answer = await question.answer(options, {
+    withSource: host.withSource,
+    get disk() {
+      return diskOf(host);
+    },
+    names,
+    warn,
+  });
+  const labels = new Labels(names);
+  const finish = (result: object): object =>
+    labels.addedTo(
+      'warnings' in result && Array.isArray(result.warnings)
+        ? { ...result, warnings: [...remarks, ...(result.warnings as Notice[])] }
+        : result,
+    );
+  const { result } = answer;
+  const finished = Array.isArray(result) ? result.map(finish) : finish(result);
+  return { ...answer, result: finished as Result, labels, remarks };
+}
+
+function diskOf({ disk }: Host): Disk {
+  if (!disk) throw new InputError('No path or URL can be opened here. Give the value itself.');
+  return disk;
+}
+
+export function namesIn({ names }: { names?: unknown }, host: Host, warn: Warn): Names | undefined {
+  if (names === undefined) return undefined;
+  return typeof names === 'string'
+    ? diskOf(host).readNames(names, warn)
+    : within('names', () => decodeNames(names, warn));
+}

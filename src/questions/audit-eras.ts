@@ -1,0 +1,67 @@
+import { auditOf, type AuditRunOptions } from '../analysis/audit/audit.js';
+import { auditAgainst } from '../analysis/audit/saved-input.js';
+import type { Audit } from '../analysis/audit/types.js';
+import { InputError } from '../messages/errors.js';
+import type { Snapshot } from '../model/snapshot.js';
+import type { OpenSource } from './host.js';
+
+const ERAS_AT_ONCE = 6;
+
+/** Audits eras of one source, against a saved input if there is one. */
+export class Auditor {
+  private live: Promise<Snapshot | undefined> | undefined;
+
+  constructor(
+    private readonly open: OpenSource,
+    private readonly options: AuditRunOptions,
+    private readonly saved: Snapshot | null,
+  ) {}
+
+  /** By default, the latest that is decided. */
+  async era(era?: number): Promise<Audit> {
+    return this.audit(await this.open.readForAudit(era));
+  }
+
+  /**
+   * The latest goes first and alone, so that a range that runs past the chain is refused at once. The
+   * rest go a few at a time, since a search for blocks spends its time waiting for the node.
+   */
+  async range(from: number, to: number): Promise<Audit[]> {
+    const audits = [await this.era(to)];
+    for await (const audit of this.downFrom(to - 1, from, (era) => this.open.readForAudit(era)))
+      audits.unshift(audit);
+    return audits;
+  }
+
+  private async *downFrom(
+    latest: number,
+    earliest: number,
+    read: (era: number) => Promise<Snapshot>,
+  ): AsyncGenerator<Audit> {
+    for (let top = latest; top >= earliest; top -= ERAS_AT_ONCE) {
+      this.options.onProgress?.({
+        task: 'Auditing eras',
+        done: latest - top + 1,
+        total: latest - earliest + 2,
+      });
+      const eras = Array.from({ length: Math.min(ERAS_AT_ONCE, top - earliest + 1) }, (_, at) => top - at);
+      for (const decided of await Promise.all(eras.map(read))) yield await this.audit(decided);
+    }
+  }
+
+  private async audit(decided: Snapshot): Promise<Audit> {
+    const { open, saved, options } = this;
+    if (saved) return auditAgainst(decided, saved, options);
+    if (decided.input || open.kind !== 'node') return auditOf(decided, options);
+    // With the era's own input gone, today's is the nearest that there is, if the chain still has one.
+    this.live ??= unlessUnanswerable(open.read(undefined, { withToday: false }));
+    return auditOf(decided, options, await this.live);
+  }
+}
+
+function unlessUnanswerable(reading: Promise<Snapshot>): Promise<Snapshot | undefined> {
+  return reading.catch((error: unknown) => {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  });
+}

@@ -1,0 +1,44 @@
+// All that a question needs from outside. Each front end supplies it, so that a question runs anywhere.
+import type { Warn } from '../messages/notice.js';
+import type { AccountScope } from '../model/accounts.js';
+import type { Names } from '../model/names.js';
+import type { Scenario } from '../model/scenario.js';
+import type { AccountId, Snapshot } from '../model/snapshot.js';
+import type { Values } from './options/option.js';
+import type { SOURCE_OPTIONS } from './options/source.js';
+
+/** A node's URL, a network's name, a file's path, or a snapshot already in memory. */
+export type Source = string | Snapshot;
+
+export type SourceOptions = Omit<Values<typeof SOURCE_OPTIONS>, 'era'>;
+
+export interface Needs {
+  /** What has changed since the freeze, which costs a second read of the stakers. */
+  withToday?: boolean;
+}
+
+/** Snapshots by era. */
+export interface OpenSource {
+  readonly kind: 'node' | 'file' | 'samples';
+  /** By default, the earliest era whose exposures are not complete. */
+  read(era?: number, needs?: Needs): Promise<Snapshot>;
+  /** By default, the latest era whose exposures are complete. */
+  readForAudit(era?: number): Promise<Snapshot>;
+}
+
+export type WithSource = <T>(options: SourceOptions, use: (open: OpenSource) => Promise<T>) => Promise<T>;
+
+export interface Host {
+  /** The source that the question is about. */
+  withSource: WithSource;
+  /** Absent where the asker may name no path and no node. */
+  disk?: Disk;
+}
+
+export interface Disk {
+  open(source: Source): WithSource;
+  loadFile(source: Source): Snapshot;
+  readScenarioFile(path: string, scope: AccountScope, warn: Warn): Scenario;
+  readAccountList(path: string, scope: AccountScope, warn: Warn): AccountId[];
+  readNames(path: string, warn: Warn): Names;
+}

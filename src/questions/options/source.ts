@@ -1,0 +1,41 @@
+import type { Progress } from '../../messages/progress.js';
+import { inGroup, LIBRARY, LOCAL } from './option.js';
+import { callback, decimal, ofType, U32_MAX, whole } from './plain-kinds.js';
+import { block } from './staking-kinds.js';
+
+/** The longest that a timer can wait. */
+const MAX_SECONDS = 2_000_000;
+
+export const NODE_OPTIONS = inGroup('Source', {
+  timeout: {
+    ...decimal(0.1, MAX_SECONDS),
+    help: 'Give up on a node after this many seconds with no progress (default 60)',
+    only: LOCAL,
+  },
+  maxVoters: {
+    ...whole(1, U32_MAX),
+    help: "A classic chain's voter limit, which it does not publish",
+    only: LOCAL,
+  },
+  unsignedPages: {
+    ...whole(1, 10_000),
+    help: "The pages that the collators' own solution covers",
+    only: LOCAL,
+  },
+});
+
+export const CONTROL_OPTIONS = {
+  onProgress: { ...callback<Progress>(), help: 'Hears of each step of a long job', only: LIBRARY },
+  signal: {
+    ...ofType<AbortSignal>('an AbortSignal', (given) => 'aborted' in Object(given)),
+    help: 'Ends a read from a node',
+    only: LIBRARY,
+  },
+};
+
+export const SOURCE_OPTIONS = inGroup('Source', {
+  era: { ...whole(0, U32_MAX), help: 'The era (default: the earliest that is not decided)' },
+  at: { ...block, help: "A block's number or hash (default: the finalized head)" },
+  ...NODE_OPTIONS,
+  ...CONTROL_OPTIONS,
+});

@@ -1,0 +1,41 @@
+import { planNominationFor, type NominationPlan } from '../analysis/plan/nominate.js';
+import { nominationReport } from '../report/plans.js';
+import { accountsIn, readEra } from './era.js';
+import { percentage } from './options/plain-kinds.js';
+import { INCENTIVE_OPTIONS, incentiveOf } from './options/recipe.js';
+import { accountList, amount } from './options/staking-kinds.js';
+import { PLAN_OPTIONS, planAnswer } from './plan.js';
+import { defineQuestion, type Answer } from './question.js';
+import * as reply from './replies.js';
+
+export const question = defineQuestion({
+  name: 'plan nominate',
+  summary: 'Whom a nominator should name to stay active',
+  options: {
+    stake: { ...amount, help: 'The stake', isRequired: true },
+    maxCommission: { ...percentage(100), help: 'The most that a target may take, in percent' },
+    validators: { ...accountList, help: 'The validators to choose from' },
+    ...PLAN_OPTIONS,
+    ...INCENTIVE_OPTIONS,
+  },
+  output: 'tables',
+  examples: [['polkadot --stake 5000 --max-commission 10', 'Targets for 5,000 DOT']],
+  reply: reply.result('NominationPlan', {
+    stake: reply.planck,
+    targets: reply.ids,
+    isActive: reply.boolean,
+    displaces: reply.ids,
+  }),
+
+  async answer(asked, context): Promise<Answer<NominationPlan>> {
+    const { snapshot, options } = await readEra(asked, context);
+    const { validators } = options;
+    const request = {
+      ...options,
+      stake: options.stake(snapshot, 'The stake'),
+      validators: validators === undefined ? undefined : accountsIn(validators, snapshot, context),
+      incentive: incentiveOf(options),
+    };
+    return planAnswer(planNominationFor(snapshot, request, options), nominationReport, options);
+  },
+});

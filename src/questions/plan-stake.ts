@@ -1,0 +1,54 @@
+import { planStakeFor, planStakeForWaiting, type StakePlan } from '../analysis/plan/stake.js';
+import { provenanceOf } from '../analysis/provenance.js';
+import { InputError } from '../messages/errors.js';
+import { parseAccount } from '../model/accounts.js';
+import { stakeReport, waitingReport } from '../report/plans.js';
+import { readEra } from './era.js';
+import { toggle } from './options/plain-kinds.js';
+import { account } from './options/staking-kinds.js';
+import { PLAN_OPTIONS, planAnswer } from './plan.js';
+import { defineQuestion, type Answer } from './question.js';
+import * as reply from './replies.js';
+
+export const question = defineQuestion({
+  name: 'plan stake',
+  summary: 'The least stake that would elect a validator',
+  options: {
+    validator: { ...account, help: 'An address in any SS58 prefix or in hex' },
+    waiting: { ...toggle, help: 'In place of a validator: that figure for every waiting candidate' },
+    ...PLAN_OPTIONS,
+  },
+  subject: { option: 'validator', unless: ['waiting'] },
+  output: 'tables',
+  examples: [
+    ['ADDRESS polkadot', 'What one validator needs'],
+    ['--waiting kusama --csv', 'What each waiting candidate needs'],
+  ],
+  reply: reply.oneOrList(
+    'StakePlans',
+    reply.result('StakePlan', {
+      validator: reply.text,
+      amount: reply.nullable(reply.planck),
+      displaces: reply.ids,
+    }),
+  ),
+
+  async answer(asked, context): Promise<Answer<StakePlan | StakePlan[]>> {
+    const { validator, waiting = false, save } = asked;
+    if (waiting === (validator !== undefined)) throw new InputError('Give either a validator or --waiting.');
+    if (waiting && save !== undefined)
+      throw new InputError('--save takes one plan. Name a validator in place of --waiting.');
+
+    const { snapshot, options } = await readEra(asked, context);
+    if (validator !== undefined)
+      return planAnswer(
+        planStakeFor(snapshot, parseAccount(validator, snapshot), options),
+        stakeReport,
+        options,
+      );
+    return {
+      result: planStakeForWaiting(snapshot, options),
+      view: (plans: StakePlan[]) => ({ report: waitingReport(plans, provenanceOf(snapshot)) }),
+    };
+  },
+});

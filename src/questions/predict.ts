@@ -1,0 +1,58 @@
+import { predictFrom, type Prediction } from '../analysis/predict.js';
+import { toJsonWithBareIntegers } from '../files/json.js';
+import { minerFiles } from '../report/miner-format.js';
+import { predictionReport } from '../report/prediction.js';
+import { ERA_OPTIONS, readEra } from './era.js';
+import { CLI } from './options/option.js';
+import { text } from './options/plain-kinds.js';
+import { DETAIL_OPTIONS, incentiveOf } from './options/recipe.js';
+import { defineQuestion, type Answer, type OutputFile } from './question.js';
+import * as reply from './replies.js';
+
+export const question = defineQuestion({
+  name: 'predict',
+  summary: 'Who wins the next election, and with what support',
+  options: {
+    ...ERA_OPTIONS,
+    ...DETAIL_OPTIONS,
+    minerFiles: {
+      ...text,
+      help: "Also write the staking miner's two prediction files to this folder",
+      group: 'Output',
+      only: CLI,
+    },
+  },
+  output: 'page',
+  examples: [
+    ['polkadot', 'The next era on Polkadot'],
+    ['kusama --like-last-era --html next.html', 'As the last winning miner would, with a page to send'],
+    ['election.json --trace', 'An election written by hand, round by round'],
+  ],
+  reply: reply.prediction,
+
+  async answer(asked, context): Promise<Answer<Prediction>> {
+    const { snapshot, options } = await readEra(asked, context, { withToday: false });
+    const { minerFiles: folder, nominators: listsNominators } = options;
+    const prediction = predictFrom(snapshot, {
+      ...options,
+      incentive: incentiveOf(options),
+      nominators: listsNominators || folder !== undefined,
+    });
+    const { nominators: _nominators, ...withoutNominators } = prediction;
+    return {
+      result: listsNominators ? prediction : withoutNominators,
+      view: (result) => ({
+        report: predictionReport(result),
+        charts: (charts) => charts.ofPrediction(result),
+      }),
+      files: folder === undefined ? undefined : minerFilesIn(folder, prediction),
+    };
+  },
+});
+
+const minerFilesIn = (folder: string, prediction: Prediction): OutputFile[] =>
+  Object.entries(minerFiles(prediction)).map(([name, content]) => ({
+    path: `${folder.replace(/\/+$/, '')}/${name}_prediction.json`,
+    text: `${toJsonWithBareIntegers(content, 2)}\n`,
+    makesFolder: true,
+  }));

@@ -1,0 +1,74 @@
+import type { Warn } from '../messages/notice.js';
+import type { Names } from '../model/names.js';
+import type { ChartSpec } from '../report/html/chart-spec.js';
+import type { Charts } from '../report/html/charts.js';
+import type { Report } from '../report/report.js';
+import type { Disk, WithSource } from './host.js';
+import type { Options, Values } from './options/option.js';
+
+/** All that a front end needs to offer a command and check its options. */
+export interface Definition<Of extends Options = Options> {
+  /** The command's words. Its route is `/v1/` and those words. */
+  name: string;
+  summary: string;
+  options: Of;
+  /** The option that is the first word after the command, except with one of the options in `unless`. */
+  subject?: { option: string; unless?: readonly string[] };
+  /** On the command line. Otherwise it is optional, and any kind will do. */
+  source?: 'required' | 'node';
+  /** The most that the command line can make of its answer: JSON, tables too, or a page too. */
+  output?: 'json' | 'tables' | 'page';
+  /** The arguments, and what they do. */
+  examples: readonly (readonly [string, string])[];
+}
+
+export interface Context {
+  withSource: WithSource;
+  /** Only options that name a path need it, and no request may give those. */
+  readonly disk: Disk;
+  names: Names | undefined;
+  /** Hears of what was passed over or guessed in the user's files. */
+  warn: Warn;
+}
+
+export interface View {
+  report: Report;
+  charts?: (charts: Charts) => ChartSpec[];
+  /** What `--json` prints, where that is not the result. */
+  json?: object;
+}
+
+export interface OutputFile {
+  path: string;
+  text: string;
+  makesFolder?: boolean;
+}
+
+export interface Answer<Result> {
+  result: Result;
+  /** For people. It is given the result again, with any remarks on the run. */
+  view(result: Result): View;
+  /** Those that the options ask for. */
+  files?: OutputFile[];
+  /** The reply to a request, where that is not the result's JSON. */
+  body?: () => string;
+  /** The command is to exit with 1. */
+  hasFailed?: boolean;
+}
+
+export interface Question<
+  Of extends Options = Options,
+  Result extends object = object,
+> extends Definition<Of> {
+  /** The result's JSON Schema. */
+  reply: object;
+  answer(options: Values<Of>, context: Context): Promise<Answer<Result>>;
+}
+
+/** These two only infer the types. */
+export const defineQuestion = <const Of extends Options, Result extends object>(
+  question: Question<Of, Result>,
+): Question<Of, Result> => question;
+
+export const defineCommand = <const Of extends Options>(definition: Definition<Of>): Definition<Of> =>
+  definition;
