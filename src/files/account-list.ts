@@ -1,58 +1,145 @@
-import { z } from 'zod';
-import { InputError } from '../messages/errors.js';
+import { InputError, quoted, within } from '../messages/errors.js';
 import type { Warn } from '../messages/notice.js';
-import { isAccount, notAnAddress, parseAccount } from '../model/accounts.js';
-import type { AccountId, Snapshot } from '../model/snapshot.js';
-import { looksLikeJson, parseJson } from './json.js';
-import { idSchema, validate } from './schema.js';
+import { isAccount, notAnAddress, parseAccount, tidy, type AccountScope } from '../model/accounts.js';
+import type { AccountId } from '../model/snapshot.js';
 import {
-  ACCOUNT_COLUMN,
-  columnName,
   holdsAddress,
-  mapRows,
-  mayHoldAddress,
-  parseTable,
-  withoutTitle,
-  type Row,
-} from './table.js';
+  isCandidate,
+  isKnownName,
+  mentionsAddress,
+  SHORTENED_ADDRESS,
+} from './account-words.js';
+import { ACCOUNT_COLUMN, accountColumn, columnName, columnsOf } from './columns.js';
+import { startsWithMark, startsWithNumberSign, withoutBlockComments } from './comments.js';
+import { jsonTable } from './json-table.js';
+import { looksLikeJson, parseJson } from './json.js';
+import { readListLine } from './list-line.js';
+import { textOf } from './schema.js';
+import { checkRowCount, findHeader, parseTable, reportMarkedRows, type TableKind } from './table.js';
 
-/** Validators, one a line, in a column of a CSV, or as a JSON array. */
-export function parseAccountList(text: string, snapshot: Snapshot, warn: Warn): AccountId[] {
-  const candidates = new Set(snapshot.input?.candidates);
-  const read = (written: string): AccountId => {
-    const id = parseAccount(written, snapshot);
-    if (isAccount(id) || candidates.has(id)) return id;
-    throw snapshot.chain
-      ? notAnAddress(written)
-      : new InputError(`There is no candidate named ${JSON.stringify(id)}.`);
-  };
-  if (looksLikeJson(text)) return [...new Set(validate(z.array(idSchema(read)), parseJson(text)))];
+/** An account as it is written, and where. */
+interface Entry {
+  place: string;
+  written: string;
+}
 
-  const isEntry = (cell: string): boolean => holdsAddress(cell) || candidates.has(cell);
-  /** A row may hold several, beside a name or before a `#` remark. */
-  const wordsIn = (cells: readonly string[]): string[] =>
-    cells
-      .join('\n')
-      .replace(/\s#\s.*/s, '')
-      .split('\n')
-      .flatMap((cell) => (isEntry(cell) ? cell : cell.split(/[\s,;]+/).filter(mayHoldAddress)));
-  const isHeading = (name: string): boolean => ACCOUNT_COLUMN.test(name);
-  const table = parseTable(text, (names) => (names.some(isHeading) ? names.length : 0));
-  const isData = ({ cells }: Row): boolean => wordsIn(cells).length > 0;
-  const rows = table.header ? table.rows : withoutTitle(table.rows, isData, warn);
-  if (rows.length === 0) throw new InputError('The file lists no validators.');
+/**
+ * Validators, in lines of text, in a column of a table, or in JSON.
+ * Every address in the file is counted, stands in a comment, or is reported.
+ */
+export function parseAccountList(text: string, scope: AccountScope, warn: Warn): AccountId[] {
+  const isJson = looksLikeJson(text);
+  const entries = isJson ? entriesOfJson(parseJson(text), scope, warn) : entriesOfText(text, scope, warn);
+  if (entries.length === 0 && !isJson) throw new InputError('The file lists no validators.');
+  const places = new Map<AccountId, string>();
+  for (const { place, written } of entries) {
+    const id = within(place, () => listedAccount(written, scope));
+    if (places.has(id)) warn(`${place}: ${written} is also at ${places.get(id)}, and counts once.`);
+    else places.set(id, place);
+  }
+  return [...places.keys()];
+}
 
-  const headed = table.header?.cells.flatMap((cell, at) => (isHeading(columnName(cell)) ? at : [])) ?? [];
-  const column = headed.find((at) => isEntry(rows[0].cells[at] ?? '')) ?? headed[0];
-  const lines = new Map<AccountId, number>();
-  mapRows(rows, (cells, line) => {
-    const words = wordsIn(cells);
-    const isOneColumn = !table.header || table.header.cells.length === 1;
-    for (const written of isOneColumn && words.length > 0 ? words : [cells[column ?? 0] ?? '']) {
-      const id = read(written);
-      if (lines.has(id)) warn(`line ${line}: ${written} is also on line ${lines.get(id)}, and counts once.`);
-      else lines.set(id, line);
-    }
+function listedAccount(written: string, scope: AccountScope): AccountId {
+  const id = parseAccount(written, scope);
+  if (isAccount(id) || isCandidate(id, scope)) return id;
+  throw scope.chain ? notAnAddress(written) : new InputError(`There is no candidate named ${quoted(id)}.`);
+}
+
+function entriesOfJson(json: unknown, scope: AccountScope, warn: Warn): Entry[] {
+  const { headings, rows } = jsonTable(json, warn);
+  const column = accountColumn(columnsOf(headings, rows), (cell) => isKnownName(cell, scope), warn);
+  return rows.flatMap(({ place, cells, bare }) => {
+    if (bare !== undefined)
+      return { place, written: within(place, () => textOf(bare, 'an account or a name')) };
+    if (!column) throw new InputError(`${place}: No field holds an account. Call it "address".`);
+    return entriesOfCell(place, cells[column.at] ?? '', scope, warn);
   });
-  return [...lines.keys()];
+}
+
+function entriesOfText(text: string, scope: AccountScope, warn: Warn): Entry[] {
+  const isEntry = (cell: string): boolean => mentionsAddress(cell) || isKnownName(cell, scope);
+  const kind: TableKind = {
+    fit: (names) => (names.length > 1 && names.some((name) => ACCOUNT_COLUMN.test(name)) ? names.length : 0),
+    isData: ({ cells }) => cells.some((cell) => isKnownName(cell, scope)),
+    isDataDespiteMark: ({ cells: [first, ...others] }) =>
+      isKnownName(first, scope) ||
+      (startsWithNumberSign(first) && !mentionsAddress(first) && others.some(isEntry)),
+  };
+  const found = findHeader(text, kind);
+  if (!found || kind.isData(found)) return entriesOfLines(text, scope, warn);
+
+  const table = parseTable(text, kind);
+  reportMarkedRows(
+    table,
+    ({ cells: [first, ...others] }) => !mentionsAddress(first) && others.some(isEntry),
+    warn,
+  );
+  const column = accountColumn(columnsOf(found.cells, table.rows), (cell) => isKnownName(cell, scope), warn);
+  return table.rows.flatMap(({ line, cells }) =>
+    cells.length === 1 && isProse(cells[0]) && !isEntry(cells[0])
+      ? passOver(`line ${line}`, cells[0], 'a remark', warn)
+      : entriesOfCell(`line ${line}`, cells[column?.at ?? 0] ?? '', scope, warn),
+  );
+}
+
+function entriesOfCell(place: string, cell: string, scope: AccountScope, warn: Warn): Entry[] {
+  const { listed, text } = within(place, () =>
+    readListLine(cell, scope, (message) => warn(`${place}: ${message}`)),
+  );
+  if (listed.length === 0 && text === '' && cell.startsWith('~~')) return [];
+  return (listed.length > 0 ? listed : [text]).map((written) => ({ place, written }));
+}
+
+function entriesOfLines(whole: string, scope: AccountScope, warn: Warn): Entry[] {
+  const lines = withoutBlockComments(whole).split('\n');
+  const entries: Entry[] = [];
+  const addressCounts: number[] = [];
+  checkRowCount(lines.filter(Boolean).length);
+  for (const [at, line] of lines.map(tidy).entries()) {
+    const place = `line ${at + 1}`;
+    const warnHere: Warn = (message) => warn(`${place}: ${message}`);
+    if (isCommentLine(line, scope, warnHere)) continue;
+    const { listed, text } = within(place, () => readListLine(line, scope, warnHere));
+    const isLayout = !/[\p{L}\p{N}]/u.test(text) || /^(?:```\w*|sep=.?)$/.test(text);
+    if (listed.length > 0) {
+      addressCounts.push(listed.filter(holdsAddress).length);
+      for (const written of listed) entries.push({ place, written });
+    } else if (isLayout || ACCOUNT_COLUMN.test(columnName(text))) continue;
+    else if (SHORTENED_ADDRESS.test(text)) entries.push({ place, written: text });
+    else if (entries.length === 0) passOver(place, text, 'a title', warn);
+    else if (isProse(text)) passOver(place, text, 'a remark', warn);
+    else entries.push({ place, written: text });
+  }
+  const [width] = addressCounts;
+  if (addressCounts.length > 1 && width > 1 && addressCounts.every((count) => count === width)) {
+    throw new InputError(
+      `More than one column holds addresses: every line has ${width}. Head the right one "validator", or put each address on a line of its own.`,
+    );
+  }
+  return entries;
+}
+
+function isCommentLine(line: string, scope: AccountScope, warn: Warn): boolean {
+  const unquoted = line.replace(/^"/, '');
+  if (!startsWithMark(unquoted) || isKnownName(line, scope)) return false;
+  const [first, ...others] = unquoted.split(/[,;\t]/).map((cell) => cell.trim());
+  if (startsWithNumberSign(first) && /^#\d{1,6}\b/.test(first) && mentionsAddress(line)) {
+    warn(
+      `${quoted(first)} was taken for a name or a rank, not a comment. For a comment, put a space after the #.`,
+    );
+    return false;
+  }
+  // It may be a row whose name starts with the mark, or is missing.
+  if (!mentionsAddress(first) && others.some(holdsAddress)) warn(`${quoted(line)} was taken for a comment.`);
+  return true;
+}
+
+/** A sentence or a heading, which nobody meant as a name. */
+const isProse = (text: string): boolean =>
+  /[:.!]\**$/.test(text) && /\s|:/.test(text) && !SHORTENED_ADDRESS.test(text);
+
+function passOver(place: string, text: string, what: string, warn: Warn): [] {
+  warn(`${place}: ${quoted(text)} was taken for ${what}.`);
+  return [];
 }

@@ -1,3 +1,4 @@
+import { hex } from '@scure/base';
 import { InputError } from '../messages/errors.js';
 
 /** The first bytes of files that people bring by mistake, and what to say. */
@@ -11,8 +12,8 @@ const NOT_TEXT: readonly [string, string][] = [
 ];
 
 /** Decodes UTF-8, UTF-16 or a Windows code page into text with `\n` line endings and no byte-order mark. */
-export function decodeText(bytes: Buffer, warn: (message: string) => void): string {
-  const mistake = NOT_TEXT.find(([magic]) => bytes.toString('hex', 0, 4) === magic);
+export function decodeText(bytes: Uint8Array, warn: (message: string) => void): string {
+  const mistake = NOT_TEXT.find(([magic]) => hex.encode(bytes.subarray(0, 4)) === magic);
   if (mistake) throw new InputError(mistake[1]);
 
   const encoding = utf16Of(bytes) ?? 'utf-8';
@@ -20,7 +21,7 @@ export function decodeText(bytes: Buffer, warn: (message: string) => void): stri
   try {
     text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    if (encoding !== 'utf-8' || bytes.toString('hex', 0, 3) === 'efbbbf') {
+    if (encoding !== 'utf-8' || hex.encode(bytes.subarray(0, 3)) === 'efbbbf') {
       throw new InputError(
         `The file is not whole ${encoding.toUpperCase()} text. It is truncated or damaged.`,
       );
@@ -37,8 +38,8 @@ export function decodeText(bytes: Buffer, warn: (message: string) => void): stri
 }
 
 /** By the byte-order mark, or else by the zero byte beside each ASCII character. */
-function utf16Of(bytes: Buffer): 'utf-16le' | 'utf-16be' | null {
-  const mark = bytes.toString('hex', 0, 2);
+function utf16Of(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | null {
+  const mark = hex.encode(bytes.subarray(0, 2));
   if (mark === 'fffe') return 'utf-16le';
   if (mark === 'feff') return 'utf-16be';
   const start = bytes.subarray(0, 200);

@@ -11,9 +11,18 @@ export class Decimal {
 const SAFE_DIGITS = 15;
 const MAX_DIGITS = 100;
 
-/** Even under a comment or a code fence, so that the complaint is about those. */
+/** Comments and the start of a code fence. */
+const PREAMBLE = /\s*(?:\/\*[^]*?\*\/|<!--[^]*?-->|(?:\/\/|```|#|--).*)/y;
+
+function endOfPreamble(text: string): number {
+  let end = 0;
+  for (PREAMBLE.lastIndex = 0; PREAMBLE.test(text);) end = PREAMBLE.lastIndex;
+  return end;
+}
+
+/** Even under a comment or a code fence, so that the complaint is about those. `[1] Alder` is a line of text. */
 export const looksLikeJson = (text: string): boolean =>
-  /^(?:(?:\/[/*]|```|#).*\n\s*)*(?:\{|\[\s*[["{\]\d])/.test(text.trimStart().slice(0, 2_000));
+  /^\s*(?:\{|\[\s*(?:[["{\]]|\d+\s*(?:,|\]\s*$)))/.test(text.slice(endOfPreamble(text)));
 
 /**
  * Parses JSON without losing anything: a long integer becomes a bigint, any other inexact number a
@@ -114,7 +123,7 @@ function syntaxError(text: string, message: string): InputError {
   const hints: [boolean, string][] = [
     [/[“”']/.test(text[at]), ' JSON needs straight double quotes.'],
     [text[at] === '`', ' Remove the code fence.'],
-    [/[/#]/.test(text[at]), ' JSON has no comments.'],
+    [/^(?:[/#]|<!--|-- )/.test(text.slice(at, at + 4)), ' JSON has no comments.'],
     [/[\]}]/.test(text[at]) && text.slice(0, at).trimEnd().endsWith(','), ' Remove the comma before it.'],
   ];
   const hint = hints.find(([applies]) => applies)?.[1] ?? '';

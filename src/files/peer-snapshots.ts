@@ -1,4 +1,5 @@
 // The snapshots of three other election tools. docs/files.md names them and shows their shapes.
+import { hex } from '@scure/base';
 import { z } from 'zod';
 import { ELECTION_LIMITS, MAX_STAKE } from '../election/limits.js';
 import { divideToNearest } from '../election/numeric/amounts.js';
@@ -126,7 +127,7 @@ export function decodeReworkSnapshot(json: unknown): Snapshot {
     const isByte = (byte: unknown): byte is number => typeof byte === 'number' && (byte & 0xff) === byte;
     if (!Array.isArray(value) || value.length !== 32 || !value.every(isByte))
       throw new InputError('Expected 32 bytes.');
-    return `0x${Buffer.from(value).toString('hex')}`;
+    return `0x${hex.encode(Uint8Array.from(value))}`;
   });
   const voter = z.object({ who: account, weight: planck, targets: listOf(account, MAX_TARGETS) });
   const file = validate(

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { ELECTION_LIMITS } from '../election/limits.js';
 import { InputError } from '../messages/errors.js';
 import type { Warn } from '../messages/notice.js';
+import { counted } from '../messages/words.js';
 import { IdReader, parseAccount, type AccountScope } from '../model/accounts.js';
 import { amountStyle } from '../model/amount.js';
 import type { Scenario } from '../model/scenario.js';
@@ -27,12 +28,22 @@ export function parseScenario(text: string, scope: AccountScope, warn: Warn): Sc
     : { changes: parseScenarioCsv(text, scope, warn) };
 }
 
-/** Also checks a scenario that a program built, and turns its addresses into accounts. */
+/** Also checks a scenario that a program built, and turns its addresses and names into accounts. */
 export function decodeScenario(json: unknown, scope: AccountScope, warn?: Warn): Scenario {
-  const fields: Fields = {
+  const doubts = new Set<string>();
+  const scenario = decodeAnyKind(json, {
     id: idSchema(new IdReader((written) => parseAccount(written, scope)).read),
-    amount: amountSchema(amountStyle(scope, 'planck'), warn),
-  };
+    amount: amountSchema(amountStyle(scope, 'planck'), (doubt) => doubts.add(doubt)),
+  });
+  const [first, ...others] = doubts;
+  if (first)
+    warn?.(
+      others.length > 0 ? `${first} The same goes for ${counted(others.length, 'other amount')}.` : first,
+    );
+  return scenario;
+}
+
+function decodeAnyKind(json: unknown, fields: Fields): Scenario {
   if (isRecord(json) && json.format === SCENARIO_FORMAT)
     checkVersion(json.version, SCENARIO_VERSION, 'scenario');
   if (isRecord(json) && 'changes' in json) return validate(scenarioSchema(fields), json);

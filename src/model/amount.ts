@@ -17,7 +17,13 @@ export interface AmountStyle {
 }
 
 const AMOUNT = /^\+?([\d.,][\d.,'’_\s]*?)\s*(\p{L}.*)?$/u;
-const POWERS: Readonly<Record<string, number>> = { k: 3, m: 6, b: 9 };
+const MULTIPLIERS = new Map(Object.entries({ k: 3, thousand: 3, m: 6, million: 6, b: 9, billion: 9 }));
+
+/** As polkadot.js joins them to a symbol, where letter case matters. Micro has two code points. */
+const PREFIXES = new Map(
+  Object.entries({ p: -12, n: -9, '\u00b5': -6, '\u03bc': -6, m: -3, k: 3, K: 3, M: 6, B: 9, T: 12 }),
+);
+
 const MAX_LENGTH = 100;
 
 /** How amounts are written for this source. One that names no token has only planck. */
@@ -29,7 +35,7 @@ export function amountStyle(
   return { token: source?.token ?? null, bare, decimalMark: '.', most };
 }
 
-/** Reads `1500000`, `1,500,000 DOT`, `1.5M` or `250 planck` into planck, exactly. */
+/** Reads `1500000`, `1,500,000 DOT`, `1.5M`, `1.5000 MDOT` or `250 planck` into planck, exactly. */
 export function parseAmount(written: string, style: AmountStyle): bigint {
   const text = tidy(written);
   const refuse = (cause: string): InputError => new InputError(`The amount ${quoted(text)} ${cause}`);
@@ -43,13 +49,20 @@ export function parseAmount(written: string, style: AmountStyle): bigint {
 
   const { whole, fraction } = splitNumber(number, style.decimalMark, refuse);
   const { power, inTokens } = readUnit(words, style, refuse);
-  const shift = power + (inTokens && style.token ? style.token.decimals : 0);
-  if (/[1-9]/.test(fraction.slice(shift))) {
+  // People write "1.5mDOT" for millions too, so it is a thousandth only in the very form that polkadot.js prints.
+  if (power === PREFIXES.get('m') && !/[.,]\d{4}\s/.test(text)) {
+    throw refuse(
+      `is ambiguous: "m" joined to a symbol means a thousandth, but is often typed for a million. Write it out in ${style.token?.symbol}.`,
+    );
+  }
+  const shift = power + (inTokens && style.token ? style.token.decimals : 0) - fraction.length;
+  const [digits, scale] = [BigInt(whole + fraction), 10n ** BigInt(Math.abs(shift))];
+  if (shift < 0 && digits % scale !== 0n) {
     throw refuse(
       `is not a whole number of planck${style.token ? '' : ', the only unit that this source has'}.`,
     );
   }
-  const planck = BigInt(whole + fraction.slice(0, shift).padEnd(shift, '0'));
+  const planck = shift < 0 ? digits / scale : digits * scale;
   if (planck > style.most) {
     const hint = inTokens
       ? `It was read in ${style.token?.symbol}: add "planck" if it is in planck.`
@@ -59,11 +72,12 @@ export function parseAmount(written: string, style: AmountStyle): bigint {
   return planck;
 }
 
-/** A warning for a number with no unit that was read in planck, and so comes to less than a stake would be. */
+/** A warning for an amount with no unit that was read in planck, if it is under one token or is written like `1.5M`. */
 export function doubtAboutUnit(written: string, planck: bigint, { token, bare }: AmountStyle): string | null {
-  if (!token || bare !== 'planck' || planck === 0n || planck >= 10n ** BigInt(token.decimals)) return null;
+  if (!token || bare !== 'planck' || planck === 0n) return null;
   const text = tidy(written);
-  if (!/^[^\p{L}]*[kmb]?$/iu.test(text)) return null;
+  const words = AMOUNT.exec(text)?.[2]?.toLowerCase();
+  if (words === undefined ? planck >= 10n ** BigInt(token.decimals) : !MULTIPLIERS.has(words)) return null;
   return `The amount ${quoted(text)} has no unit, so it was read as ${describeAmount(planck, null)}, which is ${describeAmount(planck, token)}. Tokens were probably meant: write "${text} ${token.symbol}", or "${text} planck" if not.`;
 }
 
@@ -111,10 +125,12 @@ function readUnit(
   const lower = words.toLowerCase();
   const plain = unitIn(lower);
   if (plain) return { power: 0, inTokens: plain === 'tokens' };
-  // "mDOT" is a thousandth of a DOT elsewhere, so a multiplier must stand apart from a unit.
-  const [, multiplier, rest = ''] = /^([kmb])(?:\s+(.*))?$/.exec(lower) ?? [];
-  const multiplied = multiplier ? unitIn(rest) : null;
-  if (multiplied) return { power: POWERS[multiplier], inTokens: multiplied === 'tokens' };
+  const prefix = PREFIXES.get(words[0]);
+  if (prefix && lower.slice(1) === token?.symbol.toLowerCase()) return { power: prefix, inTokens: true };
+  const [multiplier, ...rest] = lower.split(/\s+/);
+  const power = MULTIPLIERS.get(multiplier);
+  const multiplied = unitIn(rest.join(' '));
+  if (power && multiplied) return { power, inTokens: multiplied === 'tokens' };
   throw refuse(
     `has an unknown unit. This source has ${token ? `${token.symbol} and planck` : 'only planck'}.`,
   );

@@ -11,11 +11,15 @@ import { parseSource } from '../../src/files/source-file.js';
 import { InputError } from '../../src/messages/errors.js';
 import { parseId } from '../../src/model/accounts.js';
 import { amountStyle, parseAmount } from '../../src/model/amount.js';
-import { address } from '../support/mock-chain.js';
+import { account, address } from '../support/mock-chain.js';
 import { plain } from '../support/snapshots.js';
 
 const SEEDED = { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 1500) };
-const SOURCE = { ...plain(1, ['A'], { n: [5, 'A'] }), token: { symbol: 'DOT', decimals: 10 } };
+const SOURCE = {
+  ...plain(1, ['A'], { n: [5, 'A'] }),
+  token: { symbol: 'DOT', decimals: 10 },
+  names: new Map([['A', 'Big Tree']]),
+};
 const A = address('A');
 const ignore = () => undefined;
 
@@ -28,6 +32,7 @@ const PIECES = [
   '9'.repeat(30),
   '"__proto__"',
   'stake',
+  ...['|', '`', '~~', '//', '/*', '*/', '<!--', '-->', ' -- ', '…', 'pool:1', 'Big Tree'],
   'é',
   '\ud800',
   A,
@@ -54,6 +59,8 @@ function expectAnswerOrRefusal(parse) {
 }
 
 const scenario = (text) => parseScenario(text, SOURCE, ignore);
+const list = (text) => parseAccountList(text, SOURCE, ignore);
+const names = (text) => parseNames(text, ignore);
 
 test.for([
   [
@@ -74,8 +81,12 @@ test.for([
   ],
   ['overrides', scenario, '{"candidates_include":["B",["C",5]],"voters_include":[["n",5,["A"]]]}'],
   ['a CSV scenario', scenario, `Title\naccount;stake (DOT);targets\n${A};1.500,5;"A B"\nm;2;A\n`],
-  ['a list', (text) => parseAccountList(text, SOURCE, ignore), `name,validator\nx,${A}\ny,A\n`],
-  ['names', (text) => parseNames(text, ignore), `account,name\n${A},"x, y"\nA,z\n`],
+  ['a list', list, `name,validator\nx,${A}\ny,A\n`],
+  ['names', names, `account,name\n${A},"x, y"\nA,z\n`],
+  ['a list in prose', list, `Ours:\n- Alder (${A}) // first\n/* spare */\nBig Tree\n`],
+  ['a list in Markdown', list, `| Name | Address |\n|---|---|\n| x | \`${A}\` |\n`],
+  ['a wrapped list', list, `{"data":{"list":[{"stash":{"address":"${A}"},"tags":[1]}]}}`],
+  ['an address book', names, `[{"address":"${A}","meta":{"name":"x"}}]`],
   ['an amount', (text) => parseAmount(text, amountStyle(SOURCE, 'tokens')), '1,500.25k DOT'],
   ['an address', parseId, A],
 ])('%s', ([, parse, clean]) => {
@@ -83,6 +94,74 @@ test.for([
   fc.assert(
     fc.property(mutationsOf(clean), (text) => expectAnswerOrRefusal(() => parse(text))),
     SEEDED,
+  );
+});
+
+test('an address in a list is counted, stands after the mark of a comment, or is reported', () => {
+  const around = fc.constantFrom(
+    '',
+    ' ',
+    ',',
+    ';',
+    '\t',
+    ' | ',
+    '\n',
+    '\n- ',
+    '"',
+    '`',
+    ' (',
+    ') ',
+    '. ',
+    ' and ',
+    ' was ',
+    'Alder ',
+    '1,',
+    ' # ',
+    ' // ',
+    ' -- ',
+    ' ; ',
+    '\n#',
+    '~~',
+  );
+  const header = fc.constantFrom(
+    '',
+    '',
+    'validator\n',
+    'name,address\n',
+    'nominator;validator\n',
+    '| name | stash |\n|-|-|\n',
+  );
+  const gaps = fc.array(fc.array(around, { minLength: 1, maxLength: 2 }), { minLength: 1, maxLength: 4 });
+  let answered = 0;
+  fc.assert(
+    fc.property(header, gaps, (top, parts) => {
+      const text = top + parts.map((gap, at) => `${address(`v${at}`)}${gap.join('')}`).join('');
+      const warnings = [];
+      let listed;
+      expectAnswerOrRefusal(
+        () => (listed = parseAccountList(text, SOURCE, (warning) => warnings.push(warning))),
+      );
+      if (!listed || warnings.length > 0) return;
+      answered++;
+      const uncommented = text.replace(/(?:#|\/\/|(?<=^|\s)(?:--|;)).*/gm, '');
+      for (const at of parts.keys())
+        if (uncommented.includes(address(`v${at}`))) expect(listed).toContain(account(`v${at}`));
+    }),
+    SEEDED,
+  );
+  expect(answered).toBeGreaterThan(SEEDED.numRuns / 10);
+});
+
+test('an amount typed with commas and no quotes is refused, wherever its column stands', () => {
+  const columns = fc.shuffledSubarray(['account', 'stake', 'targets', 'note'], { minLength: 4 });
+  const amount = fc.tuple(fc.integer({ min: 1000, max: 1e8 }), fc.constantFrom('', '.25', ' DOT', '.5 DOT'));
+  fc.assert(
+    fc.property(columns, amount, fc.constantFrom('', 'x'), (order, [whole, tail], note) => {
+      const cells = { account: 'n', stake: whole.toLocaleString('en') + tail, targets: 'A', note };
+      const text = `${order.join()}\n${order.map((name) => cells[name]).join()}`;
+      expect(() => scenario(text)).toThrow(/comma has split/);
+    }),
+    { ...SEEDED, numRuns: 300 },
   );
 });
 

@@ -181,7 +181,7 @@ describe('a list of validators', () => {
     `${A}\n${B}`,
     `\ufeff# cohort 3\r\n\r\n  ${address('A', 2)}  \r\n${account('B')} # replaces ${n}, for now\r\n`,
     `Cohort 3;;\nName;Stash Address;Fee\nAlpha;${A};1,5\nBeta;${B};2`,
-    `id,validator,identity parent\n1,${A},${n}\n2,${B},${m}`,
+    `id,validator,fee\n1,${A},5%\n2,${B},1%`,
     `Alpha\t${A}\nBeta\t${B}`,
     `${A}, ${B}`,
     JSON.stringify([A, B]),

@@ -13,6 +13,9 @@ test.for([
   '1.5M',
   '1.5 m dot',
   '1500k',
+  '1.5 million DOT',
+  '1.5000 MDOT',
+  '1,500 kDOT',
   '1_500_000',
   '1\u202f500\u202f000',
   "1'500'000",
@@ -43,7 +46,11 @@ test.for([
   ['', TYPED, /not a number/],
   ['.', TYPED, /not a number/],
   ['5 KSM', TYPED, /unknown unit.*DOT/],
-  ['5 mDOT', TYPED, /unknown unit/],
+  ['5 mDOT', TYPED, /ambiguous.*thousandth.*million/],
+  ['1.5mdot', TYPED, /ambiguous/],
+  ['5 MKSM', TYPED, /unknown unit/],
+  ['5 vDOT', TYPED, /unknown unit/],
+  ['1.0000 pDOT', TYPED, /whole number of planck/],
   ['0x10', TYPED, /unknown unit/],
   ['0.00000000001', TYPED, /whole number of planck/],
   ['15000000000000000', TYPED, /larger than any stake.*read in DOT.*planck/],
@@ -62,6 +69,13 @@ test('what is written in full reads back the same', () => {
     { seed: 1, numRuns: 1000 },
   );
 });
+
+test.for([...['n', 'µ', 'm', '', 'k', 'M'].entries()])(
+  'polkadot.js prints step %i with the prefix %j',
+  ([step, prefix]) => {
+    expect(parseAmount(`123.0000 ${prefix}DOT`, TYPED)).toBe(1230n * 1000n ** BigInt(step));
+  },
+);
 
 test('a rounded amount never shows something as nothing', () => {
   const shown = [0n, 1n, 123_456_789n, -15n * 10n ** 15n - 1n].map((planck) => roundedAmount(planck, DOT));

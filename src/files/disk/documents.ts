@@ -1,6 +1,7 @@
 // Each kind of file, by its path. What is in them is read in the folder above, which needs no disk.
 import { basename } from 'node:path';
 import type { Warn } from '../../messages/notice.js';
+import type { AccountScope } from '../../model/accounts.js';
 import type { Names } from '../../model/names.js';
 import type { Scenario } from '../../model/scenario.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
@@ -10,7 +11,7 @@ import { parseNames } from '../names.js';
 import { encodeScenario, parseScenario } from '../scenario-file.js';
 import { encodeSnapshot } from '../snapshot-format.js';
 import { parseSource } from '../source-file.js';
-import { readFile } from './read.js';
+import { inputName, readFile } from './read.js';
 import { writeAtomically } from './write.js';
 
 export function readSourceFile(path: string): Snapshot {
@@ -20,23 +21,21 @@ export function readSourceFile(path: string): Snapshot {
 }
 
 /** A scenario with no name takes the file's. */
-export function readScenarioFile(path: string, snapshot: Snapshot, warn: Warn): Scenario {
+export function readScenarioFile(path: string, scope: AccountScope, warn: Warn): Scenario {
   const scenario = readFile(path, FILE_LIMITS.tableBytes, warn, (text, warnHere) =>
-    parseScenario(text, snapshot, warnHere),
+    parseScenario(text, scope, warnHere),
   );
-  return { name: scenario.name ?? basename(path), changes: scenario.changes };
+  return { name: scenario.name ?? basename(inputName(path)), changes: scenario.changes };
 }
 
-export function readAccountList(path: string, snapshot: Snapshot, warn: Warn): AccountId[] {
+export function readAccountList(path: string, scope: AccountScope, warn: Warn): AccountId[] {
   return readFile(path, FILE_LIMITS.tableBytes, warn, (text, warnHere) =>
-    parseAccountList(text, snapshot, warnHere),
+    parseAccountList(text, scope, warnHere),
   );
 }
 
 export function readNames(path: string, warn: Warn): Names {
-  const names = readFile(path, FILE_LIMITS.tableBytes, warn, parseNames);
-  if (names.size === 0) warn(`${path}: The file holds no names.`);
-  return names;
+  return readFile(path, FILE_LIMITS.tableBytes, warn, parseNames);
 }
 
 export function writeSnapshot(path: string, snapshot: Snapshot): Promise<void> {

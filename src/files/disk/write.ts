@@ -1,19 +1,36 @@
 import { randomBytes } from 'node:crypto';
-import { rmSync } from 'node:fs';
+import { rmSync, writeSync } from 'node:fs';
 import { mkdir, open, realpath, rename, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { InputError } from '../../messages/errors.js';
-import { causeOf } from './file-errors.js';
+import { causeOf, codeOf } from './file-errors.js';
+import { STANDARD_STREAM, whenReady } from './streams.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const STANDARD_OUTPUT = 1;
+
+/**
+ * Writes all of it to an open file, however little each call takes, or throws an `InputError`.
+ * A reader that has left, as `head` does, wanted no more, so that is no failure.
+ */
+export function writeWhole(file: number, content: string | Uint8Array, name = 'standard output'): void {
+  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+  try {
+    for (let written = 0; written < bytes.length;)
+      written += whenReady(() => writeSync(file, bytes, written));
+  } catch (error) {
+    if (codeOf(error) !== 'EPIPE') throw new InputError(`Cannot write ${name}: ${causeOf(error)}.`);
+  }
+}
 
 /**
  * Writes the whole file or nothing, and never harms one that is there: the text goes to a temporary
- * file beside it, which is then renamed. A name that ends in `.gz` is gzipped.
+ * file beside it, which is then renamed. A name that ends in `.gz` is gzipped. The path `-` is standard output.
  */
 export async function writeAtomically(path: string, text: string): Promise<void> {
+  if (path === STANDARD_STREAM) return writeWhole(STANDARD_OUTPUT, text);
   try {
     const content = path.endsWith('.gz') ? await promisify(gzip)(text) : text;
     const existing = await stat(path).catch(() => null);
