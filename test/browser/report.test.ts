@@ -1,32 +1,26 @@
-// The HTML reports, in headless Chromium. Set CHROMIUM to its path if it is not on PATH.
+// The HTML reports, in headless Chromium.
 import { encodeAddress } from '@polkadot/util-crypto';
-import { execFileSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
-import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { mainnetSized } from '../../scripts/bench/elections.js';
 import { withQueue } from '../../scripts/bench/queued.js';
 import { writeSnapshot } from '../../src/files/disk/documents.js';
 import { accountOf } from '../../src/model/accounts.js';
+import { launchChromium } from '../support/chromium.js';
 import { phragmenJson } from '../support/cli.js';
 import { scratchFolder } from '../support/files.js';
 import { starter } from '../support/recordings.js';
 import { startNode } from '../support/replay-node.js';
 
 const scratch = scratchFolder();
-const browser = await chromium.launch({
-  executablePath:
-    process.env.CHROMIUM ?? execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim(),
-  args: ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'],
-});
-afterAll(() => browser.close());
+const browser = await launchChromium();
 
 /** Opens a command's report offline. The test fails if the page logs an error, opens a dialog or fetches anything. */
 async function open(args, pageOptions = {}) {
   const file = scratch.path('report.html');
   const result = await phragmenJson(...args, '--html', file);
-  const page = await browser.newPage({ offline: true, ...pageOptions });
+  const page = await browser.newPage(pageOptions);
   const trouble = [];
   page.on('pageerror', (error) => trouble.push(error.message));
   page.on('console', (message) => message.type() === 'error' && trouble.push(message.text()));

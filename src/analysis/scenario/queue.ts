@@ -1,4 +1,5 @@
 import { xxhash64 } from '@polkadot/util-crypto/xxhash/xxhash64';
+import { hex } from '@scure/base';
 import { MAX_STAKE } from '../../election/limits.js';
 import { ascending } from '../../election/numeric/amounts.js';
 import type { Voter } from '../../election/types.js';
@@ -16,8 +17,8 @@ import { inputOf, isSelfVote } from '../prepared-election.js';
 
 /** The order of the chain's maps of stakers: by the account's xxHash, lowest byte first. */
 export function storageKeyOf(id: AccountId): string {
-  const bytes = isAccount(id) ? Buffer.from(id.slice(2), 'hex') : Buffer.from(id);
-  return Buffer.from(xxhash64(bytes, 0)).reverse().toString('hex');
+  const bytes = isAccount(id) ? hex.decode(id.slice(2)) : new TextEncoder().encode(id);
+  return hex.encode(xxhash64(bytes, 0).reverse());
 }
 
 export function sortedBy<T>(items: readonly T[], keyOf: (item: T) => string): T[] {
