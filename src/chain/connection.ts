@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import type { Progress } from '../messages/progress.js';
 import type { BlockRef, Snapshot } from '../model/snapshot.js';
 import { MAX_SS58_PREFIX } from '../model/ss58.js';
+import { Meter } from './meter.js';
 import { NodeRpc } from './rpc/node.js';
 import { Transport, type TransportOptions } from './rpc/transport.js';
 import { Runtime } from './runtime.js';
@@ -10,7 +12,7 @@ import { BlockState } from './state.js';
 import { Timeline, type Marker } from './timeline.js';
 
 export interface ConnectionOptions extends TransportOptions, LimitOverrides {
-  onProgress?: (progress: { task: string; done: number }) => void;
+  onProgress?: (progress: Progress) => void;
 }
 
 export type Identity = Pick<Snapshot, 'chain' | 'token' | 'ss58Prefix' | 'poolsPalletId'>;
@@ -18,19 +20,22 @@ export type Identity = Pick<Snapshot, 'chain' | 'token' | 'ss58Prefix' | 'poolsP
 /** One node, and what has been learnt of it that does not change from block to block. */
 export class Connection {
   readonly rpc: NodeRpc;
+  readonly entries: Meter;
+  private readonly probes: Meter;
   private latest: { runtime: Runtime; specVersion: number } | null = null;
   private about: {
     name: string;
     properties: Awaited<ReturnType<NodeRpc['properties']>>;
     genesis: BlockRef | null;
   } | null = null;
-  private readonly progress = new Map<string, number>();
 
   constructor(
     url: URL,
     readonly options: ConnectionOptions,
   ) {
     this.rpc = new NodeRpc(new Transport(url, options));
+    this.entries = new Meter('Reading storage entries', options.onProgress);
+    this.probes = new Meter('Searching blocks', options.onProgress);
   }
 
   close(): void {
@@ -38,7 +43,7 @@ export class Connection {
   }
 
   timelineTo(head: BlockRef): Timeline {
-    return new Timeline(this.rpc, head, () => this.report('Searching blocks', 1));
+    return new Timeline(this.rpc, head, this.probes);
   }
 
   /**
@@ -61,7 +66,7 @@ export class Connection {
       block,
       runtime,
       ...version,
-      onEntries: (count) => this.report('Reading storage entries', count),
+      onEntries: (count) => this.entries.advance(count),
     });
     return { state, marker, election: electionReaderFor(state, marker) };
   }
@@ -93,11 +98,5 @@ export class Connection {
       ss58Prefix: prefix !== undefined && prefix <= MAX_SS58_PREFIX ? prefix : null,
       poolsPalletId: state.runtime.constant('NominationPools', 'PalletId', z.string()),
     };
-  }
-
-  private report(task: string, more: number): void {
-    const done = (this.progress.get(task) ?? 0) + more;
-    this.progress.set(task, done);
-    this.options.onProgress?.({ task, done });
   }
 }

@@ -4,12 +4,14 @@ import type { Exposure, Snapshot } from '../model/snapshot.js';
 import { NO_BACKGROUND, readBackground } from './background.js';
 import type { Connection } from './connection.js';
 import { unlessDiscarded } from './errors.js';
+import type { ReadParts } from './estimate.js';
 import { findDecision, findEveOfFreeze, type Decision } from './landmarks.js';
 import { assumptionsOf, describePhase } from './next-era.js';
 import { keepsWholeEra, readDecidedSet, readExposures } from './staking/exposures.js';
 import type { Position, Scores } from './staking/kind.js';
 import { project, readLimits } from './staking/stakers.js';
 import type { Timeline } from './timeline.js';
+import { readToday } from './today.js';
 
 const DISCARDED =
   'The node has discarded the blocks that held the frozen input. Use an archive node, or give a snapshot saved in time with --input.';
@@ -21,13 +23,14 @@ type ElectionRecord = Pick<Snapshot, 'input' | 'limits' | 'round' | 'staking' | 
 
 /**
  * An era whose exposures are complete. Where the node still has the blocks of its election, the result
- * does not depend on the head. An audit has no use for the queue, and saves most of its reads without it.
+ * does not depend on the head, unless `withToday` adds what has changed by then. An audit has no use for
+ * the queue, and saves most of its reads without it.
  */
 export async function readDecidedEra(
   connection: Connection,
   timeline: Timeline,
   head: Position,
-  { era, withQueue }: { era: number; withQueue: boolean },
+  { era, withQueue, withToday }: ReadParts & { era: number },
 ): Promise<Snapshot> {
   const decision = await findDecision(timeline, era);
   const decided = decision && (await unlessDiscarded(connection.positionAt(decision.decided)));
@@ -51,7 +54,7 @@ export async function readDecidedEra(
     queuedScore: null,
     notes: [found === 'never-here' ? NEVER_HERE : DISCARDED],
   };
-  return {
+  const snapshot: Snapshot = {
     ...identity,
     ...election,
     era,
@@ -64,6 +67,9 @@ export async function readDecidedEra(
     outcome: { exposures, queuedScore },
     spellings: {},
   };
+  if (!withQueue || !snapshot.input) return snapshot;
+  const today = withToday ? head : position;
+  return { ...snapshot, ...(await readToday(today, snapshot, withToday)) };
 }
 
 /** What the chain holds today is what it pays on, so that is read if it is whole and no upgrade lies between. */

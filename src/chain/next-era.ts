@@ -6,6 +6,7 @@ import type { Phase } from './staking/items.js';
 import type { Position } from './staking/kind.js';
 import { project, readLimits } from './staking/stakers.js';
 import type { Timeline } from './timeline.js';
+import { readToday } from './today.js';
 
 export function describePhase(phase: Phase | null): string | null {
   return phase && (phase.countdown === null ? phase.name : `${phase.name}(${phase.countdown})`);
@@ -30,6 +31,7 @@ export async function readNextEra(
   connection: Connection,
   timeline: Timeline,
   head: Position,
+  withToday: boolean,
 ): Promise<Snapshot> {
   const { state, marker, election } = head;
   const latestDecided = await election.latestDecidedEra();
@@ -44,7 +46,7 @@ export async function readNextEra(
   const { input, staking, validators, notes } = frozen
     ? { input: frozen, ...(await readBackground(connection, timeline, head, frozen)) }
     : await project(head, limits);
-  return {
+  const snapshot: Snapshot = {
     ...identity,
     era: latestDecided + 1,
     status: frozen ? 'frozen' : 'projected',
@@ -62,4 +64,5 @@ export async function readNextEra(
     notes: frozen ? notes : [...notes, ...assumptionsOf(head, limits)],
     spellings: {},
   };
+  return { ...snapshot, ...(await readToday(head, snapshot, withToday)) };
 }

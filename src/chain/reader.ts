@@ -3,6 +3,7 @@ import type { BlockRef, Snapshot } from '../model/snapshot.js';
 import { Connection, type ConnectionOptions } from './connection.js';
 import { readDecidedEra } from './decided-era.js';
 import { StateDiscarded } from './errors.js';
+import { estimateEntries, type ReadParts } from './estimate.js';
 import { findEveOfMove } from './landmarks.js';
 import { readNextEra } from './next-era.js';
 import type { Phase } from './staking/items.js';
@@ -19,6 +20,14 @@ export interface ChainStatus {
   latestDecidedEra: number;
   round: number | null;
   phase: Phase | null;
+}
+
+export interface ReadOptions {
+  /**
+   * Also read what only advice and dry runs need: the pools and, where the input is frozen, what has
+   * changed since. That takes a second pass over the ledgers and nominations. Default: true.
+   */
+  withToday?: boolean;
 }
 
 interface Pin {
@@ -76,15 +85,24 @@ export class ChainReader {
   }
 
   /** The given era, or else the earliest whose exposures are not complete. */
-  read(era?: number): Promise<Snapshot> {
+  read(era?: number, { withToday = true }: ReadOptions = {}): Promise<Snapshot> {
     return this.restarting(async (timeline) => {
       const { latest, ...pin } = await this.pinFor(timeline, era);
-      if (era !== undefined && era <= latest)
-        return readDecidedEra(this.connection, pin.timeline, pin.head, { era, withQueue: true });
+      if (era !== undefined && era <= latest) {
+        // Today has no bearing on an era that a later one has superseded.
+        const isCurrent = era === latest && pin.timeline === timeline;
+        const parts = { withQueue: true, withToday: withToday && isCurrent };
+        return this.metered(pin.head, parts, () =>
+          readDecidedEra(this.connection, pin.timeline, pin.head, { era, ...parts }),
+        );
+      }
       if (era !== undefined && era > latest + 1) {
         throw new InputError(`Era ${era} is too far ahead: the next election is for era ${latest + 1}.`);
       }
-      return readNextEra(this.connection, pin.timeline, pin.head);
+      const parts = { withQueue: true, withToday: withToday && pin.head.marker.isElecting };
+      return this.metered(pin.head, parts, () =>
+        readNextEra(this.connection, pin.timeline, pin.head, withToday),
+      );
     });
   }
 
@@ -97,11 +115,16 @@ export class ChainReader {
           `Era ${era} is not decided yet. The latest whose exposures are complete is era ${latest}.`,
         );
       }
-      return readDecidedEra(this.connection, pin.timeline, pin.head, {
-        era: era ?? latest,
-        withQueue: false,
-      });
+      const parts = { withQueue: false, withToday: false };
+      return this.metered(pin.head, parts, () =>
+        readDecidedEra(this.connection, pin.timeline, pin.head, { era: era ?? latest, ...parts }),
+      );
     });
+  }
+
+  private async metered(head: Position, parts: ReadParts, read: () => Promise<Snapshot>): Promise<Snapshot> {
+    if (!this.options.onProgress) return read();
+    return this.connection.entries.during(await estimateEntries(head.state, parts), read);
   }
 
   /** A relay chain whose staking has moved still answers for the eras before the move. */

@@ -53,6 +53,14 @@ export class Runtime {
     return parsed.data;
   }
 
+  /** What the runtime says of a call. Empty if it has no such call, or was built without its docs. */
+  callDocs(pallet: string, call: string): string {
+    const calls = this.pallet(pallet)?.calls;
+    const def = calls && this.lookup.metadata.lookup[calls.type].def;
+    const variants = def?.tag === 'variant' ? def.value : [];
+    return variants.find(({ name }) => name === call)?.docs.join(' ') ?? '';
+  }
+
   /** Whether the map's key is an account of 32 bytes. */
   isKeyedByAccount32(pallet: string, item: string): boolean {
     const type = this.entry(pallet, item)?.type;

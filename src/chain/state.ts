@@ -15,6 +15,8 @@ export interface Item<T> {
   isLenient?: boolean;
 }
 
+type ValuesOf<Items> = { [Name in keyof Items]: Items[Name] extends Item<infer T> ? T | null : never };
+
 export interface StateContext {
   rpc: NodeRpc;
   block: BlockRef;
@@ -47,13 +49,33 @@ export class BlockState {
   }
 
   async values<T>(item: Item<T>, keys: readonly unknown[][]): Promise<(T | null)[]> {
-    if (!this.has(item)) return keys.map(() => null);
+    if (!this.has(item) || keys.length === 0) return keys.map(() => null);
     const { fallback } = this.runtime.storage(item.pallet, item.name);
     const values = await this.fetch(
       item,
       keys.map((args) => this.keyOf(item, ...args)),
     );
     return values.map((value) => this.decode(item, value ?? fallback));
+  }
+
+  /** Items that have no keys, in one call. */
+  async several<Items extends Record<string, Item<unknown>>>(items: Items): Promise<ValuesOf<Items>> {
+    const present = Object.values(items).filter((item) => this.has(item));
+    const raw = await this.context.rpc.values(
+      'the settings of staking',
+      present.map((item) => this.keyOf(item)),
+      this.block,
+    );
+    const valueOf = (item: Item<unknown>): unknown =>
+      this.has(item)
+        ? this.decode(
+            item,
+            raw[present.indexOf(item)] ?? this.runtime.storage(item.pallet, item.name).fallback,
+          )
+        : null;
+    return Object.fromEntries(
+      Object.entries(items).map(([name, item]) => [name, valueOf(item)]),
+    ) as ValuesOf<Items>;
   }
 
   async hasAny(item: Item<unknown>, ...prefix: unknown[]): Promise<boolean> {

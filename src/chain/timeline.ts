@@ -1,5 +1,6 @@
 import type { BlockRef } from '../model/snapshot.js';
 import { unlessDiscarded } from './errors.js';
+import type { Meter } from './meter.js';
 import type { NodeRpc } from './rpc/node.js';
 import { plainKey } from './runtime.js';
 
@@ -35,6 +36,9 @@ const leadingU32 = (value: string | null, absent: number): number =>
 /** `Off` and `Passive` are their enums' first variants, and what an absent value means. */
 const isPastFirstVariant = (value: string | null): boolean => value !== null && value !== '0x00';
 
+/** The most that a bisection takes. */
+const stepsBetween = (low: number, high: number): number => Math.ceil(Math.log2(Math.max(1, high - low)));
+
 /** Finds blocks up to a head by bisection, and remembers each probe so that later searches start narrow. */
 export class Timeline {
   private readonly markers = new Map<number, Marker | null>();
@@ -42,7 +46,7 @@ export class Timeline {
   constructor(
     private readonly rpc: NodeRpc,
     readonly head: BlockRef,
-    private readonly onProbe: () => void,
+    private readonly meter: Meter,
   ) {}
 
   async atHead(): Promise<Marker> {
@@ -74,13 +78,16 @@ export class Timeline {
     }
     for (const number of this.markers.keys()) if (number < high.block.number) low = Math.max(low, number);
 
-    while (high.block.number - low > 1) {
-      const middle = Math.floor((low + high.block.number) / 2);
-      const marker = await this.at(middle);
-      if (marker && holds(marker)) high = marker;
-      else low = middle;
-    }
-    return high;
+    return this.meter.during(stepsBetween(low, high.block.number), async () => {
+      while (high.block.number - low > 1) {
+        const middle = Math.floor((low + high.block.number) / 2);
+        const marker = await this.at(middle);
+        this.meter.advance(1);
+        if (marker && holds(marker)) high = marker;
+        else low = middle;
+      }
+      return high;
+    });
   }
 
   /** The first block after `from` in which a key has the value that it has in `to`, having changed to it once. */
@@ -88,18 +95,20 @@ export class Timeline {
     const valueIn = async (block: BlockRef): Promise<string | null> =>
       (await this.rpc.values('a solution', [key], block))[0];
     const final = await valueIn(to);
-    let high = to;
-    for (let low = from; high.number - low > 1;) {
-      const middle = await this.rpc.blockByNumber(Math.floor((low + high.number) / 2));
-      if (!middle) return null;
-      if ((await valueIn(middle)) === final) high = middle;
-      else low = middle.number;
-    }
-    return high;
+    return this.meter.during(stepsBetween(from, to.number), async () => {
+      let high = to;
+      for (let low = from; high.number - low > 1;) {
+        const middle = await this.rpc.blockByNumber(Math.floor((low + high.number) / 2));
+        if (!middle) return null;
+        if ((await valueIn(middle)) === final) high = middle;
+        else low = middle.number;
+        this.meter.advance(1);
+      }
+      return high;
+    });
   }
 
   private async probe(block: BlockRef): Promise<Marker> {
-    this.onProbe();
     const [currentEra, activeEra, asyncRound, asyncPhase, classicRound, classicPhase, mode] =
       await this.rpc.values('the eras', KEYS, block);
     return {

@@ -2,11 +2,18 @@ import { checkInput } from '../model/offline.js';
 import type { AccountId, Snapshot } from '../model/snapshot.js';
 import { toJson } from './json.js';
 import { checkVersion, validate } from './schema.js';
+import { encodeStakers, encodeValidators } from './snapshot-parts.js';
 import { accountsSchema, SNAPSHOT_FORMAT, SNAPSHOT_VERSION, snapshotSchema } from './snapshot-schema.js';
+import { encodeSections } from './snapshot-sections.js';
+
+/** Format 2 is format 1 with optional sections. An older file gets none, since what it lacks is unknown. */
+function migrate(json: Record<string, unknown>): Record<string, unknown> {
+  return json.version === 1 ? { ...json, version: 2 } : json;
+}
 
 export function decodeSnapshot(json: Record<string, unknown>): Snapshot {
   checkVersion(json.version, SNAPSHOT_VERSION, 'snapshot');
-  const snapshot = validate(snapshotSchema(validate(accountsSchema, json).accounts), json);
+  const snapshot = validate(snapshotSchema(validate(accountsSchema, json).accounts), migrate(json));
   checkInput(snapshot);
   return snapshot;
 }
@@ -52,15 +59,10 @@ export function encodeSnapshot(snapshot: Snapshot): string {
         targets.map(at),
         bag,
       ]),
-      unlisted: staking.unlisted.map(({ id, stake, role, targets }) => [
-        at(id),
-        stake,
-        role,
-        targets.map(at),
-      ]),
+      unlisted: encodeStakers(staking.unlisted, at),
       leftOut: staking.leftOut.map(({ id, reason }) => [at(id), reason]),
     },
-    validators: snapshot.validators.map(({ id, commission, blocked }) => [at(id), commission, blocked]),
+    validators: encodeValidators(snapshot.validators, at),
     previous: previous && {
       era: previous.era,
       winners: previous.winners.map(({ id, total }) => [at(id), total]),
@@ -76,6 +78,7 @@ export function encodeSnapshot(snapshot: Snapshot): string {
         })),
       })),
     },
+    ...encodeSections(snapshot, at),
     accounts: [...places.keys()],
   };
   return `{\n${Object.entries(file)

@@ -3,16 +3,14 @@ import { ELECTION_LIMITS, MAX_STAKE } from '../election/limits.js';
 import type { AccountId, Snapshot } from '../model/snapshot.js';
 import { MAX_SS58_PREFIX } from '../model/ss58.js';
 import { listOf, parsedBy } from './schema.js';
+import { amount, block, count, role, stakerRows, targetsOf, validatorRows } from './snapshot-parts.js';
 import * as cell from './snapshot-rows.js';
+import { sectionSchemas } from './snapshot-sections.js';
 
 export const SNAPSHOT_FORMAT = 'phragmen-snapshot';
-export const SNAPSHOT_VERSION = 1;
+export const SNAPSHOT_VERSION = 2;
 
-const count = z.int().min(0);
-const amount = parsedBy(cell.amount);
-const block = z.strictObject({ number: count, hash: z.string().regex(/^0x[0-9a-f]{64}$/) });
 const score = z.strictObject({ minimalStake: amount, sumStake: amount, sumStakeSquared: amount });
-const role = cell.oneOf('nominator', 'validator', 'idle');
 const reason = cell.oneOf(
   'below-cut',
   'no-stake',
@@ -21,16 +19,15 @@ const reason = cell.oneOf(
   'not-in-list',
   'changed-in-freeze',
 );
-const flag = cell.oneOf(true, false);
 const vote = cell.amountUpTo(MAX_STAKE);
 
 /** Every account is written once, here, and elsewhere by its place in this list. */
 export const accountsSchema = z.object({ accounts: listOf(z.string().min(1), 5 * ELECTION_LIMITS.voters) });
 
-/** Format version 1, which docs/files.md describes. The long lists hold tuples, to keep the file small. */
+/** The newest format, which docs/files.md describes. The long lists hold tuples, to keep the file small. */
 export function snapshotSchema(accounts: readonly AccountId[]): z.ZodType<Snapshot> {
   const account = cell.accountIn(accounts);
-  const targets = cell.listUpTo(ELECTION_LIMITS.targetsPerVoter, account);
+  const targets = targetsOf(account);
 
   const input = z.strictObject({
     seats: count.nullable(),
@@ -48,12 +45,7 @@ export function snapshotSchema(accounts: readonly AccountId[]): z.ZodType<Snapsh
       bag: row[4] === null ? null : cell.amount(row[4]),
     })),
     listSize: count,
-    unlisted: cell.rows(4, (row) => ({
-      id: account(row[0]),
-      stake: cell.amount(row[1]),
-      role: role(row[2]),
-      targets: targets(row[3]),
-    })),
+    unlisted: stakerRows(account),
     bagThresholds: z.array(amount).nullable(),
     leftOut: cell.rows(2, (row) => ({ id: account(row[0]), reason: reason(row[1]) })),
   });
@@ -103,11 +95,7 @@ export function snapshotSchema(accounts: readonly AccountId[]): z.ZodType<Snapsh
       }),
       input: input.nullable(),
       staking: staking.nullable(),
-      validators: cell.rows(3, (row) => ({
-        id: account(row[0]),
-        commission: cell.count(row[1]),
-        blocked: flag(row[2]),
-      })),
+      validators: validatorRows(account),
       poolsPalletId: z
         .string()
         .regex(/^0x[0-9a-f]{16}$/)
@@ -123,6 +111,7 @@ export function snapshotSchema(accounts: readonly AccountId[]): z.ZodType<Snapsh
       outcome: z.strictObject({ exposures: z.array(exposure), queuedScore: score.nullable() }).nullable(),
       notes: z.array(z.string()),
       spellings: z.record(z.string(), z.string()),
+      ...sectionSchemas(account),
     })
     .transform(({ version: _version, ...snapshot }) => snapshot);
 }

@@ -139,8 +139,8 @@ export interface StakingRules {
   /** Unlike those in `Limits`, these are today's even for a decided era. */
   minNominatorBond: bigint;
   minValidatorBond: bigint;
-  /** Otherwise the staker must chill first. */
-  chillsOnFullUnbond: boolean;
+  /** Otherwise the staker must chill first. `null` for a runtime of which this is not known. */
+  chillsOnFullUnbond: boolean | null;
   maxNominators: number | null;
   maxValidators: number | null;
   /** The chain's own counts, which it holds against those limits. */
@@ -149,7 +149,23 @@ export interface StakingRules {
   /** Parts per billion. */
   minCommission: number;
   maxCommission: number | null;
+  /** What governance asks for. A classic chain fills no more seats than it has candidates. */
+  wantedSeats: number;
   maxSeats: number | null;
+}
+
+export interface Pool {
+  /** Its bonded account. */
+  id: AccountId;
+  isDestroying: boolean;
+  depositorStake: bigint;
+}
+
+export interface Pools {
+  /** The greater of `MinCreateBond` and `MinJoinBond`. */
+  minDeposit: bigint;
+  /** In order of id. */
+  all: Pool[];
 }
 
 /** How staking stands at a block after the input was frozen. */
@@ -200,7 +216,8 @@ export interface Snapshot {
 
   // The sections below came with format 2. Each is absent where the source does not say.
   rules?: StakingRules;
-  /** For a frozen era, and for the latest that is decided. */
+  pools?: Pools;
+  /** For a frozen era, and for the latest that is decided if anything has changed. */
   sinceFreeze?: SinceFreeze;
   /** Stakers who came while the voter list was locked, and whom the chain will list by itself. */
   pendingInList?: AccountId[];

@@ -121,8 +121,8 @@ describe("the chain's rules", () => {
     expect([codesOf(ignoring.refused), ignoring.placements.length]).toEqual([[code], 1]);
   });
 
-  test('a nominator may keep a validator that blocks, and may add to a bond that is under the minimum', async () => {
-    const changes = [{ kind: 'bond', id: address('b'), amount: 1n }, nominate('a', 60n, 'B', 'A')];
+  test('a nominator may keep a validator that blocks, and may top its bond up to the minimum', async () => {
+    const changes = [{ kind: 'bond', id: address('b'), amount: 20n }, nominate('a', 60n, 'B', 'A')];
     expect((await simulate(await withMinimums(), { changes })).refused).toEqual([]);
   });
 

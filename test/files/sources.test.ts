@@ -129,8 +129,19 @@ describe('the saved formats', () => {
   const V1 = fixture('formats/snapshot-v1.json.gz');
 
   test('a snapshot of version 1 opens whole', async () => {
-    expect(encodeSnapshot(readSourceFile(V1))).toBe(gunzipSync(readFileSync(V1)).toString());
+    expect(encodeSnapshot(readSourceFile(V1))).toBe(
+      gunzipSync(readFileSync(V1)).toString().replace('"version": 1', '"version": 2'),
+    );
     expect(await audit(V1)).toMatchObject({ era: 7, verdict: 'reproduced', synthetic: true });
+  });
+
+  test('a snapshot of version 2 opens whole, with every section', () => {
+    const path = fixture('formats/snapshot-v2.json.gz');
+    const opened = readSourceFile(path);
+    expect(Object.keys(opened)).toEqual(
+      expect.arrayContaining(['rules', 'pools', 'sinceFreeze', 'pendingInList']),
+    );
+    expect(encodeSnapshot(opened)).toBe(gunzipSync(readFileSync(path)).toString());
   });
 
   test('a scenario of version 1 opens whole, and is saved again the same', async () => {
@@ -140,7 +151,7 @@ describe('the saved formats', () => {
   });
 
   test('a newer version of either asks for an upgrade', () => {
-    expect(() => read({ ...readJson(V1), version: 2, input: 'other' })).toThrow(/version 2.*Upgrade/);
+    expect(() => read({ ...readJson(V1), version: 3, input: 'other' })).toThrow(/version 3.*Upgrade/);
     const scenario = scratch.write('newer.json', { format: 'phragmen-scenario', version: 2 });
     expect(() => readScenarioFile(scenario, plain(1, [], {}), console.warn)).toThrow(/version 2.*Upgrade/);
   });

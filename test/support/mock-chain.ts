@@ -34,7 +34,8 @@ function buildRuntime(
   }
   edit?.(value);
   const builder = getDynamicBuilder(getLookupFn(unifyMetadata(decoded)));
-  for (const [path, constant] of Object.entries(constants)) {
+  // Stakes in mocks are a few planck.
+  for (const [path, constant] of Object.entries({ 'Balances.ExistentialDeposit': 1n, ...constants })) {
     const [pallet, item] = path.split('.');
     const entry = value.pallets
       .find(({ name }) => name === pallet)
@@ -177,4 +178,12 @@ export function mockRelay({ metadata = 'v14/polkadot', seats = 1, ...options } =
   return new MockChain(metadata, { specName: 'polkadot', specVersion: 1_002_005, ...options })
     .eras(5, 5)
     .set('Staking.ValidatorCount', seats);
+}
+
+/** An `edit` that gives the voter list the map which runtimes have from 2.1.0. */
+export function withPendingRebag({ pallets }) {
+  const { items } = pallets.find(({ name }) => name === 'VoterList').storage;
+  const [nodes, lock] = ['ListNodes', 'Lock'].map((name) => items.find((item) => item.name === name));
+  const type = { tag: 'map', value: { ...nodes.type.value, value: lock.type.value } };
+  items.push({ ...nodes, name: 'PendingRebag', type });
 }

@@ -25,6 +25,10 @@ export class Roster {
     return [...this.touched];
   }
 
+  hasChanged(id: AccountId): boolean {
+    return this.touched.has(id);
+  }
+
   find(id: AccountId): Staker | undefined {
     return this.listed.get(id) ?? this.unlisted.get(id);
   }

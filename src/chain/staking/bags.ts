@@ -14,6 +14,12 @@ export interface VoterList {
   notes: string[];
 }
 
+/** Those who came while the list was locked, in order of id; nothing on a runtime that loses them. */
+export async function readPending(state: BlockState): Promise<AccountId[] | undefined> {
+  const pending = item('VoterList', 'PendingRebag', z.unknown());
+  return state.has(pending) ? [...(await state.byAccount(pending)).keys()].sort() : undefined;
+}
+
 /** `null` on a chain with no bags list. */
 export async function readBagsList(state: BlockState): Promise<VoterList | null> {
   const pallet = PALLETS.find((name) => state.runtime.has(name, 'ListNodes'));

@@ -46,6 +46,8 @@ export const LENIENT = { isLenient: true };
 
 export const Staking = {
   validatorCount: item('Staking', 'ValidatorCount', count),
+  nominatorsCounter: item('Staking', 'CounterForNominators', count),
+  validatorsCounter: item('Staking', 'CounterForValidators', count),
   minNominatorBond: item('Staking', 'MinNominatorBond', amount),
   minValidatorBond: item('Staking', 'MinValidatorBond', amount),
   bonded: item('Staking', 'Bonded', account, LENIENT),

@@ -42,26 +42,43 @@ export async function readValidators(state: BlockState): Promise<ValidatorPrefs[
   }));
 }
 
+export async function readNominations(
+  state: BlockState,
+  { maxNominations }: Limits,
+): Promise<Map<AccountId, { targets: AccountId[] }>> {
+  const nominations = await state.byAccount(Staking.nominators);
+  // The runtime cannot decode a nomination past its bound, so to it the account is no nominator.
+  for (const [id, { targets }] of nominations)
+    if (targets.length > (maxNominations ?? Infinity)) nominations.delete(id);
+  return nominations;
+}
+
+/** `ledger` is that of the account's controller, and counts only if it names the account. */
+export function stakerFrom(
+  id: AccountId,
+  ledger: { stash: AccountId; active: bigint } | undefined,
+  targets: AccountId[] | undefined,
+  isValidating: boolean,
+): Staker {
+  const role = targets ? 'nominator' : isValidating ? 'validator' : 'idle';
+  return { id, stake: ledger?.stash === id ? ledger.active : 0n, role, targets: targets ?? [] };
+}
+
 /** The input that the chain would freeze from this block's state, and the state behind it. */
 export async function project({ state, election }: Position, limits: Limits): Promise<Projection> {
   const [controllers, ledgers, nominations, validators, bagsList, validatorCount] = await Promise.all([
     state.byAccount(Staking.bonded),
     state.byAccount(Staking.ledger),
-    state.byAccount(Staking.nominators),
+    readNominations(state, limits),
     readValidators(state),
     readBagsList(state),
     state.value(Staking.validatorCount),
   ]);
-  // The runtime cannot decode a nomination past its bound, so to it the account is no nominator.
-  for (const [id, { targets }] of nominations)
-    if (targets.length > (limits.maxNominations ?? Infinity)) nominations.delete(id);
   const validating = new Set(validators.map(({ id }) => id));
 
   const stakerOf = (id: AccountId): Staker => {
     const ledger = ledgers.get(controllers.get(id) ?? '');
-    const targets = nominations.get(id)?.targets;
-    const role = targets ? 'nominator' : validating.has(id) ? 'validator' : 'idle';
-    return { id, stake: ledger?.stash === id ? ledger.active : 0n, role, targets: targets ?? [] };
+    return stakerFrom(id, ledger, nominations.get(id)?.targets, validating.has(id));
   };
   const list = bagsList ?? inKeyOrder([...new Set([...validating, ...nominations.keys()])]);
   const unlisted = new Set([...controllers.keys(), ...nominations.keys(), ...validating]);

@@ -1,0 +1,147 @@
+import { greatest } from '../../election/numeric/amounts.js';
+import type { AccountId, Snapshot, Staker } from '../../model/snapshot.js';
+import { nonStaker } from '../../model/stakers.js';
+import { inputOf } from '../prepared-election.js';
+import type { Refusal, StakerCall } from './calls.js';
+import { Register } from './register.js';
+import { Roster } from './roster.js';
+import { Rules } from './rules.js';
+import { isAsync } from './terms.js';
+
+const ROLE_CALLS: ReadonlySet<StakerCall['kind']> = new Set(['validate', 'nominate', 'chill']);
+
+export interface DryRunOptions {
+  /** Make even the calls that the chain would refuse. */
+  ignoreRules?: boolean;
+  /** Accounts to take for validators though they are none yet. */
+  expectedValidators?: ReadonlySet<AccountId>;
+}
+
+/**
+ * A snapshot under the chain's calls. Each is judged by today's state, in the register, and its effect
+ * is carried over to the election's input, in the roster. The two differ where the input is frozen.
+ */
+export class DryRun {
+  readonly roster: Roster;
+  readonly register: Register;
+  readonly rules: Rules;
+  /** As set by a call, before any cap. */
+  wantedSeats: number | undefined;
+
+  constructor(
+    private readonly base: Snapshot,
+    private readonly options: DryRunOptions = {},
+  ) {
+    this.roster = new Roster(base);
+    this.register = new Register(base, this.roster);
+    this.rules = new Rules(base, this.register, options.expectedValidators);
+  }
+
+  /** The account as the election has it. */
+  stakerInInput(id: AccountId): Staker {
+    const { roster } = this;
+    return roster.find(id) ?? { ...nonStaker(id), role: roster.candidates.has(id) ? 'validator' : 'idle' };
+  }
+
+  /**
+   * One staker's calls, all or none, as in `batch_all`. With `setsStake` the input takes the bond that they
+   * end with; otherwise a frozen vote moves by what they add or take.
+   */
+  call(id: AccountId, calls: readonly StakerCall[], { setsStake = false } = {}): Refusal | null {
+    const { register, rules } = this;
+    const before = register.stakerOf(id);
+    let hasLedger = register.hasLedger(id);
+    let after = before;
+    let refusal: Refusal | null = null;
+    for (const call of calls) {
+      refusal ??= rules.refusalOf(call, after, hasLedger);
+      after = rules.effectOf(call, after);
+      hasLedger ||= call.kind === 'bond';
+    }
+    if (refusal && !this.options.ignoreRules) return refusal;
+
+    const setsRole = after.role !== before.role || calls.some(({ kind }) => ROLE_CALLS.has(kind));
+    const voter = this.carriedOver(before, after, setsStake, setsRole);
+    const prefs = calls.findLast((call) => call.kind === 'validate');
+    register.put(after);
+    if (prefs && after.role === 'validator')
+      register.setValidating(id, { commission: prefs.commission, blocked: prefs.blocked });
+    else if (before.role === 'validator' && after.role !== 'validator') register.setValidating(id, null);
+    // One that chills and comes back has lost its place.
+    if (calls.some(({ kind }) => kind === 'chill')) this.putInInput({ ...voter, role: 'idle', targets: [] });
+    this.putInInput(voter);
+    return refusal;
+  }
+
+  setSeats(seats: number): Refusal | null {
+    const refusal = this.rules.refusalOfSeats(seats);
+    if (!refusal || this.options.ignoreRules) this.wantedSeats = seats;
+    return refusal;
+  }
+
+  /** Takes away any role, today and in the input, with no call to refuse. The bond stays. */
+  chill(id: AccountId): void {
+    this.setCandidate(id, false);
+    this.removeVoter(id);
+  }
+
+  /** This and the next two touch one list and not the other, as other tools' overrides do. */
+  setCandidate(id: AccountId, isRunning: boolean): void {
+    const { register } = this;
+    register.setValidating(id, isRunning ? (register.prefsOf(id) ?? register.usualPrefs) : null);
+    this.roster.setCandidate(id, isRunning);
+  }
+
+  setVoter(voter: Staker): Refusal | null {
+    const refusal = this.rules.refusalOfVote(this.register.stakerOf(voter.id), voter);
+    if (refusal && !this.options.ignoreRules) return refusal;
+    this.register.put(voter);
+    this.roster.put(voter);
+    return refusal;
+  }
+
+  removeVoter(id: AccountId): void {
+    this.register.put({ ...nonStaker(id), stake: this.register.stakerOf(id).stake });
+    this.roster.removeVoter(id);
+  }
+
+  toSnapshot(): Snapshot {
+    const changed = this.roster.toSnapshot();
+    const input = inputOf(changed);
+    const { rules, ...sections } = this.register.toSections();
+    return {
+      ...changed,
+      ...sections,
+      ...(rules && { rules: { ...rules, wantedSeats: this.wantedSeats ?? rules.wantedSeats } }),
+      input: { ...input, seats: this.seatsWith(input.candidates.length) },
+    };
+  }
+
+  /** A classic chain fills no more seats than it has candidates. */
+  private seatsWith(candidates: number): number | null {
+    const { base } = this;
+    const { seats, candidates: atFirst } = inputOf(base);
+    if (!base.chain || isAsync(base) || seats === null) return this.wantedSeats ?? seats;
+    const wasCapped = seats === atFirst.length;
+    const wanted = wasCapped ? Math.max(seats, base.rules?.wantedSeats ?? 0) : seats;
+    return Math.min(this.wantedSeats ?? wanted, candidates);
+  }
+
+  /** One that had no role at the freeze comes in as it is today. Any other keeps what the calls leave alone. */
+  private carriedOver(before: Staker, after: Staker, setsStake: boolean, setsRole: boolean): Staker {
+    const then = this.stakerInInput(after.id);
+    if (then.role === 'idle') return after;
+    const moved = greatest(0n, then.stake + after.stake - before.stake);
+    const takesBond = setsStake || moved === 0n || after.stake === 0n;
+    const { role, targets } = setsRole ? after : then;
+    return { id: after.id, stake: takesBond ? after.stake : moved, role, targets };
+  }
+
+  private putInInput(voter: Staker): void {
+    const isValidating = voter.role === 'validator';
+    const hasSwitched = isValidating !== (this.stakerInInput(voter.id).role === 'validator');
+    this.roster.put(voter);
+    if (hasSwitched || (isValidating && this.register.prefsOf(voter.id)))
+      this.roster.setCandidate(voter.id, isValidating);
+  }
+}
