@@ -10,7 +10,7 @@ import {
   SHORTENED_ADDRESS,
 } from './account-words.js';
 import { ACCOUNT_COLUMN, accountColumn, columnName, columnsOf } from './columns.js';
-import { startsWithMark, startsWithNumberSign, withoutBlockComments } from './comments.js';
+import { isCodeFence, startsWithMark, startsWithNumberSign, withoutBlockComments } from './comments.js';
 import { jsonTable } from './json-table.js';
 import { looksLikeJson, parseJson } from './json.js';
 import { readListLine } from './list-line.js';
@@ -101,7 +101,7 @@ function entriesOfLines(whole: string, scope: AccountScope, warn: Warn): Entry[]
     const warnHere: Warn = (message) => warn(`${place}: ${message}`);
     if (isCommentLine(line, scope, warnHere)) continue;
     const { listed, text } = within(place, () => readListLine(line, scope, warnHere));
-    const isLayout = !/[\p{L}\p{N}]/u.test(text) || /^(?:```\w*|sep=.?)$/.test(text);
+    const isLayout = !/[\p{L}\p{N}]/u.test(text) || isCodeFence(text) || /^sep=.?$/.test(text);
     if (listed.length > 0) {
       addressCounts.push(listed.filter(holdsAddress).length);
       for (const written of listed) entries.push({ place, written });

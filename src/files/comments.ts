@@ -9,6 +9,8 @@ const TRAILING_MARK = /(?<=^|[\s,;]|[0-9A-Za-z]{40}[)`"'.]?)(?:#(?!\d|N\/A|[A-Z/
 
 export const startsWithMark = (text: string): boolean => LEADING_MARK.test(text);
 
+export const isCodeFence = (line: string): boolean => /^```\w*$/.test(line);
+
 /** As in `#1 Staking`, which is more often a name or a rank than a comment. */
 export const startsWithNumberSign = (text: string): boolean => /^#\d/.test(text);
 

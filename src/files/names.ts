@@ -97,7 +97,11 @@ function labelsOfAddressBook(json: unknown, warn: Warn): Label[] {
   if (bare) throw new InputError(`${bare.place}: Expected an object with an address and a name.`);
   if (rows.length === 0) return [];
   const [account, name] = chooseColumns(columnsOf(headings, rows), warn);
-  return rows.map(({ place, cells }) => ({ place, written: cells[account] ?? '', name: cells[name] ?? '' }));
+  return rows.map(({ place, cells }) => ({
+    place,
+    written: within(place, () => bareAddress(cells[account] ?? '')),
+    name: cells[name] ?? '',
+  }));
 }
 
 function labelsOfTable(text: string, warn: Warn): Label[] {

@@ -25,6 +25,7 @@ const { candidates: MAX_CANDIDATES, voters: MAX_VOTERS, targetsPerVoter: MAX_TAR
 
 const planck = amountSchema(amountStyle(null, 'planck'));
 const seats = countSchema(ELECTION_LIMITS.seats);
+const round = countSchema(Number.MAX_SAFE_INTEGER);
 
 /** Accounts are shown as the file wrote them, and any that are added later in the same prefix. */
 function spellingOf({ spellings }: IdReader): Pick<Snapshot, 'spellings' | 'ss58Prefix'> {
@@ -42,7 +43,7 @@ export function decodeMinerSnapshot(json: unknown): Snapshot {
         z.object({ account: id, stake: planck, targets: targetsSchema(ids.read) }),
         MAX_VOTERS,
       ),
-      config: z.object({ round: z.int().min(0).nullish() }).optional(),
+      config: z.object({ round: round.nullish() }).optional(),
     }),
     json,
   );
@@ -64,7 +65,7 @@ export function decodeToolSnapshot(json: unknown): Snapshot {
   let token: Token | null = null;
   const stake = parsedBy((value) => {
     const text = textOf(value, 'an amount').trim();
-    const [, whole, fraction = '', word] = /^(\d{1,40})(?:\.(\d{1,40}))? ?([a-z]+)$/i.exec(text) ?? [];
+    const [, whole, fraction = '', word] = /^(\d{1,40})(?:\.(\d{1,40}))?\s?([a-z]+)$/i.exec(text) ?? [];
     const unit = TOOL_UNITS.get(word?.toLowerCase());
     if (unit === undefined)
       throw new InputError(`Expected an amount in DOT, KSM or Planck, not ${quoted(text)}.`);
@@ -132,7 +133,7 @@ export function decodeReworkSnapshot(json: unknown): Snapshot {
   const voter = z.object({ who: account, weight: planck, targets: listOf(account, MAX_TARGETS) });
   const file = validate(
     z.object({
-      round: z.int().min(0).optional(),
+      round: round.optional(),
       desired_targets: seats,
       all_targets: listOf(account, MAX_CANDIDATES),
       voter_pages: z.array(listOf(voter, MAX_VOTERS)),

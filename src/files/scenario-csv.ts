@@ -21,6 +21,7 @@ export { splitTargets };
 
 const STAKE_COLUMN = /^(?:stake|amount|balance|bonded|bond|weight)s?(?: ?(?:amount|in\b))? ?(.*)$/;
 const TARGETS_COLUMN = /^(?:target|nomination|validator)s? ?(?:address|addresses)? ?\d*$/;
+const TOTAL_ROW = /^(?:(?:grand |sub ?)?totals?|sum)$/;
 
 interface Columns {
   account: number;
@@ -79,7 +80,12 @@ export function parseScenarioCsv(text: string, scope: AccountScope, warn: Warn):
     );
   reportMarkedRows(table, ({ cells }) => cells.length > 1 && !isKnownName(cells[0], scope), warn);
 
-  const rows = mapRows(written, (row) => withoutComment(row, columns, scope));
+  const rows = withoutTotals(
+    mapRows(written, (row) => withoutComment(row, columns, scope)),
+    columns,
+    scope,
+    warn,
+  );
   const style: AmountStyle = {
     ...amountStyle(scope, bare),
     decimalMark: decimalMarkOf(table.delimiter, rows, columns.stake),
@@ -144,6 +150,18 @@ function withoutComment(row: Row, columns: Columns, scope: AccountScope): Row {
     );
   const kept = row.cells[at].slice(0, start).trim();
   return { ...row, cells: [...row.cells.slice(0, at), ...(kept ? [kept] : [])] };
+}
+
+/** A spreadsheet's total would otherwise be an account called Total, with everyone's stake over again. */
+function withoutTotals(rows: Row[], columns: Columns, scope: AccountScope, warn: Warn): Row[] {
+  return rows.filter(({ cells, line }) => {
+    const account = cells[columns.account] ?? '';
+    const hasTargets =
+      columns.targets.some((at) => cells[at]) || cells.length > (columns.overflow ?? Infinity);
+    const isTotal = TOTAL_ROW.test(columnName(account)) && !hasTargets && !isKnownName(account, scope);
+    if (isTotal) warn(`line ${line}: ${quoted(account)} was taken for a total, and left out.`);
+    return !isTotal;
+  });
 }
 
 function columnAfterStake(

@@ -1,10 +1,11 @@
-import { parse } from 'csv-parse/sync';
+// The library's main build needs Node's Buffer.
+import { parse } from 'csv-parse/browser/esm/sync';
 import { InputError, messageOf, quoted, within } from '../messages/errors.js';
 import type { Warn } from '../messages/notice.js';
 import { accountOf, tidy } from '../model/accounts.js';
 import { addressesIn, mentionsAddress } from './account-words.js';
 import { columnName } from './columns.js';
-import { startsWithMark, withoutBlockComments } from './comments.js';
+import { isCodeFence, startsWithMark, withoutBlockComments } from './comments.js';
 import { FILE_LIMITS } from './limits.js';
 
 /** A bar is Markdown's. */
@@ -176,7 +177,7 @@ function splitRows(text: string, delimiter: Delimiter, most: number, rows: Row[]
             `line ${lines}: The row has more cells than the limit of ${FILE_LIMITS.columns}.`,
           );
         }
-        if (cells.length === 0) return null;
+        if (cells.length === 0 || isCodeFence(raw.trim())) return null;
         rows.push({ line: lines, cells, raw: raw.trim() });
         return parsed;
       },

@@ -243,6 +243,16 @@ describe('a scenario', () => {
     expect(read(text)).toEqual(outcome(nominating(100n * UNIT), /not used/)),
   );
 
+  test('leaves out a total, and says so', () => {
+    expect(read(`account,stake,targets\n${N},1,${A}\nTotal,1,`)).toEqual(
+      outcome(nominating(UNIT, [a]), /line 3.*total/),
+    );
+  });
+
+  test('may stand in a code fence', () => {
+    expect(read(['```csv', 'account,stake', `${N},1`, '```'].join('\n'))).toEqual(outcome(nominating(UNIT)));
+  });
+
   test('says so if a row above the header looks like a change', () => {
     expect(read(`friend,5\naccount,stake\n${N},1`)).toEqual(outcome(nominating(UNIT), /line 1.*title/));
   });
