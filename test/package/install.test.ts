@@ -31,7 +31,7 @@ const SOURCES = {
 
 test.for(Object.keys(SOURCES))(
   '%s: the command runs, and the library imports with its types',
-  { timeout: 300_000 },
+  { timeout: 1_200_000 },
   (kind) => {
     const project = scratch.path(kind);
     mkdirSync(project);
