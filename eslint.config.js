@@ -19,7 +19,7 @@ const LAYERS = [
 ];
 
 /** These load in a browser, apart from the files below. */
-const PORTABLE_LAYERS = ['election', 'messages', 'model', 'files', 'analysis', 'report'];
+const PORTABLE_LAYERS = ['election', 'messages', 'model', 'files', 'analysis', 'report', 'questions'];
 
 /** A bundle replaces blake2.ts, by the `browser` field of package.json. */
 const NODE_ONLY = ['src/files/disk/**', 'src/model/blake2.ts'];

@@ -4,6 +4,7 @@ export * from './operations/library.js';
 export { watch, type WatchOptions } from './operations/watch/watch.js';
 export { serve, type RunningServer, type ServeOptions } from './server/serve.js';
 
+export { toJson } from './report/json.js';
 export { compareScores, ElectionError, incentiveShares } from './election/index.js';
 export { NodeError } from './chain/errors.js';
 export { InputError } from './messages/errors.js';
@@ -18,6 +19,7 @@ export type { NominationPlan } from './analysis/plan/nominate.js';
 export type { SpreadPlan } from './analysis/plan/spread.js';
 export type { StakePlan } from './analysis/plan/stake.js';
 export type { Prediction } from './analysis/predict.js';
+export type { Rejection } from './analysis/rejection.js';
 export type { Simulation } from './analysis/simulate.js';
 export type { Source } from './questions/host.js';
 export type { Amount } from './questions/options/staking-kinds.js';

@@ -4,6 +4,7 @@ import { shortfalls } from '../election/shortfall.js';
 import type { Winner } from '../election/types.js';
 import { spellerFor } from '../model/accounts.js';
 import type { PreparedElection } from './prepared-election.js';
+import { tiesOf } from './ties.js';
 
 const LAST_SEATS = 10;
 
@@ -11,15 +12,20 @@ const LAST_SEATS = 10;
 export interface Race {
   /** The last ten winners, in order of election. */
   lastSeats: { id: string; round: number; approval: bigint; total: bigint }[];
-  /** Every candidate without a seat, the nearest first. `shortfall` is the backing that it lacked, where the rounds tell. */
-  waiting: { id: string; approval: bigint; shortfall: bigint | null }[];
+  /**
+   * Every candidate without a seat, the nearest first. `shortfall` is the backing that it lacked, where the
+   * rounds tell. `tiesWith` is a winner that had the very same score, and won by coming earlier in the list.
+   */
+  waiting: { id: string; approval: bigint; shortfall: bigint | null; tiesWith: string | null }[];
 }
 
-export function raceOf({ snapshot, election, method }: PreparedElection, winners: readonly Winner[]): Race {
+export function raceOf(prepared: PreparedElection, winners: readonly Winner[]): Race {
+  const { snapshot, election, method } = prepared;
   const { voteFactor } = snapshot.limits;
   const spell = spellerFor(snapshot);
   const lacking =
     method.recipe.algorithm === 'seq-phragmen' ? shortfalls(election, seqPhragmen(election)) : null;
+  const ties = lacking && tiesOf(prepared, winners, lacking);
   const roundOf = new Map(winners.map(({ id }, round) => [id, round]));
 
   const race: Race = { lastSeats: [], waiting: [] };
@@ -28,7 +34,13 @@ export function raceOf({ snapshot, election, method }: PreparedElection, winners
     const approval = election.approvals.get(candidate) * voteFactor;
     const shortfall = lacking?.get(candidate);
     if (round === undefined) {
-      race.waiting.push({ id: spell(id), approval, shortfall: shortfall ? shortfall * voteFactor : null });
+      const rival = ties?.get(candidate);
+      race.waiting.push({
+        id: spell(id),
+        approval,
+        shortfall: shortfall ? shortfall * voteFactor : null,
+        tiesWith: rival === undefined ? null : spell(election.candidateIds[rival]),
+      });
     } else if (round >= winners.length - LAST_SEATS) {
       race.lastSeats.push({
         id: spell(id),

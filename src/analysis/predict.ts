@@ -5,7 +5,7 @@ import type { Notice } from '../messages/notice.js';
 import { counted } from '../messages/words.js';
 import { spellerFor } from '../model/accounts.js';
 import type { Snapshot } from '../model/snapshot.js';
-import { eraResultOf } from './era-result.js';
+import { departureCaveats, eraResultOf, type Basis } from './era-result.js';
 import { raceOf, type Race } from './last-seats.js';
 import {
   inputOf,
@@ -17,8 +17,9 @@ import {
 } from './prepared-election.js';
 import { presentResult, presentVoters } from './present.js';
 import { provenanceOf, queueMissing, type Provenance } from './provenance.js';
-import { beatsMinimumScore } from './rejection.js';
+import { beatsMinimumScore, rejectionOf, type Rejection } from './rejection.js';
 import { representationOf, type Representation } from './representation.js';
+import { selfStakeNotices } from './self-stake.js';
 
 export interface PredictionOptions extends RunOptions {
   /** Also run the test for proportional justified representation. */
@@ -30,8 +31,9 @@ export interface PredictionOptions extends RunOptions {
 }
 
 export interface Prediction extends Provenance, ElectionResult, Race {
-  /** `chain` where the winners are those that the chain stored for a decided era, and not our run's. */
-  basis: 'election' | 'chain';
+  basis: Basis;
+  /** Why the chain would not take this result, if it would not. */
+  rejection: Rejection | null;
   miner: Miner;
   weights: WeightRule;
   seats: number;
@@ -41,6 +43,7 @@ export interface Prediction extends Provenance, ElectionResult, Race {
   /** The election pallet's round, and its phase at the block. */
   round: number | null;
   phase: string | null;
+  /** `passes` is false too where a seat is empty, since that seat has no support. */
   minimumScore: { score: Score; passes: boolean } | null;
   /** The best solution that the chain has accepted so far. */
   queuedScore: Score | null;
@@ -70,20 +73,26 @@ export function predictionOf(
   prepared: PreparedElection,
   result: ElectionResult,
   options: PredictionOptions,
-  basis: Prediction['basis'],
+  basis: Basis,
 ): Prediction {
   const { snapshot, election, method } = prepared;
   const { previous, minimumScore, limits } = snapshot;
   const spell = spellerFor(snapshot);
   const presented = presentResult(result, spell, limits.voteFactor);
-  const selfStakeCut = options.allSelfStake ? [] : selfStakeLeftOut(snapshot).map(({ id }) => spell(id));
-  const warnings = [
-    ...selfStakeWarnings(snapshot, selfStakeCut, basis),
-    ...(basis === 'chain' ? [] : boundWarnings(prepared, result)),
+  const cut = options.allSelfStake ? [] : selfStakeLeftOut(snapshot);
+  const rejection = basis === 'chain' ? null : rejectionOf(prepared, result);
+  const lacksQueue = snapshot.chain && election.voters.length > 0 && !snapshot.staking;
+  const warnings: Notice[] = [
+    ...(lacksQueue ? [queueMissing('Self-stake that missed the cut is unknown.')] : []),
+    ...selfStakeNotices(prepared, result.winners, cut),
+    ...(basis === 'chain'
+      ? []
+      : [...boundWarnings(prepared, result, rejection), ...departureCaveats(snapshot, result)]),
   ];
   return {
     ...provenanceOf(snapshot, warnings),
     basis,
+    rejection,
     miner: method.miner,
     weights: method.weights,
     seats: election.seats,
@@ -93,13 +102,13 @@ export function predictionOf(
     phase: snapshot.phase,
     minimumScore: minimumScore && {
       score: minimumScore,
-      passes: beatsMinimumScore(result.score, minimumScore),
+      passes: !rejection && beatsMinimumScore(result.score, minimumScore),
     },
     queuedScore: snapshot.queuedScore,
     previousEra: previous?.era ?? null,
     entered: previous ? missingFrom(previous.winners, result.winners).map(spell) : [],
     left: missingFrom(result.winners, previous?.winners ?? []).map(spell),
-    selfStakeCut,
+    selfStakeCut: cut.map(({ id }) => spell(id)),
     ...presented,
     ...raceOf(prepared, result.winners),
     ...(options.nominators && {
@@ -115,37 +124,19 @@ export function predictionOf(
   };
 }
 
-function selfStakeWarnings(
-  { chain, staking, input }: Snapshot,
-  cut: readonly string[],
-  basis: Prediction['basis'],
-): Notice[] {
-  if (chain && input?.voters.length && !staking) {
-    return [queueMissing('Self-stake that missed the cut is unknown.')];
-  }
-  if (cut.length === 0) return [];
-  const who = cut.length === 1 ? cut[0] : counted(cut.length, 'candidate');
-  const advice = basis === 'chain' ? '' : ' --all-self-stake shows the election with it.';
-  return [
-    {
-      code: 'self-stake-cut',
-      message: `The self-stake of ${who} missed the cut and counts for nothing.${advice}`,
-    },
-  ];
-}
-
 /** Where a real miner would have to depart from our result. */
-function boundWarnings({ snapshot, election }: PreparedElection, { winners }: ElectionResult): Notice[] {
+function boundWarnings(
+  { snapshot, election }: PreparedElection,
+  { winners }: ElectionResult,
+  rejection: Rejection | null,
+): Notice[] {
   const warnings: Notice[] = [];
   const backed = winners.filter(hasEdge).length;
   if (backed < election.seats) {
-    const consequence =
-      snapshot.chain && snapshot.chain.staking !== 'single-block'
-        ? ' The chain takes no solution that leaves one empty.'
-        : '';
     warnings.push({
       code: 'seats-unfilled',
-      message: `Only ${backed} of ${counted(election.seats, 'seat')} can be filled by a candidate with any backing.${consequence}`,
+      message: `Only ${backed} of ${counted(election.seats, 'seat')} can be filled by a candidate with any backing.`,
+      ...(rejection && { level: 'detail' }),
     });
   }
   const most = snapshot.limits.maxBackers ?? Infinity;

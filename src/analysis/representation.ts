@@ -8,6 +8,8 @@ import { spellerFor } from '../model/accounts.js';
 import type { Snapshot } from '../model/snapshot.js';
 
 export interface Representation extends PjrCheck {
+  /** With no winner, or too little stake to give a seat a worth, there is nothing to test and nothing fails. */
+  applies: boolean;
   /** After a failure, whether the same winners pass on max-min weights, which clears them. Otherwise `null`. */
   passesWhenBalanced: boolean | null;
 }
@@ -29,7 +31,16 @@ export function representationOf(
   const election = { seats: indexed.seats, candidates: indexed.candidateIds, voters: indexed.voters };
   const { passes, threshold, suspect } = checkPjr(election, winners);
   const { voteFactor } = snapshot.limits;
+  if (threshold === 0n || !winners.some(hasEdge))
+    return {
+      applies: false,
+      passes: true,
+      threshold: threshold * voteFactor,
+      suspect: null,
+      passesWhenBalanced: null,
+    };
   return {
+    applies: true,
     passes,
     threshold: threshold * voteFactor,
     suspect: suspect && { id: spellerFor(snapshot)(suspect.id), slack: suspect.slack * voteFactor },

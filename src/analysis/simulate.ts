@@ -6,11 +6,14 @@ import { spellerFor, type Speller } from '../model/accounts.js';
 import type { Change, Scenario } from '../model/scenario.js';
 import type { LeftOutReason, Role, Snapshot } from '../model/snapshot.js';
 import { skipReason } from '../model/voter-limit.js';
+import { activeOnlyIn, activeStakesOf, type ActiveStakes } from './activity.js';
 import { backingBy } from './backing.js';
+import { departureCaveats, eraResultOf } from './era-result.js';
 import { predictionOf, type Prediction, type PredictionOptions } from './predict.js';
-import { missingFrom, prepareElection, run, type PreparedElection } from './prepared-election.js';
+import { inputOf, missingFrom, prepareElection, run, type PreparedElection } from './prepared-election.js';
 import { whatIfWarnings } from './provenance.js';
 import { applyChanges, type Applied } from './scenario/apply.js';
+import type { Refusal } from './scenario/calls.js';
 
 export interface SimulationOptions extends PredictionOptions {
   /** Make even the changes that the chain would refuse. They are still named. */
@@ -33,7 +36,7 @@ export interface Simulation extends Prediction {
   name: string | null;
   /** The scenario as it was read. */
   changes: Change[];
-  refused: Notice[];
+  refused: Refusal[];
   before: { seats: number; score: Score };
   /** Every winner before or after, the greatest change first. */
   supports: { id: string; before: bigint; after: bigint }[];
@@ -41,6 +44,11 @@ export interface Simulation extends Prediction {
   /** Voters, other than those changed, who lose or gain a place in the input. */
   pushedOut: string[];
   letIn: string[];
+  /** Nominators who backed a winner and no longer do, unless they stopped nominating; and the reverse. */
+  deactivated: Backer[];
+  activated: Backer[];
+  /** The validators that `chill-under` removed. */
+  chilled: string[];
 }
 
 export function simulateAll(
@@ -48,17 +56,28 @@ export function simulateAll(
   scenarios: readonly Scenario[],
   options: SimulationOptions = {},
 ): Simulation[] {
-  const baseline = prepareElection(snapshot, options);
-  const before = run(baseline);
+  inputOf(snapshot);
+  // Both sides are runs of one recipe, so that every difference is the scenario's doing.
+  const { basis, prepared, ours, options: asMined } = eraResultOf(snapshot, { ...options, trace: undefined });
+  const baseline = {
+    prepared: basis === 'chain' ? prepareElection(snapshot, asMined) : prepared,
+    result: ours,
+    active: activeStakesOf(ours.winners),
+  };
   return scenarios.map((scenario, done) => {
     options.onProgress?.({ task: 'Running scenarios', done, total: scenarios.length });
-    return simulateOne(baseline, before, scenario, options);
+    return simulateOne(baseline, scenario, { ...options, ...asMined, trace: options.trace });
   });
 }
 
+interface Baseline {
+  prepared: PreparedElection;
+  result: ElectionResult;
+  active: ActiveStakes;
+}
+
 function simulateOne(
-  baseline: PreparedElection,
-  before: ElectionResult,
+  { prepared: baseline, result: before, active: activeBefore }: Baseline,
   scenario: Scenario,
   options: SimulationOptions,
 ): Simulation {
@@ -82,16 +101,15 @@ function simulateOne(
     missingFrom(lacking.election.voters, having.election.voters).flatMap((id) =>
       changed.has(id) ? [] : spell(id),
     );
-  const fate = options.ignoreRules
-    ? 'The chain would refuse this; it was applied all the same.'
-    : 'The chain would refuse this, so it was left out.';
+  const activeAfter = activeStakesOf(after.winners);
+  const stopped = new Set(applied.changed.flatMap(({ id, role }) => (role === 'nominator' ? [] : id)));
 
   return {
     name: scenario.name ?? null,
     ...prediction,
     warnings: [
-      ...applied.refused.map(({ code, message }) => ({ code, message: `${message} ${fate}` })),
-      ...applied.warnings,
+      ...changeCaveats(applied, options),
+      ...departureCaveats(snapshot, before),
       ...whatIfWarnings(snapshot),
       ...prediction.warnings.filter(({ code }) => code !== 'queue-missing'),
     ],
@@ -107,7 +125,20 @@ function simulateOne(
     placements: placementsOf(applied, prepared, after.winners),
     pushedOut: bystanders(prepared, baseline),
     letIn: bystanders(baseline, prepared),
+    deactivated: activeOnlyIn(activeBefore, activeAfter, stopped, snapshot),
+    activated: activeOnlyIn(activeAfter, activeBefore, changed, snapshot),
+    chilled: applied.chilled.map(spell),
   };
+}
+
+export function changeCaveats(
+  { refused, warnings }: Applied,
+  { ignoreRules }: { ignoreRules?: boolean },
+): Notice[] {
+  const fate = ignoreRules
+    ? 'The chain would refuse this; it was applied all the same.'
+    : 'The chain would refuse this, so it was left out.';
+  return [...refused.map(({ code, message }) => ({ code, message: `${message} ${fate}` })), ...warnings];
 }
 
 export function spellChanges(changes: readonly Change[], spell: Speller): Change[] {

@@ -7,14 +7,22 @@ export type WatchEvent =
   | { event: 'saved'; era: number; block: BlockRef; file: string }
   | ({ event: 'predicted'; era: number } & Pick<
       Prediction,
-      'token' | 'voteFactor' | 'recipe' | 'score' | 'minimumScore' | 'previousEra' | 'entered' | 'left'
+      | 'token'
+      | 'voteFactor'
+      | 'recipe'
+      | 'score'
+      | 'minimumScore'
+      | 'rejection'
+      | 'previousEra'
+      | 'entered'
+      | 'left'
     >)
   /** No solution was accepted in time, and the chain is trying again or waiting for governance. */
   | { event: 'stalled'; era: number; block: BlockRef; phase: string }
   /** `file` now holds the outcome too, and `report` the whole audit. */
   | ({ event: 'audited'; era: number; file: string; report: string } & Pick<
       Audit,
-      'verdict' | 'recipe' | 'score' | 'onlyOnChain' | 'onlyOurs'
+      'verdict' | 'recipe' | 'score' | 'onlyOnChain' | 'onlyOurs' | 'isBetterThanOurs'
     >)
   /** The era was decided while nobody watched, and the node has nothing left of it. */
   | { event: 'missed'; era: number; message: string };

@@ -6,7 +6,7 @@ import { InputError } from '../messages/errors.js';
 import { LONE_HYPHEN } from './command.js';
 import { addCommands } from './commands.js';
 import { describeFailure, isGarbledMessage } from './exit-codes.js';
-import { exitWhenFlushed, tell } from './terminal.js';
+import { exitWhenFlushed, printAll, tell } from './terminal.js';
 
 function fail(error: unknown): void {
   const { message, code } = describeFailure(error);
@@ -33,7 +33,7 @@ const { version } = JSON.parse(readFileSync(new URL('../../package.json', import
 
 const words = process.argv.slice(2).map((word) => (word === '-' ? LONE_HYPHEN : word));
 
-const parser = yargs(words)
+const parser = yargs()
   .scriptName('phragmen')
   .usage('$0 <command>\n\nPredict, audit and dry-run Polkadot and Kusama validator elections.')
   .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false })
@@ -56,9 +56,12 @@ const parser = yargs(words)
 
 try {
   await addCommands(parser, words);
+  // Help and completions, which yargs would print with no heed of a failure.
+  let printed = '';
   await parser
     .completion('completion', 'Print a script for bash or zsh that completes commands and flags')
-    .parseAsync();
+    .parseAsync(words, {}, (_error, _argv, output) => void (printed = output));
+  if (printed) await printAll([printed, '\n']);
 } catch (error) {
   fail(error);
 }

@@ -1,4 +1,6 @@
+import { Socket } from 'node:net';
 import { withoutUrlKeys } from '../chain/endpoint.js';
+import { writeWhole } from '../files/disk/write.js';
 import type { Progress } from '../messages/progress.js';
 import { grouped } from '../messages/words.js';
 import { printable } from '../report/cells.js';
@@ -12,8 +14,11 @@ const CHUNK_LENGTH = 2 ** 16;
 
 const CLEAR_LINE = '\r\x1b[K';
 
+const STANDARD_OUTPUT = 1;
+
 const canRedraw = process.stderr.isTTY && process.env.TERM !== 'dumb';
 let nextRedraw = performance.now() + QUIET_MS;
+let pendingRedraw: NodeJS.Timeout | undefined;
 let isShowingProgress = false;
 
 export const wantsColour = (): boolean =>
@@ -22,23 +27,34 @@ export const wantsColour = (): boolean =>
 export const terminalWidth = (): number | undefined =>
   (process.stdout.isTTY && process.stdout.columns) || undefined;
 
-export function showProgress({ task, done, total }: Progress): void {
-  if (!canRedraw || performance.now() < nextRedraw) return;
+export function showProgress(progress: Progress): void {
+  if (!canRedraw) return;
+  clearTimeout(pendingRedraw);
+  const wait = nextRedraw - performance.now();
+  // On a slow line the next step may be long in coming, so one that is too soon to show is shown later.
+  if (wait > 0) pendingRedraw = setTimeout(drawProgress, wait, progress).unref();
+  else drawProgress(progress);
+}
+
+function drawProgress({ task, done, total }: Progress): void {
   nextRedraw = performance.now() + REDRAW_MS;
   isShowingProgress = true;
-  process.stderr.write(
-    `${CLEAR_LINE}${task}: ${grouped(done)}${total === undefined ? '' : ` of ${grouped(total)}`}`,
-  );
+  const line = `${task}: ${grouped(done)}${total === undefined ? '' : ` of ${grouped(total)}`}`;
+  // A line that wraps could not be cleared.
+  process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || Infinity) - 1));
 }
 
 function clearProgress(): void {
+  clearTimeout(pendingRedraw);
   if (isShowingProgress) process.stderr.write(CLEAR_LINE);
   isShowingProgress = false;
 }
 
-export function print(text: string): void {
+/** Node's stream to a file or a device takes a short write for a whole one. */
+async function print(text: string): Promise<void> {
   clearProgress();
-  process.stdout.write(text);
+  if (!(process.stdout instanceof Socket)) return writeWhole(STANDARD_OUTPUT, text);
+  await new Promise((resolve) => process.stdout.write(text, resolve));
 }
 
 /** Waits for a slow reader, so that a long output is never all in memory. */
@@ -47,12 +63,10 @@ export async function printAll(pieces: Iterable<string>): Promise<void> {
   for (const piece of pieces) {
     pending += piece;
     if (pending.length < CHUNK_LENGTH) continue;
-    print(pending);
+    await print(pending);
     pending = '';
-    if (process.stdout.writableNeedDrain)
-      await new Promise((resolve) => process.stdout.once('drain', resolve));
   }
-  print(pending);
+  await print(pending);
 }
 
 /** One line on standard error. */
@@ -63,7 +77,9 @@ export function tell(message: string): void {
 
 /** Ends the process once its output is out, since a dead socket could keep it alive for minutes. */
 export function exitWhenFlushed(): void {
-  process.stdout.write('', () => process.stderr.write('', () => process.exit()));
+  clearProgress();
+  // After an error of the output has had its turn to be heard.
+  process.stderr.write('', () => setImmediate(() => process.exit()));
 }
 
 /** For a command that runs until it is told to stop. A second signal ends it at once. */

@@ -17,8 +17,6 @@ import { isForWords, refuseSplitAmount, type NextColumn } from './split-amount.j
 import { mapRows, parseTable, reportMarkedRows, withoutTitle, type Row, type Table } from './table.js';
 import { splitTargets } from './targets.js';
 
-export { splitTargets };
-
 const STAKE_COLUMN = /^(?:stake|amount|balance|bonded|bond|weight)s?(?: ?(?:amount|in\b))? ?(.*)$/;
 const TARGETS_COLUMN = /^(?:target|nomination|validator)s? ?(?:address|addresses)? ?\d*$/;
 const TOTAL_ROW = /^(?:(?:grand |sub ?)?totals?|sum)$/;

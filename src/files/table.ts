@@ -1,5 +1,5 @@
 // The library's main build needs Node's Buffer.
-import { parse } from 'csv-parse/browser/esm/sync';
+import { parse } from 'csv-parse/sync';
 import { InputError, messageOf, quoted, within } from '../messages/errors.js';
 import type { Warn } from '../messages/notice.js';
 import { accountOf, tidy } from '../model/accounts.js';

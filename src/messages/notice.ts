@@ -13,3 +13,8 @@ export const isCaveat = ({ level }: Notice): boolean => level === undefined;
 
 /** Hears of anything in a file that was passed over or guessed. */
 export type Warn = (message: string) => void;
+
+/** Each message once. */
+export const distinct = (notices: readonly Notice[]): Notice[] => [
+  ...new Map(notices.map((notice) => [notice.message, notice])).values(),
+];

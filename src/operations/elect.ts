@@ -4,7 +4,10 @@ import { indexElection } from '../election/numeric/indexed.js';
 import { resolveMethod } from '../election/options.js';
 import { checkPjr as checkPjrByAccount, type PjrCheck } from '../election/pjr.js';
 import type { Election, ElectionResult, ElectOptions, Winner } from '../election/types.js';
+import type { Notice } from '../messages/notice.js';
 import { accountOf } from '../model/accounts.js';
+import { unknownOptions } from '../questions/options/read.js';
+import { ELECT_OPTIONS } from '../questions/options/recipe.js';
 
 /** Turns each address into its account, and back into the way that it was first written. */
 class Spellings {
@@ -45,9 +48,18 @@ const isEngineSpelling = (id: string): boolean =>
 
 /**
  * Runs a plain election. An id that is a valid address is that account, in any SS58 prefix or in hex,
- * and comes back as it was first written. Any other id is a name.
+ * and comes back as it was first written. Any other id is a name. `warnings` names any option that it lacks.
  */
-export function elect(election: Election, options: ElectOptions = {}): ElectionResult {
+export function elect(
+  election: Election,
+  options: ElectOptions = {},
+): ElectionResult & { warnings?: Notice[] } {
+  const result = electByAccount(election, options);
+  const warnings = unknownOptions(options, Object.keys(ELECT_OPTIONS));
+  return warnings.length > 0 ? { ...result, warnings } : result;
+}
+
+function electByAccount(election: Election, options: ElectOptions): ElectionResult {
   const method = resolveMethod(options);
   const { candidates, voters } = election;
   // Translating every id would take as long as the election, so it is done only where it could matter.

@@ -20,6 +20,7 @@ import { question as PREDICT } from '../questions/predict.js';
 import type { Question } from '../questions/question.js';
 import { question as SIMULATE } from '../questions/simulate.js';
 import { question as SNAPSHOT } from '../questions/snapshot.js';
+import type { Supposing } from '../questions/what-if.js';
 import { askLocally } from './ask-locally.js';
 
 type OptionsOf<Of extends { options: Options }, Without extends string = never> = Omit<
@@ -49,11 +50,15 @@ export const predict = (source?: Source, options?: PredictOptions): Promise<Pred
 
 /** Both ends included. */
 export type EraRange = Omit<Range, 'step'>;
-export type AuditOptions = OptionsOf<typeof AUDIT>;
+export type AuditOptions = OptionsOf<typeof AUDIT, 'last'>;
+export type AuditLastOptions = Omit<AuditOptions, 'era'> & { last: number };
 export type AuditRangeOptions = Omit<AuditOptions, 'era'> & { era: EraRange };
 
 /** Whether an election on chain holds up, how it was made, and what it means. */
-export function audit(source: Source | undefined, options: AuditRangeOptions): Promise<Audit[]>;
+export function audit(
+  source: Source | undefined,
+  options: AuditRangeOptions | AuditLastOptions,
+): Promise<Audit[]>;
 export function audit(source?: Source, options?: AuditOptions): Promise<Audit>;
 export function audit(
   source: Source | undefined,
@@ -66,8 +71,11 @@ export function audit(source?: Source, options?: object): Promise<Audit | Audit[
 export type ExplainOptions = OptionsOf<typeof EXPLAIN, 'account'>;
 
 /** Why a validator, a nominator or `pool:ID` fares as it does. */
-export const explain = (account: string, source?: Source, options?: ExplainOptions): Promise<Explanation> =>
-  call(EXPLAIN, source, { ...options, account });
+export const explain = (
+  account: string,
+  source?: Source,
+  options?: ExplainOptions,
+): Promise<Explanation & Supposing> => call(EXPLAIN, source, { ...options, account });
 
 /** Both ends included. */
 export type SeatRange = Range;
@@ -98,25 +106,25 @@ export function plan(
   kind: 'stake',
   source: Source | undefined,
   options: PlanStakeOptions,
-): Promise<StakePlan>;
+): Promise<StakePlan & Supposing>;
 /** The same for every waiting candidate, the cheapest first. */
 export function plan(
   kind: 'stake',
   source: Source | undefined,
   options: PlanWaitingOptions,
-): Promise<StakePlan[]>;
+): Promise<(StakePlan & Supposing)[]>;
 /** How to divide a budget among accounts, to elect as many of the listed validators as it can. */
 export function plan(
   kind: 'spread',
   source: Source | undefined,
   options: PlanSpreadOptions,
-): Promise<SpreadPlan>;
+): Promise<SpreadPlan & Supposing>;
 /** Whom an ordinary nominator should name. */
 export function plan(
   kind: 'nominate',
   source: Source | undefined,
   options: PlanNominateOptions,
-): Promise<NominationPlan>;
+): Promise<NominationPlan & Supposing>;
 export async function plan(kind: string, source?: Source, options?: object): Promise<object> {
   const question = PLANS.find(({ name }) => name === `plan ${kind}`);
   if (!question) throw new InputError('A plan is one of stake, spread and nominate.');

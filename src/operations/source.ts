@@ -30,7 +30,7 @@ export function openSource(source: Source | undefined): WithSource {
     try {
       return await use({
         kind: 'node',
-        read: (era) => reader.read(era),
+        read: (era, needs) => reader.read(era, needs),
         readForAudit: (era) => reader.readForAudit(era),
       });
     } finally {

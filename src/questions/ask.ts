@@ -46,7 +46,7 @@ export async function ask<Of extends Options, Result extends object>(
         ? { ...result, warnings: [...remarks, ...(result.warnings as Notice[])] }
         : result,
     );
-  const { result } = answer;
+  const result = answer.withRemarks?.(remarks) ?? answer.result;
   const finished = Array.isArray(result) ? result.map(finish) : finish(result);
   return { ...answer, result: finished as Result, labels, remarks };
 }

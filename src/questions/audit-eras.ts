@@ -33,10 +33,25 @@ export class Auditor {
     return audits;
   }
 
+  /** The latest eras that are decided, or as many of them as are on record. */
+  async last(count: number): Promise<Audit[]> {
+    const audits = [await this.era()];
+    const latest = audits[0].era ?? 0;
+    const read = (era: number): Promise<Snapshot | undefined> =>
+      unlessUnanswerable(this.open.readForAudit(era));
+    for await (const audit of this.downFrom(latest - 1, Math.max(0, latest - count + 1), read))
+      audits.unshift(audit);
+    if (audits.length < count) {
+      const message = `Of the ${count} eras asked for, this source has only ${audits.length}.`;
+      audits[0].warnings.push({ code: 'fewer-eras', message });
+    }
+    return audits;
+  }
+
   private async *downFrom(
     latest: number,
     earliest: number,
-    read: (era: number) => Promise<Snapshot>,
+    read: (era: number) => Promise<Snapshot | undefined>,
   ): AsyncGenerator<Audit> {
     for (let top = latest; top >= earliest; top -= ERAS_AT_ONCE) {
       this.options.onProgress?.({
@@ -45,7 +60,10 @@ export class Auditor {
         total: latest - earliest + 2,
       });
       const eras = Array.from({ length: Math.min(ERAS_AT_ONCE, top - earliest + 1) }, (_, at) => top - at);
-      for (const decided of await Promise.all(eras.map(read))) yield await this.audit(decided);
+      for (const decided of await Promise.all(eras.map(read))) {
+        if (!decided) return;
+        yield await this.audit(decided);
+      }
     }
   }
 

@@ -21,6 +21,7 @@ export const question = defineQuestion({
   options: {
     ...SOURCE_OPTIONS,
     era: { ...wholeOrRange(U32_MAX), help: 'An era, or a range such as 3..7 (default: the latest decided)' },
+    last: { ...whole(1, MAX_ERAS), help: 'The latest eras that are decided: this many of them' },
     toEra: { ...whole(0, U32_MAX), help: 'With era, the end of a range', only: ['http'] },
     input: { ...source, help: "A snapshot saved in time, to check the node's outcome against", only: LOCAL },
     strict: { ...toggle, help: 'Exit with 1 unless every era is reproduced', only: CLI },
@@ -31,6 +32,7 @@ export const question = defineQuestion({
   output: 'page',
   examples: [
     ['polkadot', 'The latest decided era'],
+    ['polkadot --last 7', 'The last week, a line an era'],
     ['wss://archive.example --era 2000..2010 --strict', 'A range, on an archive node'],
     ['kusama --input era-8600.json.gz', 'On a pruned node, with an input saved earlier'],
   ],
@@ -51,12 +53,15 @@ export const question = defineQuestion({
   async answer(options, context): Promise<Answer<Audit | Audit[]>> {
     resolveMethod(options);
     const eras = erasAsked(options);
+    const { last } = options;
+    if (last !== undefined && eras !== undefined) throw new InputError('Give either --era or --last.');
     const saved = options.input === undefined ? null : context.disk.loadFile(options.input);
-    if (saved && typeof eras === 'object' && eras.to > eras.from)
+    if (saved && (typeof eras === 'object' ? eras.to > eras.from : (last ?? 1) > 1))
       throw new InputError('A saved input is for one era, so it cannot go with a range.');
 
     const result = await context.withSource<Audit | Audit[]>(options, (open) => {
       const auditor = new Auditor(open, options, saved);
+      if (last !== undefined) return auditor.last(last);
       return typeof eras === 'object'
         ? auditor.range(eras.from, eras.to)
         : auditor.era(eras ?? saved?.era ?? undefined);

@@ -2,6 +2,7 @@
 import { auditOf } from '../analysis/audit/audit.js';
 import type { RunOptions } from '../analysis/prepared-election.js';
 import { resolveMethod } from '../election/options.js';
+import { warnIfNobodyIsNamed } from '../files/names.js';
 import { InputError } from '../messages/errors.js';
 import { parseAccount, type AccountScope } from '../model/accounts.js';
 import type { AccountId, Snapshot } from '../model/snapshot.js';
@@ -41,6 +42,7 @@ export async function readEra<Options extends EraOptions>(
 
   return context.withSource(options, async (open) => {
     const snapshot = { ...(await open.read(options.era, needs)), names: context.names };
+    if (context.names) warnIfNobodyIsNamed(context.names, snapshot, context.warn);
     if (!likeLastEra) return { snapshot, options };
 
     if (lastEra === undefined && open.kind === 'file') {

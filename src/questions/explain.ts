@@ -1,24 +1,25 @@
 import { explainAccount, type Explanation } from '../analysis/explain/explain.js';
 import { parseAccount } from '../model/accounts.js';
 import { explanationReport } from '../report/explanation.js';
-import { ERA_OPTIONS, readEra } from './era.js';
 import { INCENTIVE_OPTIONS, incentiveOf } from './options/recipe.js';
 import { account } from './options/staking-kinds.js';
 import { defineQuestion, type Answer } from './question.js';
 import * as reply from './replies.js';
+import { readChangedEra, WHAT_IF_OPTIONS } from './what-if.js';
 
 export const question = defineQuestion({
   name: 'explain',
   summary: 'Why a validator, a nominator or a pool fares as it does',
   options: {
     account: { ...account, help: 'An address in any SS58 prefix or in hex, or pool:ID', isRequired: true },
-    ...ERA_OPTIONS,
+    ...WHAT_IF_OPTIONS,
     ...INCENTIVE_OPTIONS,
   },
   subject: { option: 'account' },
   output: 'tables',
   examples: [
     ['ADDRESS polkadot', 'Will it win, or will its stake be active?'],
+    ['ADDRESS polkadot --bond ADDRESS=2400', 'The same, after a change'],
     ['pool:1', 'A nomination pool, on the bundled sample'],
   ],
   reply: reply.result('Explanation', {
@@ -29,10 +30,10 @@ export const question = defineQuestion({
   }),
 
   async answer(asked, context): Promise<Answer<Explanation>> {
-    const { snapshot, options } = await readEra(asked, context);
+    const { snapshot, options, supposing } = await readChangedEra(asked, context);
     const id = parseAccount(options.account, snapshot);
     return {
-      result: explainAccount(snapshot, id, { ...options, incentive: incentiveOf(options) }),
+      result: supposing(explainAccount(snapshot, id, { ...options, incentive: incentiveOf(options) })),
       view: (result) => ({ report: explanationReport(result) }),
     };
   },

@@ -1,12 +1,13 @@
 import { planNominationFor, type NominationPlan } from '../analysis/plan/nominate.js';
 import { nominationReport } from '../report/plans.js';
-import { accountsIn, readEra } from './era.js';
+import { accountsIn } from './era.js';
 import { percentage } from './options/plain-kinds.js';
 import { INCENTIVE_OPTIONS, incentiveOf } from './options/recipe.js';
 import { accountList, amount } from './options/staking-kinds.js';
 import { PLAN_OPTIONS, planAnswer } from './plan.js';
 import { defineQuestion, type Answer } from './question.js';
 import * as reply from './replies.js';
+import { readChangedEra } from './what-if.js';
 
 export const question = defineQuestion({
   name: 'plan nominate',
@@ -28,7 +29,7 @@ export const question = defineQuestion({
   }),
 
   async answer(asked, context): Promise<Answer<NominationPlan>> {
-    const { snapshot, options } = await readEra(asked, context);
+    const { snapshot, options, supposing } = await readChangedEra(asked, context);
     const { validators } = options;
     const request = {
       ...options,
@@ -36,6 +37,6 @@ export const question = defineQuestion({
       validators: validators === undefined ? undefined : accountsIn(validators, snapshot, context),
       incentive: incentiveOf(options),
     };
-    return planAnswer(planNominationFor(snapshot, request, options), nominationReport, options);
+    return planAnswer(supposing(planNominationFor(snapshot, request, options)), nominationReport, options);
   },
 });

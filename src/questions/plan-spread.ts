@@ -1,11 +1,12 @@
 import { planSpreadFor, type SpreadPlan } from '../analysis/plan/spread.js';
 import { spreadReport } from '../report/plans.js';
-import { accountsIn, readEra } from './era.js';
+import { accountsIn } from './era.js';
 import { percentage, whole } from './options/plain-kinds.js';
 import { accountList, amount } from './options/staking-kinds.js';
 import { PLAN_OPTIONS, planAnswer } from './plan.js';
 import { defineQuestion, type Answer } from './question.js';
 import * as reply from './replies.js';
+import { readChangedEra } from './what-if.js';
 
 export const question = defineQuestion({
   name: 'plan spread',
@@ -29,12 +30,12 @@ export const question = defineQuestion({
   }),
 
   async answer(asked, context): Promise<Answer<SpreadPlan>> {
-    const { snapshot, options } = await readEra(asked, context);
+    const { snapshot, options, supposing } = await readChangedEra(asked, context);
     const request = {
       ...options,
       budget: options.budget(snapshot, 'The budget'),
       validators: accountsIn(options.validators, snapshot, context),
     };
-    return planAnswer(planSpreadFor(snapshot, request, options), spreadReport, options);
+    return planAnswer(supposing(planSpreadFor(snapshot, request, options)), spreadReport, options);
   },
 });

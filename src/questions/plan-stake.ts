@@ -3,12 +3,12 @@ import { provenanceOf } from '../analysis/provenance.js';
 import { InputError } from '../messages/errors.js';
 import { parseAccount } from '../model/accounts.js';
 import { stakeReport, waitingReport } from '../report/plans.js';
-import { readEra } from './era.js';
 import { toggle } from './options/plain-kinds.js';
 import { account } from './options/staking-kinds.js';
 import { PLAN_OPTIONS, planAnswer } from './plan.js';
 import { defineQuestion, type Answer } from './question.js';
 import * as reply from './replies.js';
+import { readChangedEra } from './what-if.js';
 
 export const question = defineQuestion({
   name: 'plan stake',
@@ -39,16 +39,16 @@ export const question = defineQuestion({
     if (waiting && save !== undefined)
       throw new InputError('--save takes one plan. Name a validator in place of --waiting.');
 
-    const { snapshot, options } = await readEra(asked, context);
+    const { snapshot, options, supposing } = await readChangedEra(asked, context);
     if (validator !== undefined)
       return planAnswer(
-        planStakeFor(snapshot, parseAccount(validator, snapshot), options),
+        supposing(planStakeFor(snapshot, parseAccount(validator, snapshot), options)),
         stakeReport,
         options,
       );
     return {
-      result: planStakeForWaiting(snapshot, options),
-      view: (plans: StakePlan[]) => ({ report: waitingReport(plans, provenanceOf(snapshot)) }),
+      result: planStakeForWaiting(snapshot, options).map(supposing),
+      view: (plans: StakePlan[]) => ({ report: waitingReport(plans, supposing(provenanceOf(snapshot))) }),
     };
   },
 });

@@ -1,4 +1,5 @@
 import type { Warn } from '../messages/notice.js';
+import type { Notice } from '../messages/notice.js';
 import type { Names } from '../model/names.js';
 import type { ChartSpec } from '../report/html/chart-spec.js';
 import type { Charts } from '../report/html/charts.js';
@@ -50,6 +51,8 @@ export interface Answer<Result> {
   view(result: Result): View;
   /** Those that the options ask for. */
   files?: OutputFile[];
+  /** For a result that has no `warnings` to hold the remarks on the run. */
+  withRemarks?(remarks: Notice[]): Result;
   /** The reply to a request, where that is not the result's JSON. */
   body?: () => string;
   /** The command is to exit with 1. */

@@ -44,6 +44,7 @@ export const prediction = result('Prediction', {
   recipe,
   score,
   minimumScore: nullable(record({ score, passes: boolean })),
+  rejection: nullable(notice),
   winners: list(
     record({ id: text, total: planck, own: planck, backers: list(record({ id: text, stake: planck })) }),
   ),

@@ -35,6 +35,10 @@ export const question = defineQuestion({
     const snapshot = await context.withSource(options, (open) => open.read(options.era));
     return {
       result: snapshot,
+      withRemarks: (remarks) => ({
+        ...snapshot,
+        notes: [...snapshot.notes, ...remarks.map(({ message }) => message)],
+      }),
       view() {
         const summary = snapshotSummary(snapshot, output ?? '');
         return { report: snapshotReport(summary), json: summary };

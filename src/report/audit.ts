@@ -1,5 +1,5 @@
 import type { Audit, Verdict } from '../analysis/audit/types.js';
-import { counted } from '../messages/words.js';
+import { counted, firstFew, grouped } from '../messages/words.js';
 import { recipeInWords, supportInWords } from './phrases.js';
 import { raceTables } from './prediction.js';
 import { mergedProvenance, type Report, type Table, type Tone } from './report.js';
@@ -39,6 +39,7 @@ export function auditReport(audit: Audit): Report {
     onlyOurs.length + onlyOnChain.length === 0
       ? 'elects the same set'
       : `differs in ${counted(Math.max(onlyOurs.length, onlyOnChain.length), 'seat')}`;
+  const better = findings.find(({ code }) => code === 'better-solution');
   const isCompared = !made && reference !== null;
   return {
     title: `Era ${era} audit`,
@@ -47,16 +48,17 @@ export function auditReport(audit: Audit): Report {
     tone: TONES[verdict],
     lines: [
       ...findings.filter(({ breach }) => breach).map(({ message }) => `Breach: ${message}`),
-      ...(verdict === 'feasible'
+      ...(better ? [better.message] : []),
+      ...(verdict === 'feasible' && !better
         ? ['The chain takes the best submission, however made, so this is no fault by itself.']
         : []),
       ...(made ? [`Recipe: ${made}.`] : []),
-      ...(isCompared ? [`Our own run (${recipeInWords(reference.recipe)}) ${sameSet}.`] : []),
+      ...(isCompared && !better ? [`Our own run (${recipeInWords(reference.recipe)}) ${sameSet}.`] : []),
       ...supportInWords(
         audit,
         seated(audit).map((support) => support.chain),
       ).map((line) => `${counted(seated(audit).length, 'winner')}. ${line}`),
-      ...findings.filter(({ breach }) => !breach).map(({ message }) => `- ${message}`),
+      ...findings.filter((each) => !each.breach && each !== better).map(({ message }) => `- ${message}`),
     ],
     tables: [
       {
@@ -72,7 +74,7 @@ export function auditReport(audit: Audit): Report {
           audit.supports.map(({ id, chain, ours }) =>
             reference ? [id, chain, ours, chain - ours] : [id, chain, null, null],
           ),
-        shown: isCompared ? 6 : 'all',
+        shown: isCompared && !better ? 6 : 'all',
       },
       ...raceTables(audit, 'named', 'all'),
       findingsTable([audit]),
@@ -101,7 +103,12 @@ export function auditRangeReport(audits: readonly Audit[]): Report {
   const remark = (audit: Audit): string =>
     howItWasMade(audit) ??
     audit.findings.find(({ breach }) => breach)?.code ??
-    (audit.verdict === 'feasible' ? `no recipe found; ${audit.onlyOurs.length} shut out` : 'no frozen input');
+    (audit.verdict === 'feasible'
+      ? `no recipe found; ${audit.isBetterThanOurs ? 'better than our run' : `${audit.onlyOurs.length} shut out`}`
+      : 'no frozen input');
+  const unpaid = audits.flatMap(({ era, withoutRewards }) =>
+    withoutRewards ? `${grouped(withoutRewards)} in era ${era}` : [],
+  );
   const unverified = new Set(
     audits.flatMap(({ findings }) =>
       findings.filter(({ code }) => code === 'input-missing').map(({ message }) => message),
@@ -115,7 +122,12 @@ export function auditRangeReport(audits: readonly Audit[]): Report {
       .map(({ verdict, count }) => `${count} ${verdict}`)
       .join(', ')}.`,
     tone: TONES[verdicts[0].verdict],
-    lines: [...unverified],
+    lines: [
+      ...(unpaid.length > 0
+        ? [`Nominators who named a winner and were left unpaid: ${firstFew(unpaid)}.`]
+        : []),
+      ...unverified,
+    ],
     tables: [
       {
         name: 'eras',
@@ -126,6 +138,7 @@ export function auditRangeReport(audits: readonly Audit[]): Report {
           ['winners', 'count'],
           ['least support', 'amount'],
           ['recipe', 'text'],
+          ['unpaid', 'count'],
         ],
         rows: () =>
           audits.map((audit) => [
@@ -134,6 +147,7 @@ export function auditRangeReport(audits: readonly Audit[]): Report {
             seated(audit).length,
             audit.score.minimalStake * audit.voteFactor,
             remark(audit),
+            audit.withoutRewards,
           ]),
         shown: Infinity,
       },

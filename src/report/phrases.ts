@@ -3,7 +3,7 @@ import type { Prediction } from '../analysis/predict.js';
 import type { Provenance } from '../analysis/provenance.js';
 import type { Representation } from '../analysis/representation.js';
 import { ascending } from '../election/numeric/amounts.js';
-import type { Miner, Recipe, Score } from '../election/types.js';
+import type { Miner, Recipe } from '../election/types.js';
 import { counted, grouped, percent } from '../messages/words.js';
 import { describeRoughly } from '../model/amount.js';
 import type { LeftOutReason } from '../model/snapshot.js';
@@ -55,33 +55,26 @@ export function supportInWords(provenance: Provenance, totals: readonly bigint[]
   ];
 }
 
-export function floorInWords(
-  result: Pick<Prediction, 'token' | 'voteFactor' | 'minimumScore'> & { score: Score },
-): string | null {
+/** For a result that clears the floor. One that does not has a `rejection`. */
+export function marginInWords(result: Prediction): string[] {
   const { minimumScore, score, voteFactor } = result;
-  if (!minimumScore) return null;
-  if (score.sumStake === 0n) return 'The chain would reject this result: no winner has any support.';
+  if (!minimumScore?.passes) return [];
   const amount = (votes: bigint): string => amountsIn(result)(votes * voteFactor);
   const floor = minimumScore.score.minimalStake;
   const margin = score.minimalStake - floor;
-  const size = margin < 0n ? -margin : margin;
-  const by = `${amount(size)}${floor > 0n ? ` (${percent(size, floor)})` : ''}`;
-  if (minimumScore.passes) {
-    return margin > 0n
-      ? `The least support clears MinimumScore, ${amount(floor)}, by ${by}.`
-      : 'The least support equals MinimumScore, and the rest of the score beats it.';
-  }
-  const why =
-    margin < 0n
-      ? `its least support, ${amount(score.minimalStake)}, is ${by} short of MinimumScore, ${amount(floor)}`
-      : 'its least support only equals MinimumScore, and the rest of its score does not beat it';
-  return `The chain would reject this result: ${why}.`;
+  const share = floor > 0n ? ` (${percent(margin, floor)})` : '';
+  return [
+    margin > 0n
+      ? `The least support clears MinimumScore, ${amount(floor)}, by ${amount(margin)}${share}.`
+      : 'The least support equals MinimumScore, and the rest of the score beats it.',
+  ];
 }
 
 export function pjrInWords(
   provenance: Provenance,
-  { suspect, threshold, passesWhenBalanced }: Representation,
+  { applies, suspect, threshold, passesWhenBalanced }: Representation,
 ): string {
+  if (!applies) return 'The PJR test does not apply: there is no stake to represent, or no seat to do it.';
   if (!suspect) return 'The PJR test passes, so the winners represent the stake proportionally.';
   const amount = amountsIn(provenance);
   const then = passesWhenBalanced

@@ -7,7 +7,7 @@ import { asPercent, counted } from '../messages/words.js';
 import { describeAmount } from '../model/amount.js';
 import {
   amountsIn,
-  floorInWords,
+  marginInWords,
   movementInWords,
   pjrInWords,
   recipeInWords,
@@ -21,17 +21,15 @@ const FEW_WINNERS = 12;
 const NEAR_THE_LINE = 4;
 
 export function predictionReport(prediction: Prediction): Report {
-  const { winners, waiting, previousEra, entered, left, minimumScore, rounds, incentive } = prediction;
+  const { winners, waiting, previousEra, entered, left, rejection, rounds, incentive } = prediction;
   const candidates =
     prediction.voters > 0 ? ` of ${counted(winners.length + waiting.length, 'candidate')}` : '';
   const summary = `${whereAndWhen(prediction)}: ${counted(winners.length, 'winner')}${candidates}.`;
-  const floor = floorInWords(prediction);
-  const rejection = minimumScore?.passes === false && prediction.basis === 'election' ? floor : null;
   const isFew = winners.length <= FEW_WINNERS;
   return {
     title: prediction.era === null ? 'Election' : `Era ${prediction.era} election`,
-    provenance: prediction,
-    lead: rejection ?? summary,
+    provenance: withRejection(prediction),
+    lead: rejection?.message ?? summary,
     tone: rejection ? 'bad' : 'plain',
     lines: [
       ...(rejection ? [summary] : []),
@@ -41,7 +39,8 @@ export function predictionReport(prediction: Prediction): Report {
         prediction,
         winners.map(({ total }) => total),
       ),
-      ...(floor && !rejection ? [floor] : []),
+      ...marginInWords(prediction),
+      ...tiesInWords(prediction),
       ...methodInWords(prediction),
     ],
     tables: [
@@ -53,6 +52,18 @@ export function predictionReport(prediction: Prediction): Report {
     ],
     mainTable: rounds ? 'rounds' : incentive ? 'pay' : 'winners',
   };
+}
+
+/** So that a form with no lead, such as CSV, still says it. */
+export const withRejection = (result: Prediction): Report['provenance'] =>
+  result.rejection ? { ...result, warnings: [result.rejection, ...result.warnings] } : result;
+
+export function tiesInWords({ waiting }: Race): string[] {
+  const tied = waiting.filter(({ tiesWith }) => tiesWith !== null).length;
+  if (tied === 0) return [];
+  return [
+    `${counted(tied, 'waiting candidate ties', 'waiting candidates tie')} with a winner, and the order of candidates decided.`,
+  ];
 }
 
 function statusInWords(prediction: Prediction): string[] {
@@ -97,6 +108,13 @@ export function methodInWords(prediction: Prediction): string[] {
       `No weights give a least support above ${describeAmount(certificate.bound, token)}: a set of ${counted(certificate.winners.length, 'winner')} proves it.`,
     );
   }
+  const tiedRounds = prediction.rounds?.filter(
+    ({ winner, runnerUp }) => winner.score === runnerUp?.score,
+  ).length;
+  if (tiedRounds)
+    lines.push(
+      `${counted(tiedRounds, 'round is a tie', 'rounds are ties')}, which the earlier candidate wins.`,
+    );
   if (pjr) lines.push(pjrInWords(prediction, pjr));
   if (incentive) {
     const { factor, fraction, referenceSupport } = incentive;
@@ -171,7 +189,8 @@ export function raceTables(
         ['lacks', 'amount'],
         ['approval', 'amount'],
       ],
-      rows: () => waiting.map(({ id, shortfall, approval }) => [id, shortfall, approval]),
+      rows: () =>
+        waiting.map(({ id, shortfall, approval, tiesWith }) => [id, tiesWith ? 'tied' : shortfall, approval]),
       shown: waitingShown,
     },
   ];

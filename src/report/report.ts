@@ -1,5 +1,6 @@
 // The one shape that every result takes before it becomes text, CSV or HTML.
 import type { Provenance } from '../analysis/provenance.js';
+import { distinct } from '../messages/notice.js';
 
 /** `change` is an amount that shows its sign, `exact` one that is never shortened, and `percent` a fraction. */
 export type ColumnKind = 'account' | 'amount' | 'change' | 'exact' | 'count' | 'percent' | 'text';
@@ -42,13 +43,10 @@ export const isNumeric = (kind: ColumnKind): boolean => kind !== 'account' && ki
 
 /** The warnings of several results, each once. */
 export function mergedProvenance(results: readonly Provenance[]): Report['provenance'] {
-  const warnings = new Map(
-    results.flatMap((result) => result.warnings.map((warning) => [warning.message, warning] as const)),
-  );
   return {
     token: results[0]?.token ?? null,
     voteFactor: results[0]?.voteFactor ?? 1n,
     synthetic: results[0]?.synthetic ?? false,
-    warnings: [...warnings.values()],
+    warnings: distinct(results.flatMap(({ warnings }) => warnings)),
   };
 }

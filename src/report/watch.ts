@@ -1,7 +1,7 @@
 import type { WatchEvent } from '../analysis/watch-event.js';
 import { grouped } from '../messages/words.js';
 import { howItWasMade } from './audit.js';
-import { amountsIn, floorInWords, movementInWords } from './phrases.js';
+import { amountsIn, movementInWords } from './phrases.js';
 
 /** One line, which starts with the era and what happened. */
 export function eventInWords(event: WatchEvent): string {
@@ -10,7 +10,7 @@ export function eventInWords(event: WatchEvent): string {
     case 'saved':
       return `${start}: the frozen input, at block ${grouped(event.block.number)}, is in ${event.file}`;
     case 'predicted': {
-      const rejection = event.minimumScore?.passes === false ? `${floorInWords(event)} ` : '';
+      const rejection = event.rejection ? `${event.rejection.message} ` : '';
       const least = amountsIn(event)(event.score.minimalStake * event.voteFactor);
       const movement =
         event.previousEra === null ? '' : `, and ${movementInWords(event.entered, event.left)}`;
@@ -21,7 +21,11 @@ export function eventInWords(event: WatchEvent): string {
     case 'audited': {
       const detail =
         howItWasMade(event) ??
-        (event.onlyOurs.length > 0 ? `shut out: ${event.onlyOurs.join(', ')}` : `see ${event.report}`);
+        (event.isBetterThanOurs
+          ? 'a better solution than our own'
+          : event.onlyOurs.length > 0
+            ? `shut out: ${event.onlyOurs.join(', ')}`
+            : `see ${event.report}`);
       return `${start}: ${event.verdict} (${detail}).`;
     }
     case 'missed':

@@ -1,7 +1,7 @@
 import { electIndexed } from '../../election/elect.js';
 import { ascending, distance } from '../../election/numeric/amounts.js';
 import { resolveMethod } from '../../election/options.js';
-import { compareScores } from '../../election/score.js';
+import { compareScores, hasEdge } from '../../election/score.js';
 import type { ElectOptions, Winner } from '../../election/types.js';
 import { InputError } from '../../messages/errors.js';
 import { spellerFor } from '../../model/accounts.js';
@@ -82,6 +82,7 @@ export function auditOf(snapshot: Snapshot, options: AuditRunOptions = {}, stand
     queuedScore: snapshot.outcome.queuedScore,
     minimumScore: snapshot.minimumScore,
     ...compare(snapshot, [], null),
+    isBetterThanOurs: false,
     ordinary: null,
     maxMinOptimum: null,
     pjr: null,
@@ -127,6 +128,7 @@ function examine(
     search,
     ...raceOf(prepared, inOrderOf(ours.winners, onChain)),
     ...compare(snapshot, onChain, match ? { recipe: match.recipe, winners: onChain } : ours),
+    isBetterThanOurs: !match && compareScores(scoreOf(onChain), scoreOf(ours.winners.filter(hasEdge))) > 0,
     ordinary: { score: ordinary, isBetter: compareScores(ordinary, scoreOf(onChain)) > 0 },
     maxMinOptimum: (maxMinFor(election, onChain).certificate?.bound ?? 0n) * snapshot.limits.voteFactor,
     pjr: representationOf(snapshot, election, onChain),

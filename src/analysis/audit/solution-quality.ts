@@ -1,4 +1,5 @@
 // What an outcome means to those who depend on it, as findings.
+import type { Score } from '../../election/types.js';
 import { counted, firstFew, percent } from '../../messages/words.js';
 import { describeRoughly } from '../../model/amount.js';
 import type { Audit, Finding } from './types.js';
@@ -14,14 +15,25 @@ export function qualityFindings(audit: Audit): Finding[] {
     2n ** 128n,
   );
 
-  if (verdict !== 'unverified' && onlyOurs.length > 0) {
+  const isGrievance = verdict !== 'unverified' && !audit.isBetterThanOurs;
+  if (audit.isBetterThanOurs && audit.reference) {
+    const seats =
+      onlyOurs.length > 0
+        ? ` It fills ${counted(onlyOurs.length, 'seat')} otherwise, which is no grievance: the chain takes the best score.`
+        : '';
+    note(
+      'better-solution',
+      `The chain's solution scores better than our run: ${advantage(audit.score, audit.reference.score)}.${seats}`,
+    );
+  }
+  if (isGrievance && onlyOurs.length > 0) {
     note(
       'shut-out',
       `${counted(onlyOurs.length, 'candidate')} should have won by our run and did not: ${firstFew(onlyOurs)}.`,
       onlyOurs,
     );
   }
-  if (verdict !== 'unverified' && onlyOnChain.length > 0) {
+  if (isGrievance && onlyOnChain.length > 0) {
     note(
       'seated-instead',
       `${counted(onlyOnChain.length, 'winner')} would not have won by our run: ${firstFew(onlyOnChain)}.`,
@@ -29,7 +41,7 @@ export function qualityFindings(audit: Audit): Finding[] {
     );
   }
   const widest = supports.find(({ chain, ours }) => chain > 0n && ours > 0n && chain !== ours);
-  if (widest) {
+  if (widest && !audit.isBetterThanOurs) {
     note(
       'support-differs',
       `Support differs most for ${widest.id}: ${amount(widest.chain)} on chain, ${amount(widest.ours)} in our run.`,
@@ -37,14 +49,9 @@ export function qualityFindings(audit: Audit): Finding[] {
     );
   }
   if (ordinary?.isBetter) {
-    const gain = ordinary.score.minimalStake - audit.score.minimalStake;
-    const how =
-      gain > 0n
-        ? `its least support is ${percent(gain, audit.score.minimalStake)} higher`
-        : 'with the same least support, it has more stake in use or spreads it more evenly';
     note(
       'ordinary-run-better',
-      `An ordinary run (sequential Phragmén, 10 iterations) would have scored better: ${how}.`,
+      `An ordinary run (sequential Phragmén, 10 iterations) would have scored better: ${advantage(ordinary.score, audit.score)}.`,
     );
   } else if (ordinary) {
     note(
@@ -69,7 +76,7 @@ export function qualityFindings(audit: Audit): Finding[] {
       `The PJR test fails: the voters of ${pjr.suspect.id} have a seat's worth of stake to spare. ${then}`,
       [pjr.suspect.id],
     );
-  } else if (pjr) {
+  } else if (pjr?.applies) {
     note('pjr-passes', 'The PJR test passes, so the winners represent the stake proportionally.');
   }
   if (search && verdict !== 'reproduced') {
@@ -80,4 +87,11 @@ export function qualityFindings(audit: Audit): Finding[] {
     );
   }
   return findings;
+}
+
+function advantage(better: Score, worse: Score): string {
+  const gain = better.minimalStake - worse.minimalStake;
+  return gain > 0n
+    ? `its least support is ${percent(gain, worse.minimalStake)} higher`
+    : 'with the same least support, it has more stake in use or spreads it more evenly';
 }

@@ -31,6 +31,8 @@ export interface Audit extends Provenance, Race {
   reference: { recipe: MinedRecipe; score: Score } | null;
   onlyOnChain: string[];
   onlyOurs: string[];
+  /** The outcome obeys the rules and outscores our run, so those whom it leaves out have no grievance. */
+  isBetterThanOurs: boolean;
   /** Every winner on either side, the greatest difference first. `own` is the chain's. */
   supports: { id: string; chain: bigint; ours: bigint; own: bigint }[];
   /** What Parity's miner gives by default. */

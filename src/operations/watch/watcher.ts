@@ -56,7 +56,7 @@ export class Watcher {
   }
 
   private async *save(era: number, round: number | null): AsyncGenerator<WatchEvent> {
-    const snapshot = await this.reader.read();
+    const snapshot = await this.reader.read(undefined, { withToday: false });
     // The read may have had to start again on a later head.
     if (snapshot.era !== era || snapshot.round !== round) return;
     if (snapshot.status !== 'frozen' || !snapshot.block) {
@@ -69,10 +69,8 @@ export class Watcher {
   }
 
   private async predict(era: number): Promise<WatchEvent> {
-    const { token, voteFactor, recipe, score, minimumScore, previousEra, entered, left } = predictFrom(
-      readSourceFile(this.fileOf(era)),
-      this.options,
-    );
+    const { token, voteFactor, recipe, score, minimumScore, rejection, previousEra, entered, left } =
+      predictFrom(readSourceFile(this.fileOf(era)), this.options);
     await this.journal.record({ isPredicted: true });
     return {
       event: 'predicted',
@@ -82,6 +80,7 @@ export class Watcher {
       recipe,
       score,
       minimumScore,
+      rejection,
       previousEra,
       entered,
       left,
@@ -108,8 +107,19 @@ export class Watcher {
     await writeSnapshot(file, snapshot);
     await writeAtomically(report, `${toJson(audit, 2)}\n`);
     await this.journal.finishEra();
-    const { verdict, recipe, score, onlyOnChain, onlyOurs } = audit;
-    return { event: 'audited', era, verdict, recipe, score, onlyOnChain, onlyOurs, file, report };
+    const { verdict, recipe, score, onlyOnChain, onlyOurs, isBetterThanOurs } = audit;
+    return {
+      event: 'audited',
+      era,
+      verdict,
+      recipe,
+      score,
+      onlyOnChain,
+      onlyOurs,
+      isBetterThanOurs,
+      file,
+      report,
+    };
   }
 
   private fileOf(era: number): string {

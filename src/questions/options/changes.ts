@@ -1,5 +1,5 @@
-import { splitTargets } from '../../files/scenario-csv.js';
 import { decodeScenario } from '../../files/scenario-file.js';
+import { splitTargets } from '../../files/targets.js';
 import { InputError, within } from '../../messages/errors.js';
 import { parseAccount, type AccountScope } from '../../model/accounts.js';
 import { amountStyle, parseAmount } from '../../model/amount.js';

@@ -79,8 +79,8 @@ export class Charts {
       'unchanged',
       ...simulations.map(({ name }, at) => printable(name ?? `scenario ${at + 1}`)),
     ];
-    const least = [before, ...simulations].map(({ score }) =>
-      score.sumStake > 0n ? score.minimalStake * voteFactor : 0n,
+    const least = [{ ...before, rejection: null }, ...simulations].map(({ score, rejection }) =>
+      score.sumStake > 0n && rejection?.code !== 'seats-unfilled' ? score.minimalStake * voteFactor : 0n,
     );
     return [
       this.chart(

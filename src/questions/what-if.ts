@@ -1,0 +1,65 @@
+// Asks a question of an election that a scenario has changed, so that questions can be chained.
+import { departureCaveats, eraResultOf } from '../analysis/era-result.js';
+import type { Provenance } from '../analysis/provenance.js';
+import { applyChanges } from '../analysis/scenario/apply.js';
+import type { Refusal } from '../analysis/scenario/calls.js';
+import { changeCaveats, spellChanges } from '../analysis/simulate.js';
+import { within } from '../messages/errors.js';
+import { distinct } from '../messages/notice.js';
+import { firstFew } from '../messages/words.js';
+import { spellerFor } from '../model/accounts.js';
+import type { Change, Scenario } from '../model/scenario.js';
+import { changeWithAccount } from '../report/changes.js';
+import { ERA_OPTIONS, readEra, type Era } from './era.js';
+import { CHANGE_OPTIONS, changesOf, scenarioOf } from './options/changes.js';
+import type { Values } from './options/option.js';
+import type { Context } from './question.js';
+
+export const WHAT_IF_OPTIONS = { ...ERA_OPTIONS, ...CHANGE_OPTIONS };
+
+/** Present where the question was asked of a changed election. */
+export interface Supposing {
+  /** As they were read. A plan's scenario starts with them. */
+  changes?: Change[];
+  refused?: Refusal[];
+}
+
+export interface ChangedEra<Options> extends Era<Options> {
+  /** Makes a result say what it supposes. */
+  supposing: <Result extends Provenance & { scenario?: Scenario }>(result: Result) => Result & Supposing;
+}
+
+export async function readChangedEra<Options extends Values<typeof WHAT_IF_OPTIONS>>(
+  asked: Options,
+  context: Context,
+): Promise<ChangedEra<Options>> {
+  const { snapshot, options } = await readEra(asked, context);
+  const scenario = options.scenario === undefined ? null : scenarioOf(options.scenario, snapshot, context);
+  const all = [...(scenario?.changes ?? []), ...changesOf(options, snapshot, context)];
+  if (all.length === 0) return { snapshot, options, supposing: (result) => result };
+
+  const applied = within(scenario?.name ?? 'The changes', () =>
+    applyChanges(snapshot, all, options.ignoreRules),
+  );
+  const decided = snapshot.outcome && eraResultOf(snapshot, options);
+  const changes = spellChanges(all, spellerFor(snapshot));
+  const inWords = firstFew(changes.map((change) => changeWithAccount(change, snapshot.token)));
+  const caveats = [
+    { code: 'supposes-changes', message: `This supposes that ${inWords}.` },
+    ...changeCaveats(applied, options),
+    ...(decided ? departureCaveats(snapshot, decided.ours) : []),
+  ];
+  return {
+    snapshot: { ...applied.snapshot, names: snapshot.names },
+    options: { ...options, ...decided?.options, seats: options.seats ?? applied.seats },
+    supposing: (result) => ({
+      ...result,
+      warnings: distinct([...caveats, ...result.warnings]),
+      changes,
+      refused: applied.refused,
+      ...(result.scenario && {
+        scenario: { ...result.scenario, changes: [...changes, ...result.scenario.changes] },
+      }),
+    }),
+  };
+}
