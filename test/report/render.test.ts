@@ -56,7 +56,7 @@ test('names reach text, CSV and JSON, whatever the spelling', async () => {
   const report = predictionReport(prediction);
   expect(renderText(report, { labels: named })).toMatch(new RegExp(`${address('A', 2)} +Alpha`));
   expect(parse(renderCsv(report, named), { columns: true }).map(({ name }) => name)).toEqual(['Alpha', '']);
-  expect(JSON.parse([...renderJson(prediction, named)].join('')).names).toEqual({
+  expect(JSON.parse([...renderJson(named.addedTo(prediction))].join('')).names).toEqual({
     [address('A', 2)]: 'Alpha',
   });
   expect(named.within(`It displaces ${address('A')}.`)).toBe(`It displaces ${address('A')} (Alpha).`);
@@ -67,7 +67,7 @@ test('JSON in pieces is what one string would be', async () => {
     sweep: { from: 0, to: 1 },
     changes: [{ kind: 'nominate', id: 'n', stake: 6n }],
   });
-  expect([...renderJson(results, labels)].join('')).toBe(`${toJson(results, 2)}\n`);
+  expect([...renderJson(results)].join('')).toBe(`${toJson(results, 2)}\n`);
 });
 
 test('an election with no support does not clear the floor', async () => {
@@ -112,7 +112,7 @@ describe('text from a file or a node stays text', () => {
   });
 
   test('in JSON, which still reads back the same', async () => {
-    const json = [...renderJson(await hostile(), labels)].join('');
+    const json = [...renderJson(await hostile())].join('');
     expect(controlsIn(json)).toBeNull();
     expect(JSON.parse(json).winners.map(({ id }) => id)).toEqual(HOSTILE);
   });
