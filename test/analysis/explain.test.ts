@@ -105,14 +105,11 @@ test('a pool is found by its number', async () => {
   expect(total(pool.targets.map(({ stake }) => stake))).toBe(pool.stake);
 });
 
-test('on a finished era it says that a change would come too late', async () => {
-  expect(codesOf((await explain('pool:1', SAMPLES.finished, { reduce: true })).warnings)).toEqual([
-    'input-frozen',
-  ]);
-  expect(codesOf((await explain('pool:1', SAMPLES.finished)).warnings)).toEqual([
-    'outcome-differs',
-    'input-frozen',
-  ]);
+test('on a finished era it says that a change would come too late, and when a run asked for is not what the chain stored', async () => {
+  const codesWith = async (options) => codesOf((await explain('pool:1', SAMPLES.finished, options)).warnings);
+  expect(await codesWith({})).toEqual(['input-frozen']);
+  expect(await codesWith({ reduce: true })).toEqual(['input-frozen']);
+  expect(await codesWith({ reduce: false })).toEqual(['outcome-differs', 'input-frozen']);
 });
 
 test('an unknown account is told apart from a mistyped one, and from one that only has a bond', async () => {

@@ -5,9 +5,10 @@ import { elect, plan, predict, simulate, snapshot } from '../../src/index.js';
 import { spellerFor } from '../../src/model/accounts.js';
 import { offlineSnapshot } from '../../src/model/offline.js';
 import { SAMPLES } from '../../src/operations/source.js';
+import { ownCodesOf } from '../support/advice.js';
 import { idsOf, total } from '../support/elections.js';
 import { address, mockHub } from '../support/mock-chain.js';
-import { codesOf, plain, readChain } from '../support/snapshots.js';
+import { plain, readChain } from '../support/snapshots.js';
 
 const sample = await snapshot(SAMPLES.next);
 const prediction = await predict(sample);
@@ -84,7 +85,7 @@ describe('plan stake', () => {
     expect(await planFor(chain(3))).toMatchObject({ amount: 51n, limitedBy: 'voter-limit' });
     const atMinimum = await planFor(chain(9).set('Staking.MinNominatorBond', 7n));
     expect(atMinimum).toMatchObject({ amount: 7n, limitedBy: 'minimum-bond', blocked: true });
-    expect(codesOf(atMinimum.warnings)).toEqual(['blocked-validator']);
+    expect(ownCodesOf(atMinimum)).toEqual(['blocked-validator']);
   });
 });
 
@@ -168,9 +169,9 @@ describe('plan spread', () => {
       budget: 500n,
       validators: [address('B'), address('nobody')],
     });
-    expect([result.accounts, codesOf(result.warnings)]).toEqual([
+    expect([result.accounts, ownCodesOf(result)]).toEqual([
       [],
-      ['not-a-candidate', 'blocked-validator'],
+      ['budget-is-new-money', 'not-a-candidate', 'blocked-validator'],
     ]);
   });
 });
@@ -199,7 +200,7 @@ describe('plan nominate', () => {
       .filter((id) => !prefsOf.get(id).blocked && prefsOf.get(id).commission < 1e9)
       .slice(0, 2);
     const result = await plan('nominate', sample, { stake: '5000', validators });
-    expect([result.targets.toSorted(), result.survivesDropouts, codesOf(result.warnings)]).toEqual([
+    expect([result.targets.toSorted(), result.survivesDropouts, ownCodesOf(result)]).toEqual([
       validators.toSorted(),
       1,
       ['few-choices'],
@@ -208,7 +209,7 @@ describe('plan nominate', () => {
 
   test('it warns of a stake that would miss the cut, and says how much would not', async () => {
     const result = await plan('nominate', sample, { stake: '1' });
-    expect([result.isActive, codesOf(result.warnings)]).toEqual([false, ['misses-the-cut']]);
+    expect([result.isActive, ownCodesOf(result)]).toEqual([false, ['misses-the-cut']]);
     const [, enough] = /([\d.,]+ UNIT) would get in/.exec(result.warnings[0].message);
     expect((await plan('nominate', sample, { stake: enough })).isActive).toBe(true);
   });

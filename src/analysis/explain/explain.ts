@@ -1,31 +1,38 @@
-import type { IncentiveOptions, Pay } from '../../election/incentive.js';
-import type { Winner } from '../../election/types.js';
-import { InputError } from '../../messages/errors.js';
+import type { IncentiveOptions } from '../../election/incentive.js';
+import { sum } from '../../election/numeric/amounts.js';
 import type { Notice } from '../../messages/notice.js';
-import { isAccount, notAnAddress, spellerFor } from '../../model/accounts.js';
-import type { AccountId, Snapshot, Staker } from '../../model/snapshot.js';
+import { spellerFor } from '../../model/accounts.js';
+import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import { skipReason } from '../../model/voter-limit.js';
-import { givenBy, payOf } from '../backing.js';
-import { floorWarnings } from '../minimum-score.js';
-import {
-  inputOf,
-  prepareElection,
-  run,
-  type PreparedElection,
-  type RunOptions,
-} from '../prepared-election.js';
+import { givenBy } from '../backing.js';
+import { departureCaveats, type Basis } from '../era-result.js';
+import { rejectionOfEra, Trial } from '../plan/trial.js';
+import type { RunOptions } from '../prepared-election.js';
 import { provenanceOf, whatIfWarnings, type Provenance } from '../provenance.js';
-import { Roster } from '../scenario/roster.js';
+import type { Rejection } from '../rejection.js';
+import { unknownRuleCaveats } from '../scenario/today.js';
+import { explainNominator, type NominatorFigures } from './nominator.js';
 import { placeOf, type Place } from './place.js';
+import { changeCaveats, latestOf, type Latest } from './since-freeze.js';
+import { subjectOf, type Subject } from './subject.js';
+import { impossibleAccount, unknownAccount } from './unknown-account.js';
 import { explainValidator, type ValidatorFigures } from './validator.js';
+
+export type { Nomination } from './nominator.js';
 
 export interface ExplanationOptions extends RunOptions {
   incentive?: IncentiveOptions;
 }
 
-interface AboutAccount extends Provenance, Place {
+interface AboutAccount extends Provenance, Place, Latest {
   id: string;
-  /** Its own bond. `isInInput` and the rest say whether that made the cut. */
+  /** `chain` where this is what the chain stored for a decided era, and not a run of ours. */
+  basis: Basis;
+  /** Why the chain would not take the election that this explains. */
+  rejection: Rejection | null;
+  /** Without the input, every field holds only what the exposures show: no idle stake, and no target that got none. */
+  isInputKnown: boolean;
+  /** Its own bond, as the election saw it. `isInInput` and the rest say whether that made the cut. */
   stake: bigint;
 }
 
@@ -33,20 +40,9 @@ export interface ValidatorExplanation extends AboutAccount, ValidatorFigures {
   role: 'validator';
 }
 
-export interface Nomination {
-  id: string;
-  /** `inactive` won, but gets none of this stake. */
-  status: 'active' | 'inactive' | 'waiting' | 'not-a-candidate';
-  stake: bigint;
-  support: bigint;
-}
-
-export interface NominatorExplanation extends AboutAccount {
-  /** `idle` has a bond, but neither nominates nor stands in this election. */
+export interface NominatorExplanation extends AboutAccount, NominatorFigures {
+  /** `idle` neither nominates nor stands in this election. */
   role: 'nominator' | 'idle';
-  targets: Nomination[];
-  /** Under the incentive scheme, which no chain pays today. */
-  pay: Pay | null;
 }
 
 export type Explanation = ValidatorExplanation | NominatorExplanation;
@@ -56,89 +52,84 @@ export function explainAccount(
   id: AccountId,
   options: ExplanationOptions = {},
 ): Explanation {
-  const prepared = prepareElection(snapshot, options);
-  const candidate = prepared.election.candidateIndex.get(id);
-  const staker = new Roster(snapshot).find(id);
-  if (!staker && candidate === undefined) throw unknownAccount(snapshot, id);
+  const subject = subjectOf(snapshot, id, options);
+  const { era, queue, staker } = subject;
+  const isCandidate =
+    era.prepared.election.candidateIndex.has(id) || era.result.winners.some((winner) => winner.id === id);
+  const exposed = sum(givenBy(id, era.result.winners, snapshot).values());
+  const latest = latestOf(subject);
+  if (!staker && !isCandidate && exposed === 0n && !latest.today) {
+    // With no input, that it is in no exposure is all there is to say, and is an answer.
+    const error = queue ? unknownAccount(snapshot, id) : impossibleAccount(snapshot, id);
+    if (error) throw error;
+  }
 
-  const { winners, score } = run(prepared);
-  const place = placeOf(snapshot, id);
-  const about = {
-    ...provenanceOf(snapshot, [
-      ...floorWarnings(snapshot, () => score),
-      ...outcomeWarnings(snapshot, winners),
-      ...whatIfWarnings(snapshot),
-    ]),
+  const rejection = rejectionOfEra(era);
+  const about = (caveats: readonly Notice[]): AboutAccount => ({
+    ...provenanceOf(snapshot, [...(rejection ? [rejection] : []), ...caveats, ...caveatsOf(subject)]),
     id: spellerFor(snapshot)(id),
-    stake: staker?.stake ?? 0n,
-    ...place,
-    // A file lists voters that a chain would have skipped.
-    ...(staker &&
-      !snapshot.chain &&
-      skipReason(staker, 1n) && { isInInput: false, leftOut: skipReason(staker, 1n) }),
-  };
-  if (candidate !== undefined)
-    return { role: 'validator', ...about, ...explainValidator(prepared, winners, candidate, options) };
-  if (staker?.role === 'validator') {
-    const message = `${about.id} validates, but the chain takes only ${snapshot.limits.maxCandidates} candidates, and it is not among them.`;
-    about.warnings.unshift({ code: 'beyond-candidate-limit', message });
+    basis: era.basis,
+    rejection,
+    isInputKnown: queue !== null,
+    stake: staker?.stake ?? exposed,
+    ...placeIn(subject, exposed > 0n),
+    ...latest,
+    cameTooLate: latest.cameTooLate && !isCandidate && exposed === 0n,
+  });
+  if (isCandidate) {
+    const trial = queue && new Trial(snapshot, era, queue);
+    const figures = explainValidator(subject, trial);
+    return {
+      role: 'validator',
+      ...about(trial && figures.needs?.amount ? needsCaveats(trial) : []),
+      ...figures,
+    };
   }
   return {
-    role: staker?.role === 'nominator' ? 'nominator' : 'idle',
-    ...about,
-    targets: staker ? nominationsOf(prepared, staker, winners) : [],
-    pay: payOf(id, winners, snapshot, options.incentive),
+    role: staker?.role === 'nominator' || exposed > 0n ? 'nominator' : 'idle',
+    ...about(staker?.role === 'validator' ? [noCandidateCaveat(subject)] : []),
+    ...explainNominator(subject, options.incentive),
   };
 }
 
-function nominationsOf(
-  { snapshot, election }: PreparedElection,
-  { id, targets }: Staker,
-  winners: readonly Winner[],
-): Nomination[] {
-  const spell = spellerFor(snapshot);
-  const given = givenBy(id, winners, snapshot);
-  const totals = new Map(winners.map((winner) => [winner.id, winner.total * snapshot.limits.voteFactor]));
-  return [...new Set(targets)].map((target) => {
-    const stake = given.get(spell(target)) ?? 0n;
-    const unseated = election.candidateIndex.has(target) ? 'waiting' : 'not-a-candidate';
-    const status = stake > 0n ? 'active' : totals.has(target) ? 'inactive' : unseated;
-    return { id: spell(target), status, stake, support: totals.get(target) ?? 0n };
-  });
+function placeIn({ snapshot, id, queue, staker }: Subject, isExposed: boolean): Place {
+  if (!queue) return { isInInput: isExposed, leftOut: null, queue: null, waysIn: null };
+  const place = placeOf(snapshot, queue, id);
+  // A file lists voters that a chain would have skipped.
+  const skipped = staker && !snapshot.chain && skipReason(staker, 1n);
+  return skipped ? { ...place, isInInput: false, leftOut: skipped } : place;
 }
 
-function outcomeWarnings({ outcome, era }: Snapshot, winners: readonly Winner[]): Notice[] {
-  const totals = new Map(winners.map(({ id, total }) => [id, total]));
-  if (!outcome || outcome.exposures.every(({ id, total }) => totals.get(id) === total)) return [];
-  const what = outcome.exposures.every(({ id }) => totals.has(id))
-    ? 'the same winners with other supports'
-    : 'other winners';
+function caveatsOf(subject: Subject): Notice[] {
+  const { snapshot, era, queue } = subject;
+  if (!queue) return [];
   return [
-    {
-      code: 'outcome-differs',
-      message: `This explains our own run. For era ${era} the chain stored ${what}: see audit.`,
-    },
+    ...changeCaveats(subject),
+    ...(era.basis === 'election' ? departureCaveats(snapshot, era.ours) : []),
+    ...whatIfWarnings(snapshot),
+    ...unknownRuleCaveats(snapshot, { addsStakers: false }),
   ];
 }
 
-function unknownAccount(snapshot: Snapshot, id: AccountId): InputError {
+/** The rest of a decided era's explanation is the chain's, but the stake that a validator lacked has to be ours. */
+function needsCaveats(trial: Trial): Notice[] {
+  const { snapshot, era } = trial;
+  if (era.basis === 'election' || departureCaveats(snapshot, era.ours).length === 0)
+    return trial.recipeCaveats();
+  const message = `The stake that it lacked comes from our own run, which does not give what the chain stored for era ${snapshot.era}: see audit.`;
+  return [{ code: 'outcome-differs', message }];
+}
+
+function noCandidateCaveat({ snapshot, id }: Subject): Notice {
+  const { maxCandidates } = snapshot.limits;
   const name = spellerFor(snapshot)(id);
-  if (inputOf(snapshot).voters.some(({ targets }) => targets.includes(id))) {
-    return new InputError(`${name} is still nominated, but is no longer a candidate, and has no stake here.`);
-  }
-  if (!isAccount(id))
-    return snapshot.chain
-      ? notAnAddress(id)
-      : new InputError(`This election has no candidate or voter named ${JSON.stringify(id)}.`);
-  if (snapshot.staking && snapshot.poolsPalletId && id.includes(snapshot.poolsPalletId.slice(2))) {
-    return new InputError(`There is no such pool: its account, ${name}, has no bond.`);
-  }
-  if (snapshot.chain && !snapshot.staking) {
-    return new InputError(
-      `${name} is a valid address, but not in the frozen input. The queue, which would say why, is missing: the node had discarded it.`,
-    );
-  }
-  return new InputError(
-    `${name} is a valid address, but unknown here: it has no bond. Give the stash, or for a pool member the pool, as pool:ID.`,
-  );
+  return (snapshot.input?.candidates.length ?? 0) >= (maxCandidates ?? Infinity)
+    ? {
+        code: 'beyond-candidate-limit',
+        message: `${name} validates, but the chain takes only ${maxCandidates} candidates, and it is not among them.`,
+      }
+    : {
+        code: 'not-a-candidate',
+        message: `${name} validates, but was not among the candidates that the chain froze.`,
+      };
 }

@@ -2,9 +2,9 @@ import { spellerFor } from '../../model/accounts.js';
 import type { AccountId, LeftOutReason, QueuedStaker, Snapshot } from '../../model/snapshot.js';
 import { toVote } from '../../model/voter-limit.js';
 import { inputOf } from '../prepared-election.js';
-import { Queue } from '../scenario/queue.js';
+import type { Queue } from '../scenario/queue.js';
 
-/** Each way in was tried on the queue. */
+/** Each way in was tried on the queue as it stands, or stood at the freeze. */
 export interface WaysIn {
   /** The least further bond that lifts it into a bag that gets in. */
   moreStake: bigint | null;
@@ -24,13 +24,12 @@ export interface Place {
   waysIn: WaysIn | null;
 }
 
-export function placeOf(snapshot: Snapshot, id: AccountId): Place {
+export function placeOf(snapshot: Snapshot, queue: Queue, id: AccountId): Place {
   const isIn = new Set(inputOf(snapshot).voters.map((voter) => voter.id));
   const isInInput = isIn.has(id);
   const leftOut = snapshot.staking?.leftOut.find((entry) => entry.id === id)?.reason ?? null;
   if (!snapshot.staking) return { isInInput, leftOut, queue: null, waysIn: null };
 
-  const queue = new Queue(snapshot);
   const { entries } = queue;
   const at = entries.findIndex((entry) => entry.id === id);
   const cut = entries.findLastIndex((entry) => isIn.has(entry.id)) + 1;

@@ -1,18 +1,19 @@
-import { electWinners } from '../../election/elect.js';
-import { ascending, least, sum } from '../../election/numeric/amounts.js';
-import { amendElection, approversOf, targetsOf } from '../../election/numeric/indexed.js';
+import { ascending, sum } from '../../election/numeric/amounts.js';
+import { approversOf } from '../../election/numeric/indexed.js';
 import { backersWithOwn } from '../../election/score.js';
-import type { Voter, Winner } from '../../election/types.js';
 import { spellerFor } from '../../model/accounts.js';
+import type { AccountId } from '../../model/snapshot.js';
 import { commissionInPercent } from '../backing.js';
-import { stakesNeeded, type StakeNeeded } from '../plan/stake.js';
-import { findThreshold } from '../plan/threshold.js';
-import { Trial } from '../plan/trial.js';
-import type { PreparedElection, RunOptions } from '../prepared-election.js';
+import { stakeNeeded, type StakeNeeded } from '../plan/stake.js';
+import type { Trial } from '../plan/trial.js';
+import { blockedIn } from '../scenario/rules.js';
+import { tiesOf } from '../ties.js';
+import { approvalToSpare } from './approval-to-spare.js';
+import type { Subject } from './subject.js';
 
 export interface ValidatorFigures {
   wins: boolean;
-  /** From 1. */
+  /** From 1. The chain stores none, so it is `null` too on a decided era that no recipe reproduces. */
   round: number | null;
   seats: number;
   total: bigint;
@@ -24,90 +25,101 @@ export interface ValidatorFigures {
   spentElsewhere: bigint;
   /** Every nominator in the input that names it, the largest first. `given` lands on this validator. */
   backers: { id: string; stake: bigint; given: bigint; elsewhere: bigint }[];
-  /** In percent. */
+  /** In percent: today's, and on a decided era that at its freeze. */
   commission: number | null;
+  /** Today. */
   blocked: boolean;
+  /** A candidate with the same score, where only the order of candidates gave one of the two the seat. */
+  tiesWith: string | null;
   /** For one that waits. */
   needs: StakeNeeded | null;
-  /** For a winner: the approval that it could lose, its most committed backers leaving first, and keep its seat. */
+  /**
+   * For a winner of our run: the approval that it could lose and keep its seat, if its most committed backers
+   * dropped it first and nothing else changed. It is no margin of safety: a far smaller move by another voter can cost the seat.
+   */
   canLose: bigint | null;
+  /** On a decided era with its input: how it fares in our own run of that, by the usual recipe. */
+  ourRun: { wins: boolean; total: bigint } | null;
 }
 
-export function explainValidator(
-  prepared: PreparedElection,
-  winners: readonly Winner[],
-  candidate: number,
-  options: RunOptions,
-): ValidatorFigures {
-  const { snapshot, election } = prepared;
+/** `trial` is `null` where the input is gone, so that nothing can be tried. */
+export function explainValidator(subject: Subject, trial: Trial | null): ValidatorFigures {
+  const { snapshot, id, era, ordinary, prefs } = subject;
   const { voteFactor } = snapshot.limits;
-  const id = election.candidateIds[candidate];
+  const { winners } = era.result;
   const round = winners.findIndex((winner) => winner.id === id);
-  const prefs = snapshot.validators.find((validator) => validator.id === id);
-
-  const approvers = Array.from(approversOf(election, candidate), (voter) => election.voters[voter]);
-  const spending = new Map(
-    approvers.map((voter) => [voter.id, { stake: voter.stake * voteFactor, given: 0n, elsewhere: 0n }]),
-  );
-  for (const winner of winners) {
-    for (const backer of backersWithOwn(winner)) {
-      const entry = spending.get(backer.id);
-      if (entry) entry[winner.id === id ? 'given' : 'elsewhere'] += backer.stake * voteFactor;
-    }
-  }
+  const wins = round >= 0;
+  const spending = spendingOn(subject);
   const spell = spellerFor(snapshot);
+  const inOurRun = ordinary?.find((winner) => winner.id === id);
   return {
-    wins: round >= 0,
-    round: round >= 0 ? round + 1 : null,
-    seats: election.seats,
-    total: round >= 0 ? winners[round].total * voteFactor : 0n,
-    approval: election.approvals.get(candidate) * voteFactor,
+    wins,
+    round: wins && (era.basis === 'election' || era.isReproduced) ? round + 1 : null,
+    seats: era.prepared.election.seats,
+    total: wins ? winners[round].total * voteFactor : 0n,
+    approval: sum(Array.from(spending.values(), ({ stake }) => stake)),
     countsSelfStake: spending.has(id),
     spentElsewhere: sum(Array.from(spending.values(), ({ elsewhere }) => elsewhere)),
     backers: [...spending]
       .flatMap(([backer, entry]) => (backer === id ? [] : { id: spell(backer), ...entry }))
       .sort((a, b) => ascending(b.stake, a.stake)),
-    commission: prefs ? commissionInPercent(prefs) : null,
-    blocked: prefs?.blocked ?? false,
-    needs: round < 0 ? stakesNeeded(new Trial(snapshot, options, prepared), [candidate], options)[0] : null,
-    canLose: round >= 0 ? approvalToSpare(prepared, winners, candidate, options) * voteFactor : null,
+    commission: commissionInPercent(prefs.get(id)),
+    blocked: blockedIn(snapshot).has(id),
+    ...marginsOf(subject, trial),
+    ourRun: ordinary && { wins: inOurRun !== undefined, total: (inOurRun?.total ?? 0n) * voteFactor },
   };
 }
 
-/** Backers drop it from their nominations, one of them in part, until it loses. Those with the fewest other winners matter most. */
-function approvalToSpare(
-  { election, method }: PreparedElection,
-  winners: readonly Winner[],
-  candidate: number,
-  { onProgress }: RunOptions,
-): bigint {
-  const id = election.candidateIds[candidate];
-  const seated = new Set(winners.map((winner) => election.candidateIndex.get(winner.id)));
-  const leavers = Array.from(approversOf(election, candidate), (index) => ({
-    index,
-    winnersNamed: targetsOf(election, index).filter((target) => seated.has(target)).length,
-  })).sort((a, b) => a.winnersNamed - b.winnersNamed);
+type Spending = Omit<ValidatorFigures['backers'][number], 'id'>;
 
-  let runs = 0;
-  const losesWithout = (amount: bigint): boolean => {
-    onProgress?.({ task: 'Testing its margin', done: ++runs });
-    const gone: number[] = [];
-    const replacements: Voter[] = [];
-    for (const { index } of leavers) {
-      if (amount === 0n) break;
-      const voter = election.voters[index];
-      const leaving = least(amount, voter.stake);
-      amount -= leaving;
-      gone.push(index);
-      replacements.push({
-        ...voter,
-        stake: leaving,
-        targets: voter.targets.filter((target) => target !== id),
-      });
-      if (leaving < voter.stake) replacements.push({ ...voter, stake: voter.stake - leaving });
+/** By each voter that names it. One that only the exposures know has the stake that they show. */
+function spendingOn({ snapshot, id, era: { prepared, result } }: Subject): Map<AccountId, Spending> {
+  const { voteFactor } = snapshot.limits;
+  const { election } = prepared;
+  const candidate = election.candidateIndex.get(id);
+  const approvers = candidate === undefined ? [] : Array.from(approversOf(election, candidate));
+  const stakes = new Map(approvers.map((voter) => [election.voters[voter].id, election.voters[voter].stake]));
+  const exposed = result.winners.flatMap((winner) => (winner.id === id ? backersWithOwn(winner) : []));
+  const spent = new Map(
+    [...stakes.keys(), ...exposed.map((backer) => backer.id)].map((voter) => [
+      voter,
+      { given: 0n, elsewhere: 0n },
+    ]),
+  );
+  for (const winner of result.winners) {
+    for (const backer of backersWithOwn(winner)) {
+      const entry = spent.get(backer.id);
+      if (entry) entry[winner.id === id ? 'given' : 'elsewhere'] += backer.stake * voteFactor;
     }
-    return !electWinners(amendElection(election, gone, replacements), method.recipe).includes(candidate);
+  }
+  return new Map(
+    Array.from(spent, ([voter, entry]) => {
+      const vote = stakes.get(voter);
+      return [
+        voter,
+        { stake: vote === undefined ? entry.given + entry.elsewhere : vote * voteFactor, ...entry },
+      ];
+    }),
+  );
+}
+
+function marginsOf(
+  { snapshot, id, era }: Subject,
+  trial: Trial | null,
+): Pick<ValidatorFigures, 'tiesWith' | 'needs' | 'canLose'> {
+  const none = { tiesWith: null, needs: null, canLose: null };
+  const candidate = trial?.prepared.election.candidateIndex.get(id);
+  if (!trial || candidate === undefined) return none;
+  if (!trial.seated.has(candidate)) {
+    const needs = stakeNeeded(trial, candidate, era.options);
+    return { ...none, tiesWith: needs.tiesWith, needs };
+  }
+  if (!trial.winners.includes(candidate)) return none;
+  const beaten = [...tiesOf(trial.prepared, era.result.winners)].find(([, winner]) => winner === candidate);
+  return {
+    tiesWith: beaten ? trial.spell([beaten[0]])[0] : null,
+    needs: null,
+    canLose:
+      approvalToSpare(trial.prepared, era.ours.winners, candidate, era.options) * snapshot.limits.voteFactor,
   };
-  const approval = election.approvals.get(candidate);
-  return findThreshold(losesWithout, 1n, approval, approval / 8n)?.fails ?? approval;
 }

@@ -1,49 +1,47 @@
 import { electWinners } from '../../election/elect.js';
-import { incentiveShares, type IncentiveOptions, type Pay } from '../../election/incentive.js';
+import type { IncentiveOptions } from '../../election/incentive.js';
 import { ascending } from '../../election/numeric/amounts.js';
 import { indexElection } from '../../election/numeric/indexed.js';
-import { BILLION } from '../../election/rounding/shares.js';
-import type { Winner } from '../../election/types.js';
-import { InputError } from '../../messages/errors.js';
 import type { Notice } from '../../messages/notice.js';
 import { counted, firstFew } from '../../messages/words.js';
 import { spellerFor } from '../../model/accounts.js';
 import { describeAmount } from '../../model/amount.js';
 import type { Scenario } from '../../model/scenario.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
-import { commissionInPercent, givenBy, payOf } from '../backing.js';
-import { missingFrom, run, type PreparedElection, type RunOptions } from '../prepared-election.js';
+import { commissionInPercent, earningsOf, givenBy, inPercent, type Earnings } from '../backing.js';
+import type { PreparedElection, RunOptions } from '../prepared-election.js';
 import { provenanceOf, type Provenance } from '../provenance.js';
-import { Trial } from './trial.js';
+import { blockedIn } from '../scenario/rules.js';
+import { chooseTargets, DROPOUTS, eligibleIn, type Conditions, type Reason } from './nominate-choice.js';
+import { noRoomCaveat, Trial, type Grounds } from './trial.js';
+import { chilledSinceFreeze, prefsToday } from './validators-today.js';
 
-/** How many targets the plan should be able to lose. */
-const DROPOUTS = 3;
-
-export interface NominationRequest {
+export interface NominationRequest extends Conditions {
   stake: bigint;
-  /** In percent. By default only those who keep all the rewards are passed over. */
-  maxCommission?: number;
-  /** Choose only among these. */
-  validators?: readonly AccountId[];
   incentive?: IncentiveOptions;
 }
 
-export interface NominationPlan extends Provenance {
+export interface NominationPlan extends Provenance, Grounds, Earnings {
   stake: bigint;
   targets: string[];
   /** The same, with why each was chosen and how it fares under the plan. Commission is in percent. */
   choices: {
     id: string;
-    reason: 'weak' | 'safe' | 'waiting';
+    reason: Reason;
     commission: number | null;
     support: bigint;
     stake: bigint;
   }[];
+  /** In percent: the limit that was kept, asked for or not. `null` where the source has no commissions. */
+  maxCommission: number | null;
+  /** The candidates that only this limit kept out. */
+  tooDear: string[];
+  /** The chain would take a new nominator. */
+  hasRoom: boolean;
   isInInput: boolean;
   isActive: boolean;
   /** The stake was still active when this many targets were taken out of the election, those holding it first. */
   survivesDropouts: number;
-  pay: Pay | null;
   displaces: string[];
   scenario: Scenario;
 }
@@ -53,16 +51,19 @@ export function planNominationFor(
   request: NominationRequest,
   options: RunOptions = {},
 ): NominationPlan {
-  const { stake } = request;
-  const trial = new Trial(snapshot, options);
-  const before = run(trial.prepared);
-  const commissions = new Map(snapshot.validators.map((prefs) => [prefs.id, commissionInPercent(prefs)]));
-  const chosen = choose(trial, before.winners, eligible(trial.prepared, request), request);
+  const { stake, incentive } = request;
+  const trial = Trial.on(snapshot, options);
+  const before = trial.era.result;
+  const prefs = prefsToday(snapshot);
+  const { allowed, limit, tooDear } = eligibleIn(trial, request);
+  const chosen = chooseTargets(trial, before.winners, allowed, incentive);
   const newcomers = [{ stake, targets: [...chosen.keys()] }];
-  const [isInInput] = trial.admits(newcomers);
+  const hasRoom = trial.room > 0;
+  const isInInput = hasRoom && trial.admits(newcomers)[0];
 
-  const prepared = isInInput ? trial.preparedWith(newcomers) : trial.prepared;
-  const after = isInInput ? run(prepared) : before;
+  const confirmed = isInInput ? trial.confirm(newcomers) : null;
+  const after = confirmed?.result ?? before;
+  const rejection = confirmed ? confirmed.rejection : trial.rejectionWith([]);
   const name = trial.nameOf(0);
   const spell = spellerFor(snapshot);
   const given = givenBy(name, after.winners, snapshot);
@@ -70,93 +71,56 @@ export function planNominationFor(
   const holdersFirst = [...chosen.keys()].sort((a, b) =>
     ascending(given.get(spell(b)) ?? 0n, given.get(spell(a)) ?? 0n),
   );
-  const survivesDropouts = given.size > 0 ? dropoutsSurvived(prepared, holdersFirst) : 0;
+  const survivesDropouts =
+    confirmed && given.size > 0 ? dropoutsSurvived(confirmed.prepared, holdersFirst) : 0;
 
-  const warnings = [...trial.warnings(before), ...(isInInput ? [] : [exclusionWarning(trial, stake)])];
-  const strangers = request.validators?.filter((id) => !prepared.election.candidateIndex.has(id)) ?? [];
-  if (strangers.length > 0) {
-    warnings.push({
-      code: 'not-a-candidate',
-      message: `These listed validators are not candidates: ${firstFew(strangers.map(spell))}.`,
-    });
-  }
-  if (isInInput && survivesDropouts < DROPOUTS) {
+  const warnings = listWarnings(trial, request.validators ?? []);
+  if (!isInInput) warnings.push(hasRoom ? exclusionWarning(trial, stake) : noRoomCaveat(0));
+  else if (survivesDropouts < DROPOUTS) {
     const message =
       given.size > 0
-        ? `Few winners meet the conditions: the stake is idle once ${counted(survivesDropouts + 1, 'target drops', 'targets drop')} out.`
-        : 'No validator that meets the conditions wins, even with this stake.';
+        ? `Few winners meet the conditions: losing ${counted(survivesDropouts + 1, 'target')} can leave the stake idle.`
+        : 'No winner meets the conditions, and this stake elects none of the waiting candidates that were tried.';
     warnings.push({ code: 'few-choices', message });
   }
   return {
-    ...provenanceOf(snapshot, warnings),
+    ...provenanceOf(snapshot, trial.caveats(rejection, warnings)),
+    basis: trial.era.basis,
+    rejection,
     stake,
     targets: [...chosen.keys()].map(spell),
     choices: Array.from(chosen, ([id, reason]) => ({
       id: spell(id),
       reason,
-      commission: commissions.get(id) ?? null,
+      commission: commissionInPercent(prefs.get(id)),
       support: totals.get(id) ?? 0n,
       stake: given.get(spell(id)) ?? 0n,
     })),
+    maxCommission: limit === null ? null : inPercent(limit),
+    tooDear: tooDear.map(spell),
+    hasRoom,
     isInInput,
     isActive: given.size > 0,
     survivesDropouts,
-    pay: payOf(name, after.winners, snapshot, request.incentive),
-    displaces: missingFrom(after.winners, before.winners).map(spell),
+    ...earningsOf(name, after.winners, snapshot, prefs, incentive),
+    displaces: confirmed ? trial.displacedBy(confirmed.winners) : [],
     scenario: trial.scenarioOf('the nomination plan', newcomers),
   };
 }
 
-function eligible(
-  { snapshot, election }: PreparedElection,
-  { maxCommission, validators }: NominationRequest,
-): Set<AccountId> {
-  if (maxCommission !== undefined && snapshot.validators.length === 0) {
-    throw new InputError('This source has no commissions, so a limit on them cannot be kept.');
-  }
-  const most = maxCommission === undefined ? BILLION - 1 : Math.round((maxCommission * BILLION) / 100);
-  const allowed = new Set(
-    (validators ?? election.candidateIds).filter((id) => election.candidateIndex.has(id)),
-  );
-  for (const { id, commission, blocked } of snapshot.validators)
-    if (blocked || commission > most) allowed.delete(id);
-  if (allowed.size === 0)
-    throw new InputError(
-      'No candidate meets the conditions. Raise the limit on commission, or list more validators.',
-    );
-  return allowed;
-}
-
-/**
- * The weakest winners carry the scheme's full bonus, but are often the last in. So a few places go to
- * those elected earliest, where possible among the winners that carry the full bonus too.
- */
-function choose(
-  { prepared: { election }, maxTargets: places }: Trial,
-  winners: readonly Winner[],
-  allowed: ReadonlySet<AccountId>,
-  { incentive }: NominationRequest,
-): Map<AccountId, NominationPlan['choices'][number]['reason']> {
-  const { referenceSupport } = incentiveShares(
-    winners.map((winner) => ({ ...winner, backers: [] })),
-    incentive,
-  );
-  const inOrder = winners.filter(({ id }) => allowed.has(id));
-  const safe = inOrder
-    .toSorted((a, b) => Number(a.total > referenceSupport) - Number(b.total > referenceSupport))
-    .slice(0, Math.min(DROPOUTS + 1, Math.floor(places / 4)));
-  const weak = inOrder.filter((winner) => !safe.includes(winner)).sort((a, b) => ascending(a.total, b.total));
-  const approvalOf = (id: AccountId): bigint => election.approvals.get(election.candidateIndex.get(id) ?? 0);
-  const waiting = missingFrom(
-    winners,
-    Array.from(allowed, (id) => ({ id })),
-  ).sort((a, b) => ascending(approvalOf(b), approvalOf(a)));
-  const ranked = [
-    ...weak.slice(0, places - safe.length).map(({ id }) => [id, 'weak'] as const),
-    ...safe.map(({ id }) => [id, 'safe'] as const),
-    ...waiting.map((id) => [id, 'waiting'] as const),
+/** Nobody on the user's own list is passed over in silence. */
+function listWarnings({ snapshot, prepared }: Trial, listed: readonly AccountId[]): Notice[] {
+  const { candidateIndex } = prepared.election;
+  const [blocked, chilled] = [blockedIn(snapshot), chilledSinceFreeze(snapshot)];
+  const warningOf = (code: string, fault: string, hasFault: (id: AccountId) => boolean): Notice[] => {
+    const ids = listed.filter(hasFault).map(spellerFor(snapshot));
+    return ids.length > 0 ? [{ code, message: `These listed validators ${fault}: ${firstFew(ids)}.` }] : [];
+  };
+  return [
+    ...warningOf('not-a-candidate', 'are not candidates', (id) => !candidateIndex.has(id)),
+    ...warningOf('blocked-validator', 'have blocked new nominations', (id) => blocked.has(id)),
+    ...warningOf('chilled-since-freeze', 'have chilled since the freeze', (id) => chilled.has(id)),
   ];
-  return new Map(ranked.slice(0, places));
 }
 
 function dropoutsSurvived({ election, method }: PreparedElection, targets: readonly AccountId[]): number {
@@ -175,7 +139,9 @@ function dropoutsSurvived({ election, method }: PreparedElection, targets: reado
 function exclusionWarning(trial: Trial, stake: bigint): Notice {
   const amount = (planck: bigint): string => describeAmount(planck, trial.snapshot.token);
   const entry = trial.entryStake();
-  const advice = entry ? ` ${amount(entry)} would get in; with less, join a nomination pool.` : '';
+  const advice = entry
+    ? ` ${amount(entry)} would get in as the queue stands; with less, join a nomination pool.`
+    : '';
   return stake < trial.leastBond
     ? {
         code: 'bond-under-minimum',

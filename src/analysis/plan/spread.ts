@@ -1,4 +1,3 @@
-import { electWinners } from '../../election/elect.js';
 import { InputError } from '../../messages/errors.js';
 import type { Notice } from '../../messages/notice.js';
 import { counted } from '../../messages/words.js';
@@ -10,7 +9,14 @@ import { provenanceOf, type Provenance } from '../provenance.js';
 import { blockedIn } from '../scenario/rules.js';
 import { choosePlan } from './spread-choice.js';
 import type { SpreadGoal } from './spread-search.js';
-import { Trial } from './trial.js';
+import { noRoomCaveat, Trial, type Grounds } from './trial.js';
+import { chilledSinceFreeze } from './validators-today.js';
+
+const NEW_MONEY: Notice = {
+  code: 'budget-is-new-money',
+  message:
+    'The budget is new money, on top of every present nomination. To move stake that is already bonded, first take it out with --chill ACCOUNT or --scenario FILE, or it is counted twice.',
+};
 
 export interface SpreadRequest {
   budget: bigint;
@@ -21,7 +27,7 @@ export interface SpreadRequest {
   margin?: number;
 }
 
-export interface SpreadPlan extends Provenance {
+export interface SpreadPlan extends Provenance, Grounds {
   budget: bigint;
   margin: number;
   accounts: { stake: bigint; targets: string[] }[];
@@ -43,15 +49,20 @@ export function planSpreadFor(
   options: RunOptions = {},
 ): SpreadPlan {
   const { budget, margin = 0 } = request;
-  const trial = new Trial(snapshot, options);
+  const trial = Trial.on(snapshot, options);
   const { goal, warnings } = goalOf(trial, request, options);
-  const alreadyIn = trial.winners.filter((winner) => goal.listed.has(winner));
+  const listed = [...goal.listed];
+  const alreadyIn = listed.filter((candidate) => trial.seated.has(candidate));
 
-  const { best, oneAccount, equalSplit } = choosePlan(trial, goal, margin);
-  const confirmed = trial.preparedWith(best.accounts);
-  const winners = electWinners(confirmed.election, confirmed.method.recipe);
-  const elected = [...goal.listed].filter((candidate) => winners.includes(candidate));
-  if (elected.length < Math.max(oneAccount.elected.length, equalSplit.elected.length)) {
+  const { best: found, oneAccount, equalSplit } = choosePlan(trial, goal, margin);
+  // Where our run departs from the chain, a plan may only win back seats that the chain gave anyway.
+  const isOfUse = found.accounts.length > 0 && found.elected.some((winner) => !trial.seated.has(winner));
+  const best = isOfUse ? found : { accounts: [], robust: alreadyIn };
+  const { winners, rejection } = isOfUse
+    ? trial.confirm(best.accounts)
+    : { winners: [...trial.seated], rejection: trial.rejectionWith([]) };
+  const elected = listed.filter((candidate) => winners.includes(candidate));
+  if (found.elected.length < Math.max(oneAccount.elected.length, equalSplit.elected.length)) {
     warnings.push({
       code: 'obvious-plan-unseats',
       message:
@@ -60,15 +71,17 @@ export function planSpreadFor(
   }
   const spell = spellerFor(snapshot);
   return {
-    ...provenanceOf(snapshot, [...trial.warnings(), ...warnings]),
+    ...provenanceOf(snapshot, trial.caveats(rejection, [NEW_MONEY, ...warnings])),
+    basis: trial.era.basis,
+    rejection,
     budget,
     margin,
     accounts: best.accounts.map(({ stake, targets }) => ({ stake, targets: targets.map(spell) })),
     elected: trial.spell(elected),
     gained: trial.spell(elected.filter((candidate) => !alreadyIn.includes(candidate))),
     electedWithMargin: trial.spell(elected.filter((candidate) => best.robust.includes(candidate))),
-    notElected: trial.spell([...goal.listed].filter((candidate) => !winners.includes(candidate))),
-    displaces: trial.displacedBy(winners),
+    notElected: trial.spell(listed.filter((candidate) => !winners.includes(candidate))),
+    displaces: isOfUse ? trial.displacedBy(winners) : [],
     baselines: {
       unchanged: alreadyIn.length,
       oneAccount: oneAccount.elected.length,
@@ -89,6 +102,7 @@ function goalOf(
   if (listed.size === 0)
     throw new InputError('None of the listed validators is a candidate in this election.');
   const blocked = blockedIn(snapshot);
+  const chilled = chilledSinceFreeze(snapshot);
 
   const warnings: Notice[] = [];
   const warnOf = (code: string, ids: readonly AccountId[], fate: string): void => {
@@ -108,13 +122,28 @@ function goalOf(
     request.validators.filter((id) => blocked.has(id)),
     'cannot be named, having blocked new nominations',
   );
+  warnOf(
+    'chilled-since-freeze',
+    request.validators.filter((id) => candidateIndex.has(id) && chilled.has(id)),
+    'cannot be named, having chilled since the freeze',
+  );
+  warnOf(
+    'shut-out',
+    trial.winners.flatMap((winner) =>
+      listed.has(winner) && !trial.seated.has(winner) ? candidateIds[winner] : [],
+    ),
+    'had no seat on the chain, and would have one in our run with no more stake',
+  );
+  const wanted = request.accounts ?? listed.size;
+  if (trial.room < wanted) warnings.push(noRoomCaveat(trial.room));
+  const canBeNamed = (id: AccountId): boolean => trial.room > 0 && !blocked.has(id) && !chilled.has(id);
 
   let runs = 0;
   const goal = {
     listed,
-    nominable: new Set([...listed].filter((candidate) => !blocked.has(candidateIds[candidate]))),
+    nominable: new Set([...listed].filter((candidate) => canBeNamed(candidateIds[candidate]))),
     budget: request.budget,
-    maxAccounts: request.accounts ?? listed.size,
+    maxAccounts: Math.min(wanted, trial.room),
     maxTargets: trial.maxTargets,
     onRun: () => options.onProgress?.({ task: 'Trying plans', done: ++runs }),
   };

@@ -4,11 +4,12 @@ import { greatest } from '../../election/numeric/amounts.js';
 import { amendElection, type IndexedElection } from '../../election/numeric/indexed.js';
 import type { ElectionResult, Voter } from '../../election/types.js';
 import type { Notice } from '../../messages/notice.js';
+import { counted } from '../../messages/words.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { Scenario } from '../../model/scenario.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import { toVote } from '../../model/voter-limit.js';
-import { floorWarnings } from '../minimum-score.js';
+import { departureCaveats, eraResultOf, type Basis, type EraResult } from '../era-result.js';
 import {
   prepareElection,
   run,
@@ -17,7 +18,9 @@ import {
   type RunOptions,
 } from '../prepared-election.js';
 import { whatIfWarnings } from '../provenance.js';
+import { rejectionOf, type Rejection } from '../rejection.js';
 import { Queue } from '../scenario/queue.js';
+import { roomForNominators, unknownRuleCaveats } from '../scenario/today.js';
 import { spellChanges } from '../simulate.js';
 import { findThreshold } from './threshold.js';
 
@@ -30,6 +33,22 @@ export interface Newcomer {
   targets: AccountId[];
 }
 
+/** What every plan says of the election that it rests on. */
+export interface Grounds {
+  /** `chain` where who wins without the plan is what the chain stored for a decided era. */
+  basis: Basis;
+  /** Why the chain would not take the election with the plan. */
+  rejection: Rejection | null;
+}
+
+export interface Confirmed {
+  prepared: PreparedElection;
+  result: ElectionResult;
+  /** Candidates' indices. */
+  winners: number[];
+  rejection: Rejection | null;
+}
+
 /** What newcomers in certain bags do to the input, whatever their exact stakes and targets. */
 interface Admission {
   isAdmitted: boolean[];
@@ -37,48 +56,93 @@ interface Admission {
   promoted: Voter[];
 }
 
-/** Runs one election many times over with new nominators, who join the queue by the chain's rules. */
+/**
+ * Runs one election many times over with new nominators, who join the queue by the chain's rules.
+ * A decided era is run by the recipe that reproduces it, if there is one.
+ */
 export class Trial {
   readonly prepared: PreparedElection;
-  /** Candidates' indices, in order of election, with no newcomers. */
+  /** Candidates' indices, in order of election, in our run with no newcomers. */
   readonly winners: readonly number[];
+  /** Those who really have a seat. They differ from `winners` on a decided era that no recipe reproduces. */
+  readonly seated: ReadonlySet<number>;
   readonly maxTargets: number;
+  /** How many more nominators the chain would take. */
+  readonly room: number;
   readonly leastBond: bigint;
   readonly mostBond: bigint;
-  private readonly queue: Queue;
+  private readonly options: RunOptions;
   private readonly voterIndex: Map<AccountId, number>;
   private readonly admissions = new Map<string, Admission>();
-  private readonly namePrefix: string;
+  private readonly firstFreeNumber: bigint;
 
   constructor(
     readonly snapshot: Snapshot,
-    private readonly options: RunOptions,
-    prepared = prepareElection(snapshot, options),
+    readonly era: EraResult,
+    private readonly queue = new Queue(snapshot),
   ) {
-    const { voteFactor, minNominatorBond } = snapshot.limits;
-    this.prepared = prepared;
-    this.winners = electWinners(prepared.election, prepared.method.recipe);
-    this.maxTargets = snapshot.limits.maxNominations ?? USUAL_MAX_TARGETS;
-    this.leastBond = greatest(voteFactor, minNominatorBond ?? 0n);
-    this.mostBond = MAX_STAKE * voteFactor;
-    this.queue = new Queue(snapshot);
-    this.voterIndex = new Map(prepared.election.voters.map(({ id }, voter) => [id, voter]));
-    const ids = [...this.voterIndex.keys(), ...prepared.election.candidateIds];
-    let prefix = 'new-';
-    while (ids.some((id) => id.startsWith(prefix))) prefix = `new${prefix}`;
-    this.namePrefix = prefix;
+    const { limits, rules } = snapshot;
+    this.options = era.options;
+    this.prepared = era.isReproduced ? prepareElection(snapshot, era.options) : era.prepared;
+    const { candidateIds, candidateIndex, voters } = this.prepared.election;
+    const indicesOf = ({ winners }: ElectionResult): number[] =>
+      winners.flatMap(({ id }) => candidateIndex.get(id) ?? []);
+    this.winners = indicesOf(era.ours);
+    this.seated = new Set(indicesOf(era.result));
+    this.maxTargets = limits.maxNominations ?? USUAL_MAX_TARGETS;
+    this.room = roomForNominators(snapshot);
+    this.leastBond = greatest(
+      limits.voteFactor,
+      rules ? greatest(rules.minNominatorBond, rules.existentialDeposit) : (limits.minNominatorBond ?? 0n),
+    );
+    this.mostBond = MAX_STAKE * limits.voteFactor;
+    this.voterIndex = new Map(voters.map(({ id }, voter) => [id, voter]));
+    const stakers = [...queue.entries, ...queue.unlisted].map(({ id }) => id);
+    this.firstFreeNumber = firstFreeNumber([...stakers, ...candidateIds]);
   }
 
-  /** What every plan on this election should say. `unchanged` saves a run, where the caller has made it. */
-  warnings(unchanged?: ElectionResult): Notice[] {
+  static on(snapshot: Snapshot, options: RunOptions): Trial {
+    return new Trial(snapshot, eraResultOf(snapshot, options));
+  }
+
+  /** A plan's `own` caveats among those of every plan on this election, the gravest first. */
+  caveats(rejection: Rejection | null, own: readonly Notice[]): Notice[] {
     return [
-      ...floorWarnings(this.snapshot, () => (unchanged ?? run(this.prepared)).score),
+      ...(rejection ? [rejection] : []),
+      ...departureCaveats(this.snapshot, this.era.ours),
+      ...own,
+      ...this.recipeCaveats(),
       ...whatIfWarnings(this.snapshot),
+      ...pastEraCaveats(this.snapshot),
+      ...unknownRuleCaveats(this.snapshot),
     ];
   }
 
+  /** A recipe that the user did not choose needs a word if it leaves voters out. */
+  recipeCaveats(): Notice[] {
+    const { miner, unsignedPages } = this.options;
+    if (!this.era.isReproduced || miner !== 'unsigned') return [];
+    if (!unsignedPages || unsignedPages >= this.snapshot.limits.pages) return [];
+    const message = `Era ${this.snapshot.era} went to the collators' own solution, which covers only the first ${counted(unsignedPages, 'page')} of voters. New stake is tried the same way, so it counts only within those pages.`;
+    return [{ code: 'collators-solution', message }];
+  }
+
+  /** Runs the whole election with them, on the input exactly as the chain would build it. */
+  confirm(newcomers: readonly Newcomer[]): Confirmed {
+    const prepared = this.preparedWith(newcomers);
+    const result = run(prepared);
+    const winners = result.winners.flatMap(({ id }) => prepared.election.candidateIndex.get(id) ?? []);
+    return { prepared, result, winners, rejection: rejectionOf(prepared, result) };
+  }
+
+  rejectionWith(newcomers: readonly Newcomer[]): Rejection | null {
+    if (newcomers.length === 0) return rejectionOfEra(this.era);
+    // A plain election has nobody to reject it.
+    return this.snapshot.chain || this.snapshot.minimumScore ? this.confirm(newcomers).rejection : null;
+  }
+
   nameOf(newcomer: number): AccountId {
-    return `${this.namePrefix}${newcomer + 1}`;
+    return `new-${this.firstFreeNumber + BigInt(newcomer)}`;
   }
 
   /** Whether each has the least bond and a place in the input. */
@@ -105,8 +169,7 @@ export class Trial {
     return amendElection(this.prepared.election, displaced, [...promoted, ...voters]);
   }
 
-  /** The input exactly as the chain would build it. */
-  preparedWith(newcomers: readonly Newcomer[]): PreparedElection {
+  private preparedWith(newcomers: readonly Newcomer[]): PreparedElection {
     return prepareElection(this.snapshotWith(newcomers), this.options);
   }
 
@@ -175,4 +238,28 @@ export class Trial {
     }
     return admission;
   }
+}
+
+export function noRoomCaveat(room: number): Notice {
+  const message =
+    room === 0
+      ? 'The chain has as many nominators as it allows, so no new account can nominate until one leaves.'
+      : `The chain has room for only ${counted(room, 'more nominator')}, so the plan uses no more accounts than that.`;
+  return { code: 'too-many-nominators', message };
+}
+
+/** What the chain stored, it has taken. */
+export const rejectionOfEra = ({ basis, prepared, result }: EraResult): Rejection | null =>
+  basis === 'chain' ? null : rejectionOf(prepared, result);
+
+function pastEraCaveats({ status, sinceFreeze, era }: Snapshot): Notice[] {
+  if (status !== 'decided' || sinceFreeze) return [];
+  const message = `Validators are taken as they were for era ${era}. Any may have chilled, blocked or changed its commission since.`;
+  return [{ code: 'validators-as-they-were', message }];
+}
+
+/** An earlier plan, applied as a scenario, has made `new-1` already. */
+function firstFreeNumber(ids: readonly AccountId[]): bigint {
+  const taken = ids.flatMap((id) => /^new-(\d+)$/.exec(id)?.[1] ?? []);
+  return 1n + taken.reduce((most, digits) => greatest(most, BigInt(digits)), 0n);
 }

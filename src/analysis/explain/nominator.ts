@@ -1,0 +1,57 @@
+import type { IncentiveOptions } from '../../election/incentive.js';
+import { sum } from '../../election/numeric/amounts.js';
+import { backersWithOwn } from '../../election/score.js';
+import { spellerFor } from '../../model/accounts.js';
+import { commissionInPercent, earningsOf, givenBy, type Earnings } from '../backing.js';
+import { chilledSinceFreeze } from '../plan/validators-today.js';
+import type { Subject } from './subject.js';
+
+export interface Nomination {
+  id: string;
+  /** `inactive` won, but gets none of this stake. */
+  status: 'active' | 'inactive' | 'waiting' | 'not-a-candidate';
+  stake: bigint;
+  support: bigint;
+  /** In percent: today's, and on a decided era that at its freeze. */
+  commission: number | null;
+  /** It has stopped validating since the freeze. */
+  hasChilled: boolean;
+}
+
+export interface NominatorFigures extends Earnings {
+  targets: Nomination[];
+  /** On a decided era with its input: how many winners it backs in our own run of that, by the usual recipe, and with how much. */
+  ourRun: { active: number; stake: bigint } | null;
+}
+
+export function explainNominator(subject: Subject, incentive?: IncentiveOptions): NominatorFigures {
+  const { snapshot, id, era, ordinary, prefs } = subject;
+  const inOurRun = ordinary && givenBy(id, ordinary, snapshot);
+  return {
+    targets: nominationsOf(subject),
+    ...earningsOf(id, era.result.winners, snapshot, prefs, incentive),
+    ourRun: inOurRun && { active: inOurRun.size, stake: sum(inOurRun.values()) },
+  };
+}
+
+function nominationsOf({ snapshot, id, era, staker, prefs }: Subject): Nomination[] {
+  const { winners } = era.result;
+  const spell = spellerFor(snapshot);
+  const given = givenBy(id, winners, snapshot);
+  const totals = new Map(winners.map((winner) => [winner.id, winner.total * snapshot.limits.voteFactor]));
+  const chilled = chilledSinceFreeze(snapshot);
+  // The exposures count even where the input is gone, or does not account for them.
+  const backed = winners.filter((winner) => backersWithOwn(winner).some((backer) => backer.id === id));
+  return [...new Set([...(staker?.targets ?? []), ...backed.map((winner) => winner.id)])].map((target) => {
+    const stake = given.get(spell(target)) ?? 0n;
+    const unseated = era.prepared.election.candidateIndex.has(target) ? 'waiting' : 'not-a-candidate';
+    return {
+      id: spell(target),
+      status: stake > 0n ? 'active' : totals.has(target) ? 'inactive' : unseated,
+      stake,
+      support: totals.get(target) ?? 0n,
+      commission: commissionInPercent(prefs.get(target)),
+      hasChilled: chilled.has(target),
+    };
+  });
+}

@@ -1,0 +1,112 @@
+import type { ValidatorExplanation } from '../../analysis/explain/explain.js';
+import { counted, percent } from '../../messages/words.js';
+import { amountsIn, whereAndWhen } from '../phrases.js';
+import type { Report } from '../report.js';
+import { queueInWords, whyLeftOut } from './place.js';
+import { leadWith, stakeInWords, tenseOf, tieInWords } from './words.js';
+
+export function validatorReport(validator: ValidatorExplanation): Report {
+  const { wins, backers, tiesWith, rejection, isInputKnown } = validator;
+  return {
+    title: 'Validator',
+    provenance: validator,
+    ...leadWith(rejection, resultInWords(validator), wins ? 'good' : 'doubt'),
+    lines: [
+      `${whereAndWhen(validator)}.`,
+      ...(tiesWith ? [tieInWords(tenseOf(validator), tiesWith, wins)] : []),
+      ...ourRunInWords(validator),
+      approvalInWords(validator),
+      ...selfStakeInWords(validator),
+      ...prospectsInWords(validator),
+      ...prefsInWords(validator),
+    ],
+    tables: [
+      {
+        name: 'backers',
+        title: 'Largest backers',
+        columns: [
+          ['nominator', 'account'],
+          [isInputKnown ? 'stake' : 'active stake', 'amount'],
+          ['to this one', 'amount'],
+          ['to others', 'amount'],
+        ],
+        rows: () => backers.map((backer) => [backer.id, backer.stake, backer.given, backer.elsewhere]),
+        shown: 8,
+      },
+    ],
+    mainTable: 'backers',
+  };
+}
+
+function resultInWords(validator: ValidatorExplanation): string {
+  const { id, wins, round, seats, total, era } = validator;
+  const tense = tenseOf(validator);
+  if (!wins) return tense(`${id} does not win: it waits.`, `${id} had no seat in era ${era}.`);
+  const when = round === null ? '' : `, in round ${round} of ${seats}`;
+  return `${id} ${tense('wins', `won a seat in era ${era}`)}${when}, with a support of ${amountsIn(validator)(total)}.`;
+}
+
+function ourRunInWords(validator: ValidatorExplanation): string[] {
+  const { ourRun, wins, total } = validator;
+  const amount = amountsIn(validator);
+  if (!ourRun || (ourRun.wins === wins && amount(ourRun.total) === amount(total))) return [];
+  const start = 'That is what the chain stored. Our own run, by the usual recipe, would';
+  if (!ourRun.wins) return [`${start} not seat it: see audit.`];
+  return wins
+    ? [`${start} give it ${amount(ourRun.total)}.`]
+    : [`${start} seat it, with ${amount(ourRun.total)}: see audit.`];
+}
+
+function approvalInWords(validator: ValidatorExplanation): string {
+  const { approval, spentElsewhere, backers, isInputKnown } = validator;
+  const nominators = counted(backers.length, 'nominator');
+  if (!isInputKnown)
+    return `It was backed by ${nominators}. Who else named it is not known without the input.`;
+  const [amount, tense] = [amountsIn(validator), tenseOf(validator)];
+  const elsewhere =
+    spentElsewhere > 0n
+      ? `Its backers ${tense('spend', 'spent')} ${amount(spentElsewhere)} of that (${percent(spentElsewhere, approval)}) on other winners.`
+      : `None of it ${tense('goes', 'went')} to other winners.`;
+  return `Its approval ${tense('is', 'was')} ${amount(approval)}, with ${nominators}. ${elsewhere}`;
+}
+
+function selfStakeInWords(validator: ValidatorExplanation): string[] {
+  const { stake, isInInput, leftOut, countsSelfStake, isInputKnown } = validator;
+  const tense = tenseOf(validator);
+  const selfStake = `Its self-stake of ${amountsIn(validator)(stake)}`;
+  if (!isInputKnown) return [stake > 0n ? `${selfStake} counted.` : 'No stake of its own counted.'];
+  if (isInInput) return [`${selfStake} made the cut.`];
+  if (stake === 0n || !leftOut) return [`It ${tense('has', 'had')} no self-stake in the input.`];
+  if (countsSelfStake)
+    return [`${selfStake} is counted here, though the chain would leave it out${whyLeftOut(validator)}.`];
+  return [
+    `${selfStake} ${tense('is', 'was')} not in the input${whyLeftOut(validator)}.`,
+    ...queueInWords(validator),
+  ];
+}
+
+/** `canLose` is left out: it tries one order of leavers, and would read as a margin of safety. */
+function prospectsInWords(validator: ValidatorExplanation): string[] {
+  const { needs, status, rejection, ourRun } = validator;
+  if (!needs) {
+    return status === 'projected' || status === 'offline'
+      ? [
+          'That is as things stand. A seat can be lost to a small move, even by a voter that is no backer; simulate tries any move.',
+        ]
+      : [];
+  }
+  // The line on our own run has said it.
+  if (needs.amount === 0n && ourRun?.wins) return [];
+  const words = stakeInWords(validator, needs, 'this validator');
+  if (needs.amount && needs.rejection)
+    words.push(rejection ? 'The chain would reject that result too.' : needs.rejection.message);
+  if (needs.amount && rejection && !needs.rejection) words.push('The chain would take that result.');
+  return [words.join(' ')];
+}
+
+function prefsInWords({ commission, blocked, status }: ValidatorExplanation): string[] {
+  if (commission === null) return blocked ? ['It has blocked new nominations.'] : [];
+  const rate = status === 'decided' ? `was ${commission}% at the freeze` : `is ${commission}%`;
+  const nothing = commission === 100 ? ', which leaves its nominators nothing' : '';
+  return [`Its commission ${rate}${nothing}${blocked ? ', and it has blocked new nominations' : ''}.`];
+}
