@@ -262,7 +262,7 @@ describe("today's state", () => {
     expect(await told('late', since)).toMatch(/came too late for era 6/);
     expect(await told('D', since)).toMatch(/wins[^]*Since the freeze it has chilled\./);
     expect(await told('B', since)).toMatch(/changed its commission from 0% to 99%/);
-    expect(await told('m', since)).toMatch(/from a bond of 20 to 25, and changed its targets/);
+    expect(await told('m', since)).toMatch(/from a bond of 20 planck to 25 planck, and changed its targets/);
     expect(await told('n', since)).toContain(`1 target has chilled since the freeze: ${D}`);
     await expect(explain(address('late'), { ...hub, status: 'frozen' })).rejects.toThrow(
       /had no bond when .* frozen/,

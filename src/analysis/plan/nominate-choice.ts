@@ -66,7 +66,9 @@ export function eligibleIn(trial: Trial, { maxCommission, validators }: Conditio
 function defaultLimit(rates: readonly number[], places: number): number {
   if (rates.length === 0) return BILLION - 1;
   const sorted = rates.toSorted((a, b) => a - b);
-  const going = sorted[Math.min(places - 1, Math.floor((sorted.length - 1) / 4))];
+  // However many take most of the pay, they set no going rate while anyone takes less.
+  const serious = sorted[0] < BILLION / 2 ? sorted.filter((rate) => rate < BILLION / 2) : sorted;
+  const going = serious[Math.min(places - 1, Math.floor((serious.length - 1) / 4))];
   const needed = sorted.slice(0, DROPOUTS + 1).filter((rate) => rate < (going + BILLION) / 2);
   return Math.min(BILLION - 1, Math.max(going + TOLERANCE, ...needed));
 }

@@ -197,11 +197,16 @@ export class Trial {
       kind: 'nominate' as const,
       id: this.nameOf(at),
       stake,
-      targets,
+      targets: this.asStored(targets),
     }));
     const { seats } = this.options;
     const ofSeats = seats === undefined ? [] : [{ kind: 'seats' as const, seats }];
     return { name, changes: [...ofSeats, ...spellChanges(changes, spellerFor(this.snapshot))] };
+  }
+
+  /** The async pallet sorts a nomination, and the order can move a planck in the result. */
+  private asStored(targets: AccountId[]): AccountId[] {
+    return this.snapshot.chain?.staking === 'async' ? targets.toSorted() : targets;
   }
 
   private snapshotWith(newcomers: readonly Newcomer[]): Snapshot {
@@ -209,7 +214,7 @@ export class Trial {
       id: this.nameOf(at),
       stake,
       role: 'nominator' as const,
-      targets,
+      targets: this.asStored(targets),
       bag: this.queue.bagOf(stake),
     }));
     return this.queue.snapshotWith([...this.queue.entries, ...joining]);
