@@ -21,11 +21,14 @@ export interface Command {
 /** yargs loses a lone hyphen that is a command's word, so one is parsed as this. No argument can hold a zero byte. */
 export const LONE_HYPHEN = '\0';
 
+/** In the order of `--help`. A command's own options come first. */
+const GROUPS = ['Positionals', 'Options', 'Changes', 'Source', 'Recipe', 'More', 'Output'];
+
 const NODES = `A node's URL or a network (${NETWORKS.map(({ name }) => name).join(', ')})`;
 const SOURCES = {
   node: NODES,
   required: `${NODES}, or a file`,
-  optional: `${NODES}, or a file. Default: a bundled sample`,
+  optional: `${NODES}, or a file (default: a sample)`,
 };
 
 export function addCommand(parser: Argv, command: Command, words: readonly string[]): Argv {
@@ -37,6 +40,7 @@ export function addCommand(parser: Argv, command: Command, words: readonly strin
     source ? '<source>' : '[source]',
   ];
   const describe = (built: Argv): void => {
+    for (const group of GROUPS) built.group([], `${group}:`);
     if (subject) built.positional(subject.option, { type: 'string', describe: options[subject.option].help });
     built.positional('source', { type: 'string', describe: SOURCES[source ?? 'optional'] });
     for (const [key, option] of takenBy('cli', options))

@@ -99,7 +99,8 @@ export function auditRangeReport(audits: readonly Audit[]): Report {
     const count = audits.filter((audit) => audit.verdict === verdict).length;
     return count > 0 ? { verdict, count } : [];
   });
-  const eras = `Eras ${audits[0].era} to ${audits[audits.length - 1].era}`;
+  const eras =
+    audits.length > 1 ? `Eras ${audits[0].era} to ${audits[audits.length - 1].era}` : `Era ${audits[0].era}`;
   const remark = (audit: Audit): string =>
     howItWasMade(audit) ??
     audit.findings.find(({ breach }) => breach)?.code ??

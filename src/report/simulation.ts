@@ -91,7 +91,7 @@ function nominatorsInWords(simulation: Simulation): string[] {
   const s = ({ length }: readonly unknown[]): string => (length === 1 ? 's' : '');
   const hurt =
     deactivated.length > 0
-      ? `${some(deactivated)} stop${s(deactivated)} being active, and would earn nothing.`
+      ? `${simulation.rejection ? 'Were it taken: ' : ''}${some(deactivated)} stop${s(deactivated)} being active, and would earn nothing.`
       : 'No nominator stops being active.';
   return [
     activated.length > 0 ? `${hurt} ${some(activated)} become${s(activated)} active.` : hurt,
