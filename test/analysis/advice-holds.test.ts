@@ -26,7 +26,8 @@ function randomHub(random) {
     places: random.integer(5, 22),
     minimumScore: floorOf(random.pick([0, 100, 400])),
     rules: {
-      minNominatorBond: random.pick([0n, 10n]),
+      minNominatorBond: random.pick([0n, 10n, 250n]),
+      minValidatorBond: random.pick([0n, 300n]),
       maxNominators: random.pick([null, null, count, count + 1]),
     },
   });
@@ -55,7 +56,7 @@ async function simulated(hub, { scenario, rejection, displaces }) {
 
 test('on random chains, simulate shows what explain and every plan claim', async () => {
   const seen = { stakes: 0, spreads: 0, nominations: 0, waysIn: 0, rejections: 0 };
-  for (let seed = 1; seed <= 60; seed++) {
+  for (let seed = 1; seed <= 120; seed++) {
     const random = new Random(seed);
     const { hub, names } = randomHub(random);
     const validators = names.map((name) => address(name));

@@ -1,8 +1,10 @@
+import { greatest } from '../../election/numeric/amounts.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { AccountId, LeftOutReason, QueuedStaker, Snapshot } from '../../model/snapshot.js';
 import { toVote } from '../../model/voter-limit.js';
 import { inputOf } from '../prepared-election.js';
 import type { Queue } from '../scenario/queue.js';
+import { termsOf } from '../scenario/terms.js';
 
 /** Each way in was tried on the queue as it stands, or stood at the freeze. */
 export interface WaysIn {
@@ -61,12 +63,13 @@ function waysIn(snapshot: Snapshot, queue: Queue, own: QueuedStaker, taken: read
   };
   // Any new bond also moves it to the bag where it belongs. No bag under that of the last voter in can help.
   const lowestUseful = taken.at(-1)?.bag ?? 0n;
+  const least = greatest(own.stake + 1n, termsOf(snapshot).leastBond.idle);
   const stakes = [
-    own.stake + 1n,
+    least,
     ...(snapshot.staking?.bagThresholds ?? []).map((threshold) => (threshold + 1n) * voteFactor),
   ];
   const enough = stakes.find(
-    (stake) => stake > own.stake && (queue.bagOf(stake) ?? 0n) >= lowestUseful && getsInWith(stake),
+    (stake) => stake >= least && (queue.bagOf(stake) ?? 0n) >= lowestUseful && getsInWith(stake),
   );
   const lighter = taken.find(
     ({ bag, stake }) =>

@@ -20,6 +20,7 @@ import {
 import { whatIfWarnings } from '../provenance.js';
 import { rejectionOf, type Rejection } from '../rejection.js';
 import { Queue } from '../scenario/queue.js';
+import { targetsAsStored, termsOf } from '../scenario/terms.js';
 import { roomForNominators, unknownRuleCaveats } from '../scenario/today.js';
 import { spellChanges } from '../simulate.js';
 import { findThreshold } from './threshold.js';
@@ -81,7 +82,7 @@ export class Trial {
     readonly era: EraResult,
     private readonly queue = new Queue(snapshot),
   ) {
-    const { limits, rules } = snapshot;
+    const { limits } = snapshot;
     this.options = era.options;
     this.prepared = era.isReproduced ? prepareElection(snapshot, era.options) : era.prepared;
     const { candidateIds, candidateIndex, voters } = this.prepared.election;
@@ -91,10 +92,7 @@ export class Trial {
     this.seated = new Set(indicesOf(era.result));
     this.maxTargets = limits.maxNominations ?? USUAL_MAX_TARGETS;
     this.room = roomForNominators(snapshot);
-    this.leastBond = greatest(
-      limits.voteFactor,
-      rules ? greatest(rules.minNominatorBond, rules.existentialDeposit) : (limits.minNominatorBond ?? 0n),
-    );
+    this.leastBond = greatest(limits.voteFactor, termsOf(snapshot).leastBond.nominator);
     this.mostBond = MAX_STAKE * limits.voteFactor;
     this.voterIndex = new Map(voters.map(({ id }, voter) => [id, voter]));
     const stakers = [...queue.entries, ...queue.unlisted].map(({ id }) => id);
@@ -197,16 +195,11 @@ export class Trial {
       kind: 'nominate' as const,
       id: this.nameOf(at),
       stake,
-      targets: this.asStored(targets),
+      targets: targetsAsStored(this.snapshot, targets),
     }));
     const { seats } = this.options;
     const ofSeats = seats === undefined ? [] : [{ kind: 'seats' as const, seats }];
     return { name, changes: [...ofSeats, ...spellChanges(changes, spellerFor(this.snapshot))] };
-  }
-
-  /** The async pallet sorts a nomination, and the order can move a planck in the result. */
-  private asStored(targets: AccountId[]): AccountId[] {
-    return this.snapshot.chain?.staking === 'async' ? targets.toSorted() : targets;
   }
 
   private snapshotWith(newcomers: readonly Newcomer[]): Snapshot {
@@ -214,7 +207,7 @@ export class Trial {
       id: this.nameOf(at),
       stake,
       role: 'nominator' as const,
-      targets: this.asStored(targets),
+      targets: targetsAsStored(this.snapshot, targets),
       bag: this.queue.bagOf(stake),
     }));
     return this.queue.snapshotWith([...this.queue.entries, ...joining]);

@@ -9,10 +9,8 @@ export const prefsToday = (snapshot: Snapshot): Map<AccountId, ValidatorPrefs> =
   prefsById(validatorsToday(snapshot));
 
 /** Candidates of the frozen input that have stopped validating. */
-export function chilledSinceFreeze({ sinceFreeze, validators, input }: Snapshot): Set<AccountId> {
+export function chilledSinceFreeze({ sinceFreeze, input }: Snapshot): Set<AccountId> {
   if (!sinceFreeze) return new Set();
   const today = prefsById(sinceFreeze.validators);
-  // A candidate that a scenario added is in neither list of validators, and has not chilled.
-  const then = validators.length > 0 ? validators.map(({ id }) => id) : (input?.candidates ?? []);
-  return new Set(then.filter((id) => !today.has(id)));
+  return new Set(input?.candidates.filter((id) => !today.has(id)));
 }
