@@ -1,5 +1,6 @@
 // Answers that were once true in their figures and false in their impression.
 import { describe, expect, test } from 'vitest';
+import { provenanceWithNoPlans } from '../../src/analysis/plan/stake.js';
 import { provenanceOf } from '../../src/analysis/provenance.js';
 import { applyChanges } from '../../src/analysis/scenario/apply.js';
 import { explain, plan, simulate, snapshot } from '../../src/index.js';
@@ -112,6 +113,13 @@ describe('a result that the chain would reject', () => {
         2,
       ]);
     }
+  });
+
+  test('also where they leave nobody waiting', () => {
+    const hub = hubOf({ seats: 3, validators: { A: [100] } });
+    expect(waitingReport([], provenanceWithNoPlans(hub)).lead).toMatch(
+      /^The chain would reject.*1 of 3 seats/,
+    );
   });
 
   test('a plan is judged with its own stake, which can mend the election or break it', async () => {

@@ -7,13 +7,14 @@ import { counted } from '../../messages/words.js';
 import { isAccount, spellerFor } from '../../model/accounts.js';
 import type { Scenario } from '../../model/scenario.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
+import { eraResultOf } from '../era-result.js';
 import type { RunOptions } from '../prepared-election.js';
 import { provenanceOf, type Provenance } from '../provenance.js';
 import type { Rejection } from '../rejection.js';
 import { blockedIn } from '../scenario/rules.js';
 import { tiesOf } from '../ties.js';
 import { findThreshold, toRoundFigure } from './threshold.js';
-import { noRoomCaveat, Trial, type Grounds, type Newcomer } from './trial.js';
+import { noRoomCaveat, rejectionOfEra, Trial, type Grounds, type Newcomer } from './trial.js';
 import { chilledSinceFreeze } from './validators-today.js';
 
 /** The work allowed for running many plans' elections in full, in edges over all runs: about 5 at Polkadot's size. */
@@ -81,6 +82,12 @@ export function planStakeForWaiting(snapshot: Snapshot, options: RunOptions = {}
     const needed = judged(trial, each, trial.rejectionWith(isChecked ? each.newcomers : []));
     return asPlan(trial, needed, hasFloor && !isChecked ? [unchecked] : []);
   });
+}
+
+/** What there is to say where nobody waits, and so no plan can say it. Empty seats are the likely cause. */
+export function provenanceWithNoPlans(snapshot: Snapshot, options: RunOptions = {}): Provenance {
+  const rejection = rejectionOfEra(eraResultOf(snapshot, options));
+  return provenanceOf(snapshot, rejection ? [rejection] : []);
 }
 
 export function stakeNeeded(trial: Trial, candidate: number, options: RunOptions): StakeNeeded {

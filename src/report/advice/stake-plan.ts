@@ -6,13 +6,10 @@ import { whereAndWhen } from '../phrases.js';
 import { mergedProvenance, type Report, type Table } from '../report.js';
 import { howChecked, leadWith, stakeInWords, tenseOf, tieInWords } from './words.js';
 
+const REJECTIONS = ['below-minimum-score', 'seats-unfilled'];
+
 /** In a list of plans, the table marks these beside each validator. */
-const MARKED_IN_TABLE = [
-  'blocked-validator',
-  'chilled-since-freeze',
-  'below-minimum-score',
-  'seats-unfilled',
-];
+const MARKED_IN_TABLE = ['blocked-validator', 'chilled-since-freeze', ...REJECTIONS];
 
 export function stakeReport(plan: StakePlan): Report {
   const [lead, ...lines] = stakeInWords(plan, plan, plan.validator);
@@ -35,8 +32,9 @@ export function waitingReport(plans: readonly StakePlan[], provenance: Provenanc
     ...plan,
     warnings: plan.warnings.filter(({ code }) => !MARKED_IN_TABLE.includes(code)),
   }));
+  if (plans.length === 0) return nobodyWaitsReport(provenance);
   const nearest = plans.find(({ amount, blocked }) => amount && !blocked);
-  const tense = tenseOf(plans.at(0) ?? { basis: 'election' });
+  const tense = tenseOf(plans[0]);
   const count = (test: (plan: StakePlan) => unknown): number => plans.filter(test).length;
   const [tied, shutOut] = [count(({ tiesWith }) => tiesWith), count(({ amount }) => amount === 0n)];
   const rejected = count(({ rejection }) => rejection);
@@ -50,7 +48,7 @@ export function waitingReport(plans: readonly StakePlan[], provenance: Provenanc
   return {
     title: 'Stake plans',
     provenance: mergedProvenance([provenance, ...unmarked]),
-    ...leadWith((nearest ?? plans.at(0))?.rejection ?? null, lead.join(' '), 'plain'),
+    ...leadWith((nearest ?? plans[0]).rejection, lead.join(' '), 'plain'),
     lines: [
       ...(rejected > 0
         ? [`The chain would reject the election with ${rejected} of the ${counted(plans.length, 'plan')}.`]
@@ -68,6 +66,18 @@ export function waitingReport(plans: readonly StakePlan[], provenance: Provenanc
       `${whereAndWhen(provenance)}. Each figure is for one new nominator, and was found by running the election with all other stake unchanged. They do not add up: one plan can undo another.`,
     ],
     tables: stakeTables(plans, 20),
+    mainTable: 'stakes',
+  };
+}
+
+function nobodyWaitsReport(provenance: Provenance): Report {
+  const rejection = provenance.warnings.find(({ code }) => REJECTIONS.includes(code)) ?? null;
+  return {
+    title: 'Stake plans',
+    provenance,
+    ...leadWith(rejection, '0 candidates wait.', 'plain'),
+    lines: [`${whereAndWhen(provenance)}.`],
+    tables: stakeTables([], 20),
     mainTable: 'stakes',
   };
 }

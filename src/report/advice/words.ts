@@ -3,7 +3,7 @@ import type { Earnings } from '../../analysis/backing.js';
 import type { Basis } from '../../analysis/era-result.js';
 import type { StakeNeeded } from '../../analysis/plan/stake.js';
 import type { Provenance } from '../../analysis/provenance.js';
-import type { Rejection } from '../../analysis/rejection.js';
+import type { Notice } from '../../messages/notice.js';
 import { asPercent, firstFew } from '../../messages/words.js';
 import { describeAmount } from '../../model/amount.js';
 import { whereAndWhen } from '../phrases.js';
@@ -18,11 +18,7 @@ export const tenseOf =
     basis === 'chain' ? past : present;
 
 /** Nothing else in an answer holds if the chain would not take the election, so that is said first. */
-export function leadWith(
-  rejection: Rejection | null,
-  lead: string,
-  tone: Tone,
-): Pick<Report, 'lead' | 'tone'> {
+export function leadWith(rejection: Notice | null, lead: string, tone: Tone): Pick<Report, 'lead' | 'tone'> {
   return rejection ? { lead: `${rejection.message} If it stood: ${lead}`, tone: 'bad' } : { lead, tone };
 }
 
