@@ -3,8 +3,11 @@ export class NodeError extends Error {
   override readonly name: string = 'NodeError';
 }
 
-/** The node does not have, or no longer has, the state of the block that was asked for. */
+/** The node says that it no longer has the state of the block that was asked for. */
 export class StateDiscarded extends NodeError {}
+
+/** The node has not heard of the block. It lags behind the one that named it, which is not pruning. */
+export class BlockUnknown extends NodeError {}
 
 /** The request or its reply is past the node's limit. A smaller one may pass. */
 export class TooBig extends NodeError {}

@@ -3,24 +3,28 @@ import { blake2AsU8a } from '@polkadot/util-crypto';
 
 const ZERO = `0x${'00'.repeat(32)}`;
 
-/** Hashes depend only on the number, so every recording shares them. */
-const hashes = [];
-const numbers = new Map();
+const hexOf = (bytes) => `0x${Buffer.from(bytes).toString('hex')}`;
 
-function extendChain(head) {
+/** Hashes depend only on the genesis and the number, so recordings share them. */
+const chains = new Map();
+
+function chainTo(head, genesis) {
+  if (!chains.has(genesis)) chains.set(genesis, { hashes: [], numbers: new Map() });
+  const { hashes, numbers } = chains.get(genesis);
+  const root = genesis ? hexOf(blake2AsU8a(genesis)) : ZERO;
   while (hashes.length <= head) {
-    const parent = Buffer.from((hashes.at(-1) ?? ZERO).slice(2), 'hex');
-    const hash = blake2AsU8a(Buffer.concat([parent, compact.enc(hashes.length), Buffer.alloc(65)]));
-    hashes.push(`0x${Buffer.from(hash).toString('hex')}`);
+    const parent = Buffer.from((hashes.at(-1) ?? root).slice(2), 'hex');
+    hashes.push(hexOf(blake2AsU8a(Buffer.concat([parent, compact.enc(hashes.length), Buffer.alloc(65)]))));
     numbers.set(hashes.at(-1), hashes.length - 1);
   }
+  return { hashes, numbers };
 }
 
 /** Every block's storage and header, from a recording's changes. */
 export class History {
   versions = new Map();
 
-  constructor({ blocks, head }) {
+  constructor({ blocks, head }, genesis) {
     for (const [number, changes] of blocks) {
       for (const key in changes) {
         if (!this.versions.has(key)) this.versions.set(key, []);
@@ -28,15 +32,15 @@ export class History {
       }
     }
     this.sortedKeys = [...this.versions.keys()].sort();
-    extendChain(head);
+    this.chain = chainTo(head, genesis);
   }
 
-  hash = (number) => hashes[number];
+  hash = (number) => this.chain.hashes[number];
 
-  number = (hash) => numbers.get(hash);
+  number = (hash) => this.chain.numbers.get(hash);
 
   header(number) {
-    const parentHash = hashes[number - 1] ?? ZERO;
+    const parentHash = this.hash(number - 1) ?? ZERO;
     return {
       parentHash,
       number: `0x${number.toString(16)}`,

@@ -5,12 +5,13 @@ export interface Failure {
    * `refused` will not change on another try, and `passing` may.
    * `no-node` is passing only if a node has answered at this URL before.
    */
-  kind: 'discarded' | 'too-big' | 'refused' | 'passing' | 'no-node';
+  kind: 'discarded' | 'unknown-block' | 'too-big' | 'refused' | 'passing' | 'no-node';
   cause: string;
 }
 
 /** Runtime calls wrap these under other codes, so the text is what counts. */
-const DISCARDED = /state already discarded|header was not found|unknown ?block|cannot resolve a block range/i;
+const DISCARDED = /state already discarded/i;
+const UNKNOWN_BLOCK = /header was not found|unknown ?block|cannot resolve a block range/i;
 const TOO_BIG = /too (?:big|large)|count exceeds maximum/i;
 const CONNECTION_LOST =
   /disconnected|closed|not connected|hang up|ECONNRESET|EPIPE|terminated|timeout|timed out/i;
@@ -33,6 +34,7 @@ export function classify(error: unknown): Failure {
 
   if (typeof code === 'number') {
     if (DISCARDED.test(cause)) return { kind: 'discarded', cause };
+    if (UNKNOWN_BLOCK.test(cause)) return { kind: 'unknown-block', cause };
     if (TOO_BIG.test(cause)) return { kind: 'too-big', cause };
     return { kind: INVALID_REQUEST.includes(code) ? 'refused' : 'passing', cause };
   }

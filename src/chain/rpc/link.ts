@@ -1,5 +1,6 @@
-import { unescape } from 'node:querystring';
 import { HttpProvider, WsProvider } from '@polkadot/api';
+import { unescape } from 'node:querystring';
+import type { Endpoint } from './provider.js';
 
 /** One attempt at one call, with no retries. */
 export interface Link {
@@ -13,7 +14,9 @@ const FORGET_AFTER_MS = 600_000;
 
 const NO_CACHE = 0;
 
-export function openLink(url: URL): Link {
+export function openLink(url: Endpoint): Link {
+  if (!(url instanceof URL))
+    return { send: (method, params) => url.send(method, params, false), hangUp: () => undefined };
   return url.protocol.startsWith('ws') ? new SocketLink(url) : httpLink(url);
 }
 

@@ -1,7 +1,8 @@
-import { publicName, withoutKeysOf } from '../endpoint.js';
-import { NodeError, StateDiscarded, TooBig } from '../errors.js';
+import { publicName, withoutKeysOf, withoutUrlKeys } from '../endpoint.js';
+import { BlockUnknown, NodeError, StateDiscarded, TooBig } from '../errors.js';
 import { classify, type Failure } from './failure.js';
 import { openLink, type Link } from './link.js';
+import type { Endpoint } from './provider.js';
 import { CallWindow } from './window.js';
 
 const DEFAULT_TIMEOUT_SECONDS = 60;
@@ -27,6 +28,13 @@ type Reply = { value: unknown } | { failure: Failure };
 export interface TransportOptions {
   timeout?: number;
   signal?: AbortSignal;
+  /** Hears of a wait that the node has asked for. */
+  onNotice?: (message: string) => void;
+}
+
+export interface EndpointOptions extends TransportOptions {
+  /** If false, a node that cannot be reached, or asks for a long wait, soon fails with a `NodeError`. */
+  isSoleNode?: boolean;
 }
 
 /**
@@ -46,11 +54,11 @@ export class Transport {
   private isClosed = false;
 
   constructor(
-    private readonly url: URL,
-    private readonly options: TransportOptions = {},
-    private readonly link: Link = openLink(url),
+    private readonly endpoint: Endpoint,
+    private readonly options: EndpointOptions = {},
+    private readonly link: Link = openLink(endpoint),
   ) {
-    this.name = publicName(url);
+    this.name = endpoint instanceof URL ? publicName(endpoint) : 'the given provider';
     this.timeoutMs = (options.timeout ?? DEFAULT_TIMEOUT_SECONDS) * 1000;
     options.signal?.addEventListener('abort', this.close);
   }
@@ -84,7 +92,11 @@ export class Transport {
       });
       if (reply && 'value' in reply) return reply.value;
       if (!reply) continue;
-      cause = withoutKeysOf(this.url, reply.failure.cause).slice(0, 200);
+      cause = (
+        this.endpoint instanceof URL
+          ? withoutKeysOf(this.endpoint, reply.failure.cause)
+          : withoutUrlKeys(reply.failure.cause)
+      ).slice(0, 200);
       this.throwIfFinal(reply.failure.kind, call.method, cause);
       this.window.narrow();
       await this.pause(Math.min(LONGEST_BACKOFF_MS, FIRST_BACKOFF_MS * 2 ** attempts), []);
@@ -133,13 +145,15 @@ export class Transport {
   }
 
   private throwIfFinal(kind: Failure['kind'], method: string, cause: string): void {
-    if (kind === 'discarded' || kind === 'too-big') this.lastProgress = performance.now();
+    if (kind === 'discarded' || kind === 'unknown-block' || kind === 'too-big')
+      this.lastProgress = performance.now();
     if (kind === 'discarded')
       throw new StateDiscarded(`The node at ${this.name} has discarded the block's state.`);
+    if (kind === 'unknown-block') throw new BlockUnknown(`The node at ${this.name} does not know the block.`);
     if (kind === 'too-big')
       throw new TooBig(`The reply to ${method} is too big for the node at ${this.name} (${cause}).`);
     if (kind === 'refused') throw new NodeError(`The node at ${this.name} refused ${method}: ${cause}.`);
-    if (kind === 'no-node' && !this.hasAnswered)
+    if (kind === 'no-node' && (!this.hasAnswered || this.options.isSoleNode === false))
       throw new NodeError(`Cannot reach a node at ${this.name}: ${cause}.`);
   }
 

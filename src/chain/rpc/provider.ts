@@ -1,0 +1,23 @@
+/** What we use of a provider of @polkadot/api, such as `WsProvider`, `HttpProvider` or `ScProvider`. */
+export interface RpcProvider {
+  readonly isConnected: boolean;
+  send(method: string, params: unknown[], isCacheable?: boolean): Promise<unknown>;
+}
+
+/** One node: an address that we connect to, or a connection that the caller owns. */
+export type Endpoint = URL | RpcProvider;
+
+const fieldOf = (value: unknown, name: string): unknown =>
+  typeof value === 'object' && value !== null ? Reflect.get(value, name) : undefined;
+
+const isProvider = (value: unknown): value is RpcProvider =>
+  typeof fieldOf(value, 'send') === 'function' && typeof fieldOf(value, 'isConnected') === 'boolean';
+
+/**
+ * The provider that a source is, or that an `ApiPromise` holds. Both are known by their shape,
+ * so that the caller's copy of @polkadot/api may be of any version, and ours is never loaded.
+ */
+export function providerOf(source: unknown): RpcProvider | null {
+  // An `ApiPromise` has no public way to its provider, and `api.rpc` decodes and caches every reply.
+  return [source, fieldOf(fieldOf(source, '_rpcCore'), 'provider')].find(isProvider) ?? null;
+}
