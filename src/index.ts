@@ -25,4 +25,4 @@ export type { Source } from './questions/host.js';
 export type { Amount } from './questions/options/staking-kinds.js';
 export type { WatchEvent } from './analysis/watch-event.js';
 export type { Change, Scenario } from './model/scenario.js';
-export type { Snapshot } from './model/snapshot.js';
+export type { Origin, Snapshot } from './model/snapshot.js';

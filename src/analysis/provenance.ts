@@ -1,5 +1,5 @@
 import type { Notice } from '../messages/notice.js';
-import type { BlockRef, EraStatus, Snapshot, Token } from '../model/snapshot.js';
+import type { BlockRef, EraStatus, Origin, Snapshot, Token } from '../model/snapshot.js';
 
 /** What every result says of its source. */
 export interface Provenance {
@@ -27,6 +27,11 @@ export function provenanceOf(snapshot: Snapshot, warnings: readonly Notice[] = [
     synthetic: chain?.synthetic ?? false,
     warnings: [...notes.map((message) => ({ code: 'source', message })), ...warnings],
   };
+}
+
+/** Who made a decided era's result. A chain with no election pallet has only one way. */
+export function originOf({ outcome, chain }: Snapshot): Origin | null {
+  return outcome && (outcome.origin ?? (chain?.staking === 'single-block' ? 'runtime' : null));
 }
 
 export function queueMissing(consequence = ''): Notice {

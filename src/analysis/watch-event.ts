@@ -22,7 +22,7 @@ export type WatchEvent =
   /** `file` now holds the outcome too, and `report` the whole audit. */
   | ({ event: 'audited'; era: number; file: string; report: string } & Pick<
       Audit,
-      'verdict' | 'recipe' | 'score' | 'onlyOnChain' | 'onlyOurs' | 'isBetterThanOurs'
+      'verdict' | 'origin' | 'recipe' | 'score' | 'onlyOnChain' | 'onlyOurs' | 'isBetterThanOurs'
     >)
   /** The era was decided while nobody watched, and the node has nothing left of it. */
   | { event: 'missed'; era: number; message: string };

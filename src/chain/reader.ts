@@ -20,6 +20,8 @@ export interface ChainStatus {
   latestDecidedEra: number;
   round: number | null;
   phase: Phase | null;
+  /** No election is running for the next era, and governance must act. */
+  isStuck: boolean;
 }
 
 export interface ReadOptions {
@@ -80,6 +82,7 @@ export class ChainReader {
         latestDecidedEra,
         round: head.election.round,
         phase,
+        isStuck: await head.election.isStuck(),
       };
     });
   }

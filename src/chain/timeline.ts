@@ -13,7 +13,9 @@ export interface Marker {
   classicRound: number;
   /** Whether either election pallet is in any phase but `Off`. */
   isElecting: boolean;
+  isSnapshotting: boolean;
   isExportingLastPage: boolean;
+  isEmergency: boolean;
   hasMoved: boolean;
 }
 
@@ -28,7 +30,10 @@ const KEYS = [
   plainKey('StakingAhClient', 'Mode'),
 ];
 
+const SNAPSHOT_OF_ANY_PAGE = '0x04';
 const EXPORT_OF_PAGE_0 = '0x0600000000';
+const ASYNC_EMERGENCY = '0x07';
+const CLASSIC_EMERGENCY = '0x03';
 
 const leadingU32 = (value: string | null, absent: number): number =>
   value === null ? absent : Buffer.from(value.slice(2, 10).padEnd(8, '0'), 'hex').readUInt32LE();
@@ -118,7 +123,9 @@ export class Timeline {
       asyncRound: leadingU32(asyncRound, 0),
       classicRound: leadingU32(classicRound, 1),
       isElecting: isPastFirstVariant(asyncPhase) || isPastFirstVariant(classicPhase),
+      isSnapshotting: asyncPhase?.startsWith(SNAPSHOT_OF_ANY_PAGE) ?? false,
       isExportingLastPage: asyncPhase === EXPORT_OF_PAGE_0,
+      isEmergency: asyncPhase === ASYNC_EMERGENCY || classicPhase === CLASSIC_EMERGENCY,
       hasMoved: isPastFirstVariant(mode),
     };
   }

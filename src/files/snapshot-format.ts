@@ -68,6 +68,7 @@ export function encodeSnapshot(snapshot: Snapshot): string {
       winners: previous.winners.map(({ id, total }) => [at(id), total]),
     },
     outcome: outcome && {
+      origin: outcome.origin,
       queuedScore: outcome.queuedScore,
       exposures: outcome.exposures.map((exposure) => ({
         ...exposure,

@@ -1,7 +1,7 @@
 // The shapes that recur in a snapshot file.
 import { z } from 'zod';
 import { ELECTION_LIMITS } from '../election/limits.js';
-import type { AccountId, Staker, ValidatorPrefs } from '../model/snapshot.js';
+import { ORIGINS, type AccountId, type Staker, type ValidatorPrefs } from '../model/snapshot.js';
 import { parsedBy } from './schema.js';
 import * as cell from './snapshot-rows.js';
 
@@ -13,6 +13,7 @@ export type AccountWriter = (id: AccountId) => number;
 export const count = z.int().min(0);
 export const amount = parsedBy(cell.amount);
 export const block = z.strictObject({ number: count, hash: z.string().regex(/^0x[0-9a-f]{64}$/) });
+export const origin = z.enum(ORIGINS);
 export const role = cell.oneOf('nominator', 'validator', 'idle');
 export const flag = cell.oneOf(true, false);
 

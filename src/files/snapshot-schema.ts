@@ -3,7 +3,16 @@ import { ELECTION_LIMITS, MAX_STAKE } from '../election/limits.js';
 import type { AccountId, Snapshot } from '../model/snapshot.js';
 import { MAX_SS58_PREFIX } from '../model/ss58.js';
 import { listOf, parsedBy } from './schema.js';
-import { amount, block, count, role, stakerRows, targetsOf, validatorRows } from './snapshot-parts.js';
+import {
+  amount,
+  block,
+  count,
+  origin,
+  role,
+  stakerRows,
+  targetsOf,
+  validatorRows,
+} from './snapshot-parts.js';
 import * as cell from './snapshot-rows.js';
 import { sectionSchemas } from './snapshot-sections.js';
 
@@ -108,7 +117,9 @@ export function snapshotSchema(accounts: readonly AccountId[]): z.ZodType<Snapsh
           winners: cell.rows(2, (row) => ({ id: account(row[0]), total: cell.amount(row[1]) })),
         })
         .nullable(),
-      outcome: z.strictObject({ exposures: z.array(exposure), queuedScore: score.nullable() }).nullable(),
+      outcome: z
+        .object({ exposures: z.array(exposure), queuedScore: score.nullable(), origin: origin.nullish() })
+        .nullable(),
       notes: z.array(z.string()),
       spellings: z.record(z.string(), z.string()),
       ...sectionSchemas(account),

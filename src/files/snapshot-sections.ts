@@ -10,6 +10,7 @@ import {
   encodeStakers,
   encodeValidators,
   flag,
+  origin,
   stakerRows,
   validatorRows,
   type AccountReader,
@@ -74,6 +75,9 @@ const SECTIONS: { [Name in SectionName]: Section<Content[Name]> } = {
     schema: (account) => z.array(parsedBy(account)),
     encode: (pending, at) => pending.map(at),
   },
+  isStuck: { schema: () => z.boolean(), encode: (isStuck) => isStuck },
+  queuedOrigin: { schema: () => origin, encode: (queued) => queued },
+  inputSavedAt: { schema: () => block, encode: (saved) => saved },
 };
 
 const NAMES = Object.keys(SECTIONS) as SectionName[];

@@ -120,11 +120,21 @@ export interface Exposure {
   pages: ExposurePage[];
 }
 
+/**
+ * Who made an era's result. `miner` is a signed or an unsigned one. `fallback` is the runtime's own
+ * election for want of a solution, and `runtime` that of a chain with no election pallet.
+ */
+export const ORIGINS = ['miner', 'governance', 'fallback', 'runtime', 'relay', 'genesis'] as const;
+
+export type Origin = (typeof ORIGINS)[number];
+
 export interface Outcome {
   /** In order of id. */
   exposures: Exposure[];
   /** The score that the chain accepted, if it is still to be had. */
   queuedScore: Score | null;
+  /** `null` where it cannot be told. A file of format 1 lacks it. */
+  origin?: Origin | null;
 }
 
 export interface DecidedSet {
@@ -221,4 +231,10 @@ export interface Snapshot {
   sinceFreeze?: SinceFreeze;
   /** Stakers who came while the voter list was locked, and whom the chain will list by itself. */
   pendingInList?: AccountId[];
+  /** No election is running for this era, and governance must act. */
+  isStuck?: boolean;
+  /** While the election is open, who made the result that the chain has queued or is exporting. */
+  queuedOrigin?: Origin;
+  /** For a decided era whose input was saved before the export, and so may have been taken again since. */
+  inputSavedAt?: BlockRef;
 }

@@ -1,5 +1,6 @@
 import type { Audit, Verdict } from '../analysis/audit/types.js';
 import { counted, firstFew, grouped } from '../messages/words.js';
+import type { Origin } from '../model/snapshot.js';
 import { recipeInWords, supportInWords } from './phrases.js';
 import { raceTables } from './prediction.js';
 import { mergedProvenance, type Report, type Table, type Tone } from './report.js';
@@ -27,6 +28,21 @@ export function howItWasMade({
   if (recipe?.miner === 'classic' && recipe.iterations === 0 && recipe.reduce)
     return "the classic pallet's own miner";
   return recipe && recipeInWords(recipe);
+}
+
+const ORIGINS: Record<Origin, string | null> = {
+  miner: null,
+  runtime: null,
+  governance: 'set by governance',
+  fallback: 'by an on-chain fallback',
+  relay: 'copied from the relay chain',
+  genesis: 'from genesis',
+};
+
+/** A remark on an era, led by who made its result where that is out of the ordinary. */
+export function withOrigin({ origin }: Pick<Audit, 'origin'>, remark: string): string {
+  const who = origin && ORIGINS[origin];
+  return who ? `${who}; ${remark}` : remark;
 }
 
 const seated = ({ supports, onlyOurs }: Audit): Audit['supports'] =>

@@ -1,6 +1,6 @@
 import type { WatchEvent } from '../analysis/watch-event.js';
 import { grouped } from '../messages/words.js';
-import { howItWasMade } from './audit.js';
+import { howItWasMade, withOrigin } from './audit.js';
 import { amountsIn, movementInWords } from './phrases.js';
 
 /** One line, which starts with the era and what happened. */
@@ -26,7 +26,7 @@ export function eventInWords(event: WatchEvent): string {
           : event.onlyOurs.length > 0
             ? `shut out: ${event.onlyOurs.join(', ')}`
             : `see ${event.report}`);
-      return `${start}: ${event.verdict} (${detail}).`;
+      return `${start}: ${event.verdict} (${withOrigin(event, detail)}).`;
     }
     case 'missed':
       return `${start}: ${event.message}`;

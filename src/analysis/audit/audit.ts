@@ -9,7 +9,7 @@ import type { Snapshot } from '../../model/snapshot.js';
 import { inOrderOf, raceOf } from '../last-seats.js';
 import { scoreOf, winnersOf } from '../outcome.js';
 import { missingFrom, prepareElection, run, type RunOptions } from '../prepared-election.js';
-import { provenanceOf } from '../provenance.js';
+import { originOf, provenanceOf } from '../provenance.js';
 import { maxMinFor, representationOf } from '../representation.js';
 import { checkConsistency } from './consistency.js';
 import { checkFeasibility } from './feasibility.js';
@@ -76,6 +76,7 @@ export function auditOf(snapshot: Snapshot, options: AuditRunOptions = {}, stand
         : snapshot.input
           ? 'feasible'
           : 'unverified',
+    origin: originOf(snapshot),
     recipe: null,
     unsignedPages: null,
     score,

@@ -1,5 +1,6 @@
 import type { Miner, Recipe, Score } from '../../election/types.js';
 import type { Notice } from '../../messages/notice.js';
+import type { Origin } from '../../model/snapshot.js';
 import type { Race } from '../last-seats.js';
 import type { Provenance } from '../provenance.js';
 import type { Representation } from '../representation.js';
@@ -19,6 +20,8 @@ export interface Finding extends Notice {
 
 export interface Audit extends Provenance, Race {
   verdict: Verdict;
+  /** Who made the outcome, which decides the rules that bind it. `null` where it cannot be told. */
+  origin: Origin | null;
   /** How the accepted solution was made, if a recipe reproduces it. */
   recipe: MinedRecipe | null;
   /** For the collators' own solution, the pages that it covers. */

@@ -1,5 +1,5 @@
 import type { Score } from '../../election/types.js';
-import type { ElectionInput, Limits, StakingKind } from '../../model/snapshot.js';
+import type { ElectionInput, Limits, Origin, StakingKind } from '../../model/snapshot.js';
 import type { BlockState } from '../state.js';
 import type { Marker } from '../timeline.js';
 import type { Phase } from './items.js';
@@ -35,11 +35,20 @@ export interface ElectionReader {
   phase(): Promise<Phase | null>;
   /** The latest era whose exposures are complete. */
   latestDecidedEra(): Promise<number>;
+  /** Whether the next era waits on governance, with no election running. At most three small reads. */
+  isStuck(): Promise<boolean>;
   limits(overrides: LimitOverrides): Promise<ElectionLimits>;
   seatsFor(validatorCount: number, candidates: number): number;
   /** `null` unless the chain holds its whole snapshot. */
   frozenInput(): Promise<ElectionInput | null>;
   scores(): Promise<Scores>;
+  /**
+   * Who made the result that the chain takes if the election ends on this state, where the state tells.
+   * `ending` is the next block, if the election did end there.
+   */
+  origin(ending?: BlockState): Promise<Origin | null>;
+  /** The keys whose values change if the snapshot is taken again. None where it cannot be. */
+  snapshotKeys(): Promise<string[]>;
 }
 
 /** One block, read three ways. */

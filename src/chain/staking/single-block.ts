@@ -1,6 +1,6 @@
 import { MAX_STAKE } from '../../election/limits.js';
 import { greatest } from '../../election/numeric/amounts.js';
-import type { ElectionInput, StakingKind } from '../../model/snapshot.js';
+import type { ElectionInput, Origin, StakingKind } from '../../model/snapshot.js';
 import type { BlockState } from '../state.js';
 import type { Marker } from '../timeline.js';
 import { amount, item, type Phase } from './items.js';
@@ -16,7 +16,7 @@ export class SingleBlockElection implements ElectionReader {
 
   constructor(
     protected readonly state: BlockState,
-    private readonly marker: Marker,
+    protected readonly marker: Marker,
   ) {}
 
   phase(): Promise<Phase | null> {
@@ -25,6 +25,10 @@ export class SingleBlockElection implements ElectionReader {
 
   latestDecidedEra(): Promise<number> {
     return Promise.resolve(Math.max(this.marker.currentEra, this.marker.activeEra));
+  }
+
+  isStuck(): Promise<boolean> {
+    return Promise.resolve(false);
   }
 
   async limits(overrides: LimitOverrides): Promise<ElectionLimits> {
@@ -50,5 +54,13 @@ export class SingleBlockElection implements ElectionReader {
 
   scores(): Promise<Scores> {
     return Promise.resolve({ minimumScore: null, queuedScore: null });
+  }
+
+  origin(): Promise<Origin | null> {
+    return Promise.resolve('runtime');
+  }
+
+  snapshotKeys(): Promise<string[]> {
+    return Promise.resolve([]);
   }
 }

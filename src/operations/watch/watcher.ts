@@ -112,6 +112,7 @@ export class Watcher {
       event: 'audited',
       era,
       verdict,
+      origin: audit.origin,
       recipe,
       score,
       onlyOnChain,
