@@ -14,7 +14,7 @@ export const question = defineQuestion({
   summary: 'Whom a nominator should name to stay active',
   options: {
     stake: { ...amount, help: 'The stake', isRequired: true },
-    maxCommission: { ...percentage(100), help: 'The most that a target may take, in percent' },
+    maxCommission: { ...percentage(100), help: 'In percent (default: about ten points over the going rate)' },
     validators: { ...accountList, help: 'The validators to choose from' },
     ...PLAN_OPTIONS,
     ...INCENTIVE_OPTIONS,

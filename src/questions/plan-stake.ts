@@ -1,5 +1,9 @@
-import { planStakeFor, planStakeForWaiting, type StakePlan } from '../analysis/plan/stake.js';
-import { provenanceOf } from '../analysis/provenance.js';
+import {
+  planStakeFor,
+  planStakeForWaiting,
+  provenanceWithNoPlans,
+  type StakePlan,
+} from '../analysis/plan/stake.js';
 import { InputError } from '../messages/errors.js';
 import { parseAccount } from '../model/accounts.js';
 import { stakeReport, waitingReport } from '../report/plans.js';
@@ -48,7 +52,9 @@ export const question = defineQuestion({
       );
     return {
       result: planStakeForWaiting(snapshot, options).map(supposing),
-      view: (plans: StakePlan[]) => ({ report: waitingReport(plans, supposing(provenanceOf(snapshot))) }),
+      view: (plans: StakePlan[]) => ({
+        report: waitingReport(plans, plans[0] ?? supposing(provenanceWithNoPlans(snapshot, options))),
+      }),
     };
   },
 });
