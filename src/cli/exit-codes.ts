@@ -20,9 +20,3 @@ export function describeFailure(error: unknown): { message: string; code: number
     code: EXIT.internal,
   };
 }
-
-/**
- * @polkadot/api's socket throws out of its event handler when a message is not a JSON object. To the
- * transport that is only a call left unanswered, which it knows how to survive.
- */
-export const isGarbledMessage = (error: Error): boolean => error.stack?.includes('rpc-provider') ?? false;

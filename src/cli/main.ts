@@ -5,7 +5,7 @@ import { causeOf, codeOf } from '../files/disk/file-errors.js';
 import { InputError } from '../messages/errors.js';
 import { LONE_HYPHEN } from './command.js';
 import { addCommands } from './commands.js';
-import { describeFailure, isGarbledMessage } from './exit-codes.js';
+import { describeFailure } from './exit-codes.js';
 import { exitWhenFlushed, printAll, tell } from './terminal.js';
 
 function fail(error: unknown): void {
@@ -16,7 +16,6 @@ function fail(error: unknown): void {
 }
 
 process.on('uncaughtException', (error) => {
-  if (isGarbledMessage(error)) return;
   fail(error);
   exitWhenFlushed();
 });

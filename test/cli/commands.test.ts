@@ -1,10 +1,9 @@
 // The built command, as a user runs it.
-import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { parseJson } from '../../src/files/json.js';
 import { SAMPLES } from '../../src/operations/source.js';
-import { expectFailure, MAIN, phragmen, phragmenJson, start } from '../support/cli.js';
+import { expectFailure, phragmen, phragmenJson, start } from '../support/cli.js';
 import { readJson, scratchFolder } from '../support/files.js';
 import { expectExposures, starter, starterAnswers } from '../support/recordings.js';
 import { startNode } from '../support/replay-node.js';
@@ -314,17 +313,18 @@ test('a terminal gets colour unless NO_COLOR is set, and progress on a long read
   expect((await onTerminal({}, 'predict', url)).stderr).toMatch(/Reading storage entries: \d+/);
 });
 
-test('a command on a file does not load @polkadot/api', () => {
-  const hook = scratch.write(
-    'hook.mjs',
-    "export const resolve = (name, context, next) => { if (name === '@polkadot/api') throw new Error('loaded it'); return next(name, context); };",
-  );
-  const register = `data:text/javascript,import { register } from 'node:module'; register('file://${hook}');`;
-  const run = (...args) =>
-    execFileSync(process.execPath, ['--import', register, MAIN, ...args], {
-      encoding: 'utf8',
-      stdio: 'pipe',
-    });
-  for (const args of [['predict'], ['audit'], ['explain', 'pool:1']]) expect(run(...args)).toMatch(/Era \d/);
-  expect(() => run('predict', 'ws://127.0.0.1:9')).toThrow(/loaded it/);
+test('a socket is loaded only for a node, and @polkadot/api or a proxy not even then', async () => {
+  const runWithout = (packages, ...args) => {
+    const hook = scratch.write(
+      'hook.mjs',
+      `export const resolve = (name, context, next) => { if (${packages}.test(name)) throw new Error('loaded it'); return next(name, context); };`,
+    );
+    const register = `data:text/javascript,import { register } from 'node:module'; register('file://${hook}');`;
+    return start(args, { nodeFlags: ['--import', register] }).ended;
+  };
+  const { url } = await startNode(recording);
+  for (const args of [['predict'], ['audit'], ['explain', 'pool:1']])
+    expect((await runWithout(/^(ws|@polkadot\/api)$/, ...args)).stdout).toMatch(/Era \d/);
+  expect((await runWithout(/^ws$/, 'predict', url)).stderr).toMatch(/loaded it/);
+  expect((await runWithout(/^@polkadot\/api$|proxy-agent/, 'predict', url)).stdout).toMatch(/Era \d/);
 });

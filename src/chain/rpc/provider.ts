@@ -21,3 +21,10 @@ export function providerOf(source: unknown): RpcProvider | null {
   // An `ApiPromise` has no public way to its provider, and `api.rpc` decodes and caches every reply.
   return [source, fieldOf(fieldOf(source, '_rpcCore'), 'provider')].find(isProvider) ?? null;
 }
+
+/** Of @polkadot/api's providers, only `WsProvider` tells its address. */
+export function urlOf(endpoint: Endpoint): URL | null {
+  if (endpoint instanceof URL) return endpoint;
+  const address = fieldOf(endpoint, 'endpoint');
+  return typeof address === 'string' && URL.canParse(address) ? new URL(address) : null;
+}

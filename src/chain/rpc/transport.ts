@@ -1,26 +1,31 @@
 import { publicName, withoutKeysOf, withoutUrlKeys } from '../endpoint.js';
 import { BlockUnknown, NodeError, StateDiscarded, TooBig } from '../errors.js';
-import { classify, type Failure } from './failure.js';
+import { classify, NO_ANSWER, type Failure } from './failure.js';
 import { openLink, type Link } from './link.js';
-import type { Endpoint } from './provider.js';
+import { urlOf, type Endpoint } from './provider.js';
+import { RequestedWait } from './requested-wait.js';
+import { timeLimitsFor, type TimeLimits } from './time-limits.js';
 import { CallWindow } from './window.js';
-
-const DEFAULT_TIMEOUT_SECONDS = 60;
 
 const FIRST_BACKOFF_MS = 20;
 const LONGEST_BACKOFF_MS = 5_000;
 
-/** How long a call may go unanswered before it is sent again, with no reply of its kind to judge by. */
+/** How long the line may be quiet before a call is sent again, with no reply of its kind to judge by. */
 const FIRST_PATIENCE_MS = 2_000;
 const LEAST_PATIENCE_MS = 400;
 
 /** The silence after which the connection is replaced. A new one that is silent too gets four times as long. */
 const DEAD_SOCKET_MS = 10_000;
 
+/** With other nodes to turn to, a call may fail this often while nothing else is answered. */
+const FAILURES_AMONG_OTHERS = 6;
+
 interface Call {
   method: string;
   params: unknown[];
   kind: string;
+  /** Cancels the attempts that are still open when the call ends. */
+  ended: AbortSignal;
 }
 
 type Reply = { value: unknown } | { failure: Failure };
@@ -39,38 +44,41 @@ export interface EndpointOptions extends TransportOptions {
 
 /**
  * Gets each call answered by a node that may refuse it, drop it or ignore it. Every call only reads,
- * so any may be sent again. It fails only once the node has answered nothing for `timeout` seconds.
+ * so any may be sent again. It fails once the node has sent no part of an answer for `timeout` seconds.
  */
 export class Transport {
   readonly name: string;
-  private readonly timeoutMs: number;
+  private readonly url: URL | null;
   private readonly window = new CallWindow();
+  private readonly wait = new RequestedWait();
   private readonly slowReplyMs = new Map<string, number>();
   private readonly sleepers = new Set<() => void>();
   private pending = 0;
-  private lastProgress = 0;
+  private answers = 0;
+  private lastReply = 0;
   private lastHangUp = 0;
-  private hasAnswered = false;
   private isClosed = false;
 
   constructor(
-    private readonly endpoint: Endpoint,
+    endpoint: Endpoint,
     private readonly options: EndpointOptions = {},
     private readonly link: Link = openLink(endpoint),
   ) {
-    this.name = endpoint instanceof URL ? publicName(endpoint) : 'the given provider';
-    this.timeoutMs = (options.timeout ?? DEFAULT_TIMEOUT_SECONDS) * 1000;
+    this.url = urlOf(endpoint);
+    this.name = this.url ? publicName(this.url) : 'the given provider';
     options.signal?.addEventListener('abort', this.close);
   }
 
   /** Calls of one `kind` take about as long as one another, which tells a slow answer from none. */
   async call(method: string, params: unknown[] = [], kind = method): Promise<unknown> {
     // Time in which nothing was asked does not count against the node.
-    if (this.pending++ === 0) this.lastProgress = performance.now();
+    if (this.pending++ === 0) this.lastReply = performance.now();
+    const ending = new AbortController();
     try {
-      return await this.persist({ method, params, kind });
+      return await this.persist({ method, params, kind, ended: ending.signal });
     } finally {
       this.pending--;
+      ending.abort();
     }
   }
 
@@ -84,77 +92,114 @@ export class Transport {
   private async persist(call: Call): Promise<unknown> {
     /** A slow answer to an earlier attempt is as good as any. */
     const overdue: Promise<Reply>[] = [];
-    let cause = 'it does not answer';
-    for (let attempts = 0; ; attempts++) {
-      const reply = await this.window.run(async () => {
-        this.checkStillWanted(cause);
-        return this.attempt(call, overdue);
-      });
-      if (reply && 'value' in reply) return reply.value;
-      if (!reply) continue;
-      cause = (
-        this.endpoint instanceof URL
-          ? withoutKeysOf(this.endpoint, reply.failure.cause)
-          : withoutUrlKeys(reply.failure.cause)
-      ).slice(0, 200);
-      this.throwIfFinal(reply.failure.kind, call.method, cause);
+    let { cause } = NO_ANSWER;
+    for (let attempts = 0, failuresInARow = 0, { answers } = this; ; attempts++) {
+      const reply = await this.window.run(() => this.sendUntilHeard(call, overdue, cause));
+      if ('value' in reply) return reply.value;
+      if (this.isClosed) continue;
+
+      const { kind, retryAfterMs } = reply.failure;
+      cause = this.withoutKeys(reply.failure.cause).slice(0, 200);
+      failuresInARow = answers === this.answers ? failuresInARow + 1 : 1;
+      answers = this.answers;
+      if (retryAfterMs) this.wait.request(retryAfterMs);
+      this.throwIfFinal(kind, call.method, cause);
+      if (!this.isSoleNode && failuresInARow >= FAILURES_AMONG_OTHERS)
+        throw new NodeError(`The node at ${this.name} keeps failing: ${cause}.`);
       this.window.narrow();
-      await this.pause(Math.min(LONGEST_BACKOFF_MS, FIRST_BACKOFF_MS * 2 ** attempts), []);
+      const backoff = Math.min(LONGEST_BACKOFF_MS, FIRST_BACKOFF_MS * 2 ** attempts);
+      if (this.wait.msLeft < backoff) await this.pause(backoff);
+    }
+  }
+
+  /** A call keeps its place in the window through a silence, or more would pile up on a node that is slow. */
+  private async sendUntilHeard(call: Call, overdue: Promise<Reply>[], cause: string): Promise<Reply> {
+    for (;;) {
+      await this.waitAsRequested(cause);
+      const reply = await this.attempt(call, overdue);
+      if (reply) return reply;
+    }
+  }
+
+  private async waitAsRequested(cause: string): Promise<void> {
+    const { wait, limits, name } = this;
+    for (this.checkStillWanted(cause); wait.msLeft > 0; this.checkStillWanted(cause)) {
+      const request = `The node at ${name} asks for a wait of ${wait.seconds} s`;
+      if (wait.endsAt - this.lastProgress > limits.waitMs) {
+        const advice = this.isSoleNode ? ' Use another node, or a longer --timeout.' : '';
+        throw new NodeError(`${request}, which would pass the limit of ${limits.waitMs / 1000} s.${advice}`);
+      }
+      if (wait.takeNews()) this.options.onNotice?.(`${request}. Waiting.`);
+      await this.pause(wait.msLeft);
     }
   }
 
   /** Gives nothing if the node stays silent, and adds the attempt to `overdue`. */
-  private async attempt(
-    { method, params, kind }: Call,
-    overdue: Promise<Reply>[],
-  ): Promise<Reply | undefined> {
+  private async attempt(call: Call, overdue: Promise<Reply>[]): Promise<Reply | undefined> {
+    if (this.isClosed) return undefined;
     const sentAt = performance.now();
-    const sent = this.link.send(method, params).then(
+    const sent = this.link.send(call.method, call.params, call.ended).then(
       (value): Reply => {
-        this.recordAnswer(kind, sentAt);
+        this.recordAnswer(call.kind, sentAt);
         return { value };
       },
       (error: unknown): Reply => ({ failure: classify(error) }),
     );
-    const slow = this.slowReplyMs.get(kind);
-    const patience = slow === undefined ? FIRST_PATIENCE_MS : Math.max(LEAST_PATIENCE_MS, 4 * slow);
-    const reply = await this.pause(Math.min(patience, this.timeoutMs / 4) * 2 ** overdue.length, [
-      sent,
-      ...overdue,
-    ]);
-    if (reply) return reply;
+    const first = Promise.race([sent, ...overdue]);
+    const patience = this.patienceFor(call.kind) * 2 ** overdue.length;
+    for (let left = patience; left > 0 && this.timeLeft() > 0;) {
+      const reply = await this.pause(Math.min(left, patience), first);
+      if (reply) return reply;
+      // Our reply may be the one that is arriving, or be queued behind it, so only a quiet line counts.
+      const allowed = this.link.inflow?.isArriving ? this.deadSocketMs : patience;
+      left = Math.max(sentAt, this.lastProgress) + allowed - performance.now();
+    }
 
     overdue.push(sent.then((late) => ('value' in late ? late : new Promise<never>(() => undefined))));
-    // A long silence to everything is a socket that died without closing, or one reply on a very slow line.
-    const silence = performance.now() - Math.max(this.lastProgress, this.lastHangUp);
-    if (
-      silence >
-      Math.min(DEAD_SOCKET_MS, this.timeoutMs / 4) * (this.lastHangUp > this.lastProgress ? 4 : 1)
-    ) {
-      this.lastHangUp = performance.now();
-      this.link.hangUp();
-    }
+    this.hangUpIfDead();
     return undefined;
   }
 
+  private patienceFor(kind: string): number {
+    // Through a provider, a long reply on a slow line looks just like silence.
+    const least = this.link.inflow ? LEAST_PATIENCE_MS : DEAD_SOCKET_MS;
+    const slow = this.slowReplyMs.get(kind);
+    return Math.min(this.timeoutMs / 4, Math.max(least, slow === undefined ? FIRST_PATIENCE_MS : 4 * slow));
+  }
+
+  /** A long silence to everything is a socket that died without closing. */
+  private hangUpIfDead(): void {
+    const silence = performance.now() - Math.max(this.lastProgress, this.lastHangUp, this.wait.endsAt);
+    if (silence < this.deadSocketMs * (this.lastHangUp > this.lastProgress ? 4 : 1)) return;
+    this.lastHangUp = performance.now();
+    this.link.hangUp();
+  }
+
   private recordAnswer(kind: string, sentAt: number): void {
-    this.hasAnswered = true;
-    this.lastProgress = performance.now();
+    this.answers++;
+    this.lastReply = performance.now();
     this.window.widen();
-    this.slowReplyMs.set(kind, Math.max(this.lastProgress - sentAt, 0.9 * (this.slowReplyMs.get(kind) ?? 0)));
+    this.slowReplyMs.set(kind, Math.max(this.lastReply - sentAt, 0.9 * (this.slowReplyMs.get(kind) ?? 0)));
   }
 
   private throwIfFinal(kind: Failure['kind'], method: string, cause: string): void {
-    if (kind === 'discarded' || kind === 'unknown-block' || kind === 'too-big')
-      this.lastProgress = performance.now();
-    if (kind === 'discarded')
-      throw new StateDiscarded(`The node at ${this.name} has discarded the block's state.`);
-    if (kind === 'unknown-block') throw new BlockUnknown(`The node at ${this.name} does not know the block.`);
-    if (kind === 'too-big')
-      throw new TooBig(`The reply to ${method} is too big for the node at ${this.name} (${cause}).`);
-    if (kind === 'refused') throw new NodeError(`The node at ${this.name} refused ${method}: ${cause}.`);
-    if (kind === 'no-node' && (!this.hasAnswered || this.options.isSoleNode === false))
-      throw new NodeError(`Cannot reach a node at ${this.name}: ${cause}.`);
+    const { name } = this;
+    if (kind === 'passing') return;
+    if (kind === 'no-node') {
+      if (this.answers === 0) throw new NodeError(`Cannot reach a node at ${name}: ${cause}.`);
+      return;
+    }
+    this.lastReply = performance.now();
+    switch (kind) {
+      case 'discarded':
+        throw new StateDiscarded(`The node at ${name} has discarded the block's state.`);
+      case 'unknown-block':
+        throw new BlockUnknown(`The node at ${name} does not know the block.`);
+      case 'too-big':
+        throw new TooBig(`The reply to ${method} is too big for the node at ${name} (${cause}).`);
+      case 'refused':
+        throw new NodeError(`The node at ${name} refused ${method}: ${cause}.`);
+    }
   }
 
   private checkStillWanted(cause: string): void {
@@ -167,23 +212,50 @@ export class Transport {
     }
   }
 
-  private timeLeft(): number {
-    return this.lastProgress + this.timeoutMs - performance.now();
+  private withoutKeys(text: string): string {
+    return this.url ? withoutKeysOf(this.url, text) : withoutUrlKeys(text);
   }
 
-  /** Waits for the first of the replies, but no longer than `ms`, the timeout or the transport lasts. */
-  private pause(ms: number, replies: readonly Promise<Reply>[]): Promise<Reply | undefined> {
+  /** Read each time, since the other nodes may fail while this one is in use. */
+  private get isSoleNode(): boolean {
+    return this.options.isSoleNode ?? true;
+  }
+
+  private get limits(): TimeLimits {
+    return timeLimitsFor(this.options.timeout, this.isSoleNode);
+  }
+
+  private get lastProgress(): number {
+    return Math.max(this.lastReply, this.link.inflow?.heardAt ?? 0);
+  }
+
+  private get timeoutMs(): number {
+    return this.answers === 0 ? this.limits.firstAnswerMs : this.limits.timeoutMs;
+  }
+
+  private get deadSocketMs(): number {
+    return Math.min(DEAD_SOCKET_MS, this.timeoutMs / 4);
+  }
+
+  private timeLeft(): number {
+    if (this.isClosed) return 0;
+    const since = Math.max(this.lastProgress, this.limits.isWaitExcused ? this.wait.endsAt : 0);
+    return since + this.timeoutMs - performance.now();
+  }
+
+  /** Waits for the reply, if one is given, but no longer than `ms`, the timeout or the transport lasts. */
+  private pause(ms: number, reply?: Promise<Reply>): Promise<Reply | undefined> {
     if (this.isClosed) return Promise.resolve(undefined);
     return new Promise((resolve) => {
-      const wake = (reply?: Reply): void => {
+      const wake = (arrived?: Reply): void => {
         clearTimeout(timer);
         this.sleepers.delete(wake);
-        resolve(reply);
+        resolve(arrived);
       };
       // After a long computation timers run before sockets, so a waiting reply gets one turn to arrive.
       const timer = setTimeout(() => setImmediate(wake), Math.max(1, Math.min(ms, this.timeLeft())));
       this.sleepers.add(wake);
-      for (const reply of replies) void reply.then(wake);
+      void reply?.then(wake);
     });
   }
 }
