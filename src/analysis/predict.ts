@@ -4,7 +4,7 @@ import type { ElectionResult, Miner, Score, Voter, WeightRule } from '../electio
 import type { Notice } from '../messages/notice.js';
 import { counted } from '../messages/words.js';
 import { spellerFor } from '../model/accounts.js';
-import type { Snapshot } from '../model/snapshot.js';
+import type { Origin, Snapshot } from '../model/snapshot.js';
 import { departureCaveats, eraResultOf, type Basis } from './era-result.js';
 import { raceOf, type Race } from './last-seats.js';
 import {
@@ -16,7 +16,7 @@ import {
   type RunOptions,
 } from './prepared-election.js';
 import { presentResult, presentVoters } from './present.js';
-import { provenanceOf, queueMissing, type Provenance } from './provenance.js';
+import { NOT_MINED, originOf, provenanceOf, queueMissing, type Provenance } from './provenance.js';
 import { beatsMinimumScore, rejectionOf, type Rejection } from './rejection.js';
 import { representationOf, type Representation } from './representation.js';
 import { selfStakeNotices } from './self-stake.js';
@@ -32,6 +32,10 @@ export interface PredictionOptions extends RunOptions {
 
 export interface Prediction extends Provenance, ElectionResult, Race {
   basis: Basis;
+  /** Where the basis is `chain`, who made the result, if that can be told. */
+  origin: Origin | null;
+  /** No election is running for this era, and governance must act. */
+  isStuck: boolean;
   /** Why the chain would not take this result, if it would not. */
   rejection: Rejection | null;
   miner: Miner;
@@ -64,8 +68,10 @@ export function predictFrom(snapshot: Snapshot, options: PredictionOptions = {})
   const prediction = predictionOf(prepared, result, options, basis);
   if (basis === 'election') return prediction;
   if (isReproduced) return { ...prediction, miner: asMined.miner ?? prediction.miner };
-  const message =
-    'How the chain came by this outcome is not known: the recipe here only puts the winners in order. See audit.';
+  const what = prediction.warnings.some(({ code }) => code === NOT_MINED)
+    ? 'No recipe is known for this outcome'
+    : 'How the chain came by this outcome is not known';
+  const message = `${what}: the recipe here only puts the winners in order. See audit.`;
   return { ...prediction, warnings: [...prediction.warnings, { code: 'recipe-unknown', message }] };
 }
 
@@ -92,6 +98,8 @@ export function predictionOf(
   return {
     ...provenanceOf(snapshot, warnings),
     basis,
+    origin: basis === 'chain' ? originOf(snapshot) : null,
+    isStuck: snapshot.isStuck ?? false,
     rejection,
     miner: method.miner,
     weights: method.weights,

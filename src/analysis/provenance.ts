@@ -25,13 +25,43 @@ export function provenanceOf(snapshot: Snapshot, warnings: readonly Notice[] = [
     token,
     voteFactor: snapshot.limits.voteFactor,
     synthetic: chain?.synthetic ?? false,
-    warnings: [...notes.map((message) => ({ code: 'source', message })), ...warnings],
+    warnings: [...mishapsOf(snapshot), ...notes.map((message) => ({ code: 'source', message })), ...warnings],
   };
 }
 
 /** Who made a decided era's result. A chain with no election pallet has only one way. */
 export function originOf({ outcome, chain }: Snapshot): Origin | null {
   return outcome && (outcome.origin ?? (chain?.staking === 'single-block' ? 'runtime' : null));
+}
+
+const MAKERS: Record<Origin, string | null> = {
+  miner: null,
+  runtime: null,
+  governance: 'Governance, not a miner, supplied the result of this era.',
+  fallback: 'An on-chain fallback elected this era, for want of a whole mined solution.',
+  relay: 'The relay chain elected this era, and its result was copied here.',
+  genesis: 'The validators of this era came with genesis.',
+};
+
+export const STUCK = 'election-stuck';
+export const NOT_MINED = 'not-mined';
+
+/** How the era's election has left its usual course, if it has. */
+function mishapsOf(snapshot: Snapshot): Notice[] {
+  const { era, isStuck, phase, queuedOrigin } = snapshot;
+  const origin = originOf(snapshot) ?? queuedOrigin;
+  const maker = origin && MAKERS[origin];
+  const notices: Notice[] = [];
+  if (isStuck) {
+    const why = phase === 'Emergency' ? 'is in its emergency phase' : 'ended without a whole result';
+    const message = `The chain is stuck: the election for era ${era} ${why}. No election is running, and governance must act.`;
+    notices.push({ code: STUCK, message });
+  }
+  if (maker) {
+    const message = snapshot.outcome ? maker : `${maker} Our run does not foretell it.`;
+    notices.push({ code: NOT_MINED, message });
+  }
+  return notices;
 }
 
 export function queueMissing(consequence = ''): Notice {

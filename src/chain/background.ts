@@ -11,7 +11,7 @@ export type Background = Pick<Snapshot, 'staking' | 'validators' | 'notes'>;
 
 export const NO_BACKGROUND: Background = { staking: null, validators: [], notes: [] };
 
-/** For a frozen input, from the last block before the freeze began. */
+/** For a frozen input, from the last block before its latest freeze began. */
 export async function readBackground(
   connection: Connection,
   timeline: Timeline,
@@ -19,7 +19,7 @@ export async function readBackground(
   input: ElectionInput,
 ): Promise<Background> {
   const projectEve = async (): Promise<Projection | null> => {
-    const marker = await findEveOfFreeze(timeline, frozen.marker);
+    const marker = await findEveOfFreeze(timeline, frozen, input.pageSizes.length);
     if (!marker || marker.activeEra < 0) return null;
     const eve = await connection.positionAt(marker);
     return project(eve, await readLimits(eve, connection.options));

@@ -1,11 +1,11 @@
-import { compareScores } from '../election/score.js';
 import { InputError } from '../messages/errors.js';
-import type { Exposure, Snapshot } from '../model/snapshot.js';
+import type { Exposure, Origin, Snapshot } from '../model/snapshot.js';
+import { readFloorThatApplied, readOrigin } from './accepted-solution.js';
 import { NO_BACKGROUND, readBackground } from './background.js';
 import type { Connection } from './connection.js';
 import { unlessDiscarded } from './errors.js';
 import type { ReadParts } from './estimate.js';
-import { findDecision, findEveOfFreeze, type Decision } from './landmarks.js';
+import { findDecision, type Decision } from './landmarks.js';
 import { assumptionsOf, describePhase } from './next-era.js';
 import { keepsWholeEra, readDecidedSet, readExposures } from './staking/exposures.js';
 import type { Position, Scores } from './staking/kind.js';
@@ -15,11 +15,21 @@ import { readToday } from './today.js';
 
 const DISCARDED =
   'The node has discarded the blocks that held the frozen input. Use an archive node, or give a snapshot saved in time with --input.';
-const NEVER_HERE =
-  'This chain never held a frozen input for the era: it came with genesis, with the move from the relay chain, or by governance.';
+const NEVER_HERE = 'This chain never held a frozen input for the era.';
+const LEFT_ON_THE_RELAY =
+  'The frozen input stayed behind in the move from the relay chain, so audit this era on an archive node of that chain.';
 
 type ElectionRecord = Pick<Snapshot, 'input' | 'limits' | 'round' | 'staking' | 'validators' | 'notes'> &
   Scores;
+
+/** What the chain's past says of an era. */
+interface Past {
+  origin: Origin | null;
+  /** A block that holds the era's exposures whole. With a `record`, the first that does. */
+  holder: Position | null;
+  /** `null` if the chain never held the era's input. */
+  record: ElectionRecord | null;
+}
 
 /**
  * An era whose exposures are complete. Where the node still has the blocks of its election, the result
@@ -33,26 +43,23 @@ export async function readDecidedEra(
   { era, withQueue, withToday }: ReadParts & { era: number },
 ): Promise<Snapshot> {
   const decision = await findDecision(timeline, era);
-  const decided = decision && (await unlessDiscarded(connection.positionAt(decision.decided)));
-  const found =
-    decision &&
-    decided &&
-    (await unlessDiscarded(readElection(connection, timeline, decision, decided, withQueue)));
-  const record = found === 'never-here' ? null : found;
-  const position = record && decided ? decided : head;
+  const past =
+    decision && (await unlessDiscarded(readPast(connection, timeline, head, decision, era, withQueue)));
+  const origin = past?.origin ?? null;
+  const position = (past?.record && past.holder) ?? head;
   const [identity, exposures, previous] = await Promise.all([
     connection.identityAt(position),
-    readOutcome(era, head, decided),
+    readOutcome(era, head, past),
     readDecidedSet(position.state, era - 1),
   ]);
-  const { queuedScore, ...election } = record ?? {
+  const { queuedScore, ...election } = past?.record ?? {
     ...NO_BACKGROUND,
     input: null,
     limits: await readLimits(head, connection.options),
     round: null,
     minimumScore: null,
     queuedScore: null,
-    notes: [found === 'never-here' ? NEVER_HERE : DISCARDED],
+    notes: [!past ? DISCARDED : origin === 'relay' ? LEFT_ON_THE_RELAY : NEVER_HERE],
   };
   const snapshot: Snapshot = {
     ...identity,
@@ -64,7 +71,7 @@ export async function readDecidedEra(
     phase: describePhase(await position.election.phase()),
     queuedScore: null,
     previous,
-    outcome: { exposures, queuedScore },
+    outcome: { exposures, queuedScore, origin },
     spellings: {},
   };
   if (!withQueue || !snapshot.input) return snapshot;
@@ -72,64 +79,84 @@ export async function readDecidedEra(
   return { ...snapshot, ...(await readToday(today, snapshot, withToday)) };
 }
 
-/** What the chain holds today is what it pays on, so that is read if it is whole and no upgrade lies between. */
-async function readOutcome(era: number, head: Position, decided: Position | null): Promise<Exposure[]> {
-  const isUpgraded = decided !== null && decided.state.context.specVersion !== head.state.context.specVersion;
+/**
+ * What the chain holds today is what it pays on, so that is read if it is whole, and no upgrade lies
+ * between it and an input to check it against.
+ */
+async function readOutcome(era: number, head: Position, past: Past | null): Promise<Exposure[]> {
+  const holder = past?.holder;
+  const isUpgraded = past?.record && holder?.state.context.specVersion !== head.state.context.specVersion;
   const isAtHead = !isUpgraded && (await keepsWholeEra(head.state, era, head.marker.activeEra));
   let exposures = isAtHead ? await readExposures(head.state, era) : [];
-  if (exposures.length === 0 && decided) exposures = await readExposures(decided.state, era);
+  if (exposures.length === 0 && holder) exposures = await readExposures(holder.state, era);
   if (exposures.length > 0) return exposures;
   throw new InputError(
-    decided
-      ? `The chain stored no exposures for era ${era}, so no election of it is on record here.`
-      : `The chain no longer holds the exposures of era ${era}, if it ever did, and the node has discarded older blocks. Use an archive node.`,
+    !past
+      ? `The chain no longer holds the exposures of era ${era}, if it ever did, and the node has discarded older blocks. Use an archive node.`
+      : past.origin === 'relay'
+        ? `Era ${era} was elected on the relay chain, and this chain holds no copy of its exposures. Use an archive node of the relay chain.`
+        : `The chain stored no exposures for era ${era}, so no election of it is on record here.`,
   );
+}
+
+async function readPast(
+  connection: Connection,
+  timeline: Timeline,
+  head: Position,
+  { eve, decided }: Decision,
+  era: number,
+  withQueue: boolean,
+): Promise<Past> {
+  const wasStaking = eve !== null && eve.activeEra >= 0 && eve.currentEra >= 0;
+  const before = wasStaking ? await connection.positionAt(eve) : null;
+  if (before && (before.election.kind !== 'async' || before.marker.isExportingLastPage))
+    return readElection(connection, timeline, before, await connection.positionAt(decided), withQueue);
+
+  const wasCopied = eve && head.election.kind === 'async' && (!wasStaking || decided.activeEra >= era);
+  if (!wasCopied) {
+    const holder = decided.activeEra < 0 ? null : await connection.positionAt(decided);
+    return { origin: !eve && era === 0 ? 'genesis' : null, holder, record: null };
+  }
+  // The move copies exposures over many blocks. It is over by the time that the hub starts an era.
+  const movedIn = decided.activeEra < 0 ? decided.currentEra : decided.activeEra;
+  const next = await timeline.first(({ activeEra }) => activeEra > movedIn);
+  const settled = await timeline.at(next.block.number - 1);
+  const holder = settled && settled.activeEra >= 0 ? await connection.positionAt(settled) : null;
+  return { origin: 'relay', holder, record: null };
 }
 
 async function readElection(
   connection: Connection,
   timeline: Timeline,
-  { eve: marker }: Decision,
+  eve: Position,
   decided: Position,
   withQueue: boolean,
-): Promise<ElectionRecord | 'never-here'> {
-  if (!marker || marker.activeEra < 0) return 'never-here';
-  const eve = await connection.positionAt(marker);
+): Promise<Past> {
   const { election } = eve;
-  if (election.kind === 'async' && !marker.isExportingLastPage) return 'never-here';
   const [frozen, scores, limitsThen, { voteFactor }] = await Promise.all([
     election.frozenInput(),
     election.scores(),
     readLimits(eve, connection.options),
     decided.election.limits(connection.options),
   ]);
+  const origin = await readOrigin(timeline, eve, scores, decided.state);
+  const past = { origin, holder: decided };
   // Votes become planck again by the issuance of the block that stores the exposures.
   const record = { round: election.round, limits: { ...limitsThen, voteFactor }, ...scores };
 
   if (election.kind === 'single-block') {
     const projection = await project(eve, limitsThen);
-    return { ...record, ...projection, notes: [...projection.notes, ...assumptionsOf(eve, limitsThen)] };
+    const notes = [...projection.notes, ...assumptionsOf(eve, limitsThen)];
+    return { ...past, record: { ...record, ...projection, notes } };
   }
-  if (!frozen) return 'never-here';
+  if (!frozen) return { ...past, record: null };
+  const background = withQueue ? await readBackground(connection, timeline, eve, frozen) : NO_BACKGROUND;
+  const { minimumScore, notes } =
+    origin === 'miner' || origin === null
+      ? await readFloorThatApplied(connection, timeline, eve, scores)
+      : { minimumScore: null, notes: [] };
   return {
-    ...record,
-    ...(withQueue ? await readBackground(connection, timeline, eve, frozen) : NO_BACKGROUND),
-    input: frozen,
-    minimumScore: await floorThatApplied(connection, timeline, eve, scores),
+    ...past,
+    record: { ...record, ...background, input: frozen, minimumScore, notes: [...background.notes, ...notes] },
   };
-}
-
-/** The chain checks the floor as it verifies a solution, and governance may have raised it since. */
-async function floorThatApplied(
-  connection: Connection,
-  timeline: Timeline,
-  { state, marker, election }: Position,
-  { minimumScore, queuedScore }: Scores,
-): Promise<Scores['minimumScore']> {
-  if (!minimumScore || !queuedScore || !election.queuedKey || compareScores(queuedScore, minimumScore) > 0)
-    return minimumScore;
-  const start = await findEveOfFreeze(timeline, marker);
-  const accepted = start && (await timeline.whenSet(election.queuedKey, start.block.number, state.block));
-  const then = accepted && (await timeline.at(accepted.number));
-  return then ? (await (await connection.positionAt(then)).election.scores()).minimumScore : minimumScore;
 }

@@ -1,5 +1,7 @@
 // The blocks that matter to an election, found from counters that never fall. A phase alone recurs, and
 // a round can pass without an era, so neither is ever searched for or derived on its own.
+import { unlessDiscarded } from './errors.js';
+import type { Position } from './staking/kind.js';
 import type { Marker, Timeline } from './timeline.js';
 
 export interface Decision {
@@ -28,17 +30,80 @@ export async function findDecision(timeline: Timeline, era: number): Promise<Dec
   return withEve(await timeline.first(({ currentEra }) => currentEra >= era));
 }
 
-/** The last block before the election that is open in `open` began to freeze its input, unless it is discarded. */
-export async function findEveOfFreeze(timeline: Timeline, open: Marker): Promise<Marker | null> {
+/**
+ * The last block before the input that is frozen in `open` began to freeze, unless it is discarded.
+ * Governance can have a hub take its snapshot again within a round, which no counter shows.
+ */
+export async function findEveOfFreeze(
+  timeline: Timeline,
+  open: Position,
+  pages: number,
+): Promise<Marker | null> {
+  const { marker: last, election } = open;
   const isSameElection = (marker: Marker): boolean =>
     marker.isElecting &&
-    marker.currentEra === open.currentEra &&
-    marker.asyncRound === open.asyncRound &&
-    marker.classicRound === open.classicRound;
-  return timeline.at((await timeline.first(isSameElection, open)).block.number - 1);
+    marker.currentEra === last.currentEra &&
+    marker.asyncRound === last.asyncRound &&
+    marker.classicRound === last.classicRound;
+  const start = (await timeline.first(isSameElection, last)).block.number;
+  // One block takes the candidates, and one each page.
+  const firstFrozen = start + 1 + pages;
+  const keys = firstFrozen < last.block.number ? await election.snapshotKeys() : [];
+  if (keys.length === 0) return timeline.at(start - 1);
+
+  const isFinal = await comparedWith(open, keys);
+  if (await isFinal(firstFrozen)) return timeline.at(start - 1);
+  const lastWritten = await bisect(firstFrozen, last.block.number, isFinal);
+  const isSnapshotting = async (block: number): Promise<boolean> =>
+    block >= start && ((await timeline.at(block))?.isSnapshotting ?? false);
+  return timeline.at((await startOfRun(lastWritten, isSnapshotting)) - 1);
+}
+
+export interface Acceptance {
+  accepted: Marker;
+  eve: Marker;
+}
+
+/** The block that queued the solution which stands in `open`, and the one before, unless they are discarded. */
+export async function findAcceptance(timeline: Timeline, open: Position): Promise<Acceptance | null> {
+  const { queuedKey } = open.election;
+  if (!queuedKey) return null;
+  const block = await startOfRun(open.state.block.number, await comparedWith(open, [queuedKey]));
+  const [accepted, eve] = await Promise.all([timeline.at(block), timeline.at(block - 1)]);
+  return accepted && eve && { accepted, eve };
 }
 
 /** On a relay chain whose staking has moved, the last block before it did. */
 export async function findEveOfMove(timeline: Timeline): Promise<Marker | null> {
   return timeline.at((await timeline.first(({ hasMoved }) => hasMoved)).block.number - 1);
+}
+
+type BlockTest = (block: number) => Promise<boolean>;
+
+/** Tests whether a block has the values that this position has. One that is discarded does not. */
+async function comparedWith({ state }: Position, keys: string[]): Promise<BlockTest> {
+  const { rpc } = state.context;
+  const final = await rpc.values('the election', keys, state.block);
+  return async (number) => {
+    const block = await rpc.blockByNumber(number);
+    const values = block && (await unlessDiscarded(rpc.values('the election', keys, block)));
+    return values?.every((value, at) => value === final[at]) ?? false;
+  };
+}
+
+/** The first block after `low` from which a test holds as far as `high`. */
+async function bisect(low: number, high: number, holds: BlockTest): Promise<number> {
+  while (high - low > 1) {
+    const middle = Math.floor((low + high) / 2);
+    if (await holds(middle)) high = middle;
+    else low = middle;
+  }
+  return high;
+}
+
+/** The same with no lower bound. It strides back from `last`, so the chain's length costs nothing. */
+async function startOfRun(last: number, holds: BlockTest): Promise<number> {
+  let stride = 1;
+  for (; stride <= last && (await holds(last - stride)); stride *= 2) last -= stride;
+  return bisect(Math.max(-1, last - stride), last, holds);
 }

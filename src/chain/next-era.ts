@@ -1,4 +1,5 @@
 import type { Limits, Snapshot } from '../model/snapshot.js';
+import { readOrigin } from './accepted-solution.js';
 import { readBackground } from './background.js';
 import type { Connection } from './connection.js';
 import { readDecidedSet } from './staking/exposures.js';
@@ -35,14 +36,17 @@ export async function readNextEra(
 ): Promise<Snapshot> {
   const { state, marker, election } = head;
   const latestDecided = await election.latestDecidedEra();
-  const [identity, limits, phase, scores, frozen, previous] = await Promise.all([
+  const [identity, limits, phase, scores, frozen, previous, isStuck] = await Promise.all([
     connection.identityAt(head),
     readLimits(head, connection.options),
     election.phase(),
     election.scores(),
     election.frozenInput(),
     readDecidedSet(state, latestDecided),
+    election.isStuck(),
   ]);
+  const hasResult = scores.queuedScore || phase?.name === 'Export' || (marker.isEmergency && !isStuck);
+  const queuedOrigin = hasResult && (await readOrigin(timeline, head, scores));
   const { input, staking, validators, notes } = frozen
     ? { input: frozen, ...(await readBackground(connection, timeline, head, frozen)) }
     : await project(head, limits);
@@ -63,6 +67,8 @@ export async function readNextEra(
     outcome: null,
     notes: frozen ? notes : [...notes, ...assumptionsOf(head, limits)],
     spellings: {},
+    ...(isStuck && { isStuck }),
+    ...(queuedOrigin && { queuedOrigin }),
   };
   return { ...snapshot, ...(await readToday(head, snapshot, withToday)) };
 }

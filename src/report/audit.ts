@@ -1,4 +1,6 @@
-import type { Audit, Verdict } from '../analysis/audit/types.js';
+import { DOUBT_CODES } from '../analysis/audit/binding-rules.js';
+import type { Audit, Finding, Verdict } from '../analysis/audit/types.js';
+import { NOT_MINED } from '../analysis/provenance.js';
 import { counted, firstFew, grouped } from '../messages/words.js';
 import type { Origin } from '../model/snapshot.js';
 import { recipeInWords, supportInWords } from './phrases.js';
@@ -18,6 +20,18 @@ const MEANINGS: Record<Verdict, string> = {
   infeasible: "The outcome contradicts the input or the chain's rules.",
   unverified: 'Its frozen input is not to be had.',
 };
+
+const doubtIn = ({ verdict, findings }: Audit): Finding | undefined =>
+  verdict === 'unverified' ? findings.find(({ code }) => DOUBT_CODES.includes(code)) : undefined;
+
+/** What the verdict means, after who made the result where no miner did. */
+function meaningOf(audit: Audit): string {
+  const { verdict, warnings } = audit;
+  if (doubtIn(audit)) return 'The outcome departs from the input or the rules, which proves no fault here.';
+  const maker = warnings.find(({ code }) => code === NOT_MINED);
+  if (!maker) return MEANINGS[verdict];
+  return `${maker.message} ${verdict === 'feasible' ? 'It obeys the rules that bind such a result.' : MEANINGS[verdict]}`;
+}
 
 export function howItWasMade({
   recipe,
@@ -60,12 +74,12 @@ export function auditReport(audit: Audit): Report {
   return {
     title: `Era ${era} audit`,
     provenance: audit,
-    lead: `Era ${era}${chain ? ` on ${chain}` : ''}: ${verdict}. ${MEANINGS[verdict]}`,
+    lead: `Era ${era}${chain ? ` on ${chain}` : ''}: ${verdict}. ${meaningOf(audit)}`,
     tone: TONES[verdict],
     lines: [
       ...findings.filter(({ breach }) => breach).map(({ message }) => `Breach: ${message}`),
       ...(better ? [better.message] : []),
-      ...(verdict === 'feasible' && !better
+      ...(verdict === 'feasible' && !better && (audit.origin ?? 'miner') === 'miner'
         ? ['The chain takes the best submission, however made, so this is no fault by itself.']
         : []),
       ...(made ? [`Recipe: ${made}.`] : []),
@@ -119,21 +133,25 @@ export function auditRangeReport(audits: readonly Audit[]): Report {
     audits.length > 1 ? `Eras ${audits[0].era} to ${audits[audits.length - 1].era}` : `Era ${audits[0].era}`;
   const remark = (audit: Audit): string =>
     howItWasMade(audit) ??
-    audit.findings.find(({ breach }) => breach)?.code ??
+    (audit.findings.find(({ breach }) => breach) ?? doubtIn(audit))?.code ??
     (audit.verdict === 'feasible'
       ? `no recipe found; ${audit.isBetterThanOurs ? 'better than our run' : `${audit.onlyOurs.length} shut out`}`
       : 'no frozen input');
+  const provenance = mergedProvenance(audits);
   const unpaid = audits.flatMap(({ era, withoutRewards }) =>
     withoutRewards ? `${grouped(withoutRewards)} in era ${era}` : [],
   );
   const unverified = new Set(
     audits.flatMap(({ findings }) =>
-      findings.filter(({ code }) => code === 'input-missing').map(({ message }) => message),
+      findings
+        .filter(({ code }) => code === 'input-missing' || DOUBT_CODES.includes(code))
+        .map(({ message }) => message),
     ),
   );
   return {
     title: `${eras} audit`,
-    provenance: mergedProvenance(audits),
+    // Each era's line names its origin.
+    provenance: { ...provenance, warnings: provenance.warnings.filter(({ code }) => code !== NOT_MINED) },
     lead: `${eras}${audits[0].chain ? ` on ${audits[0].chain}` : ''}: ${verdicts
       .toReversed()
       .map(({ verdict, count }) => `${count} ${verdict}`)
@@ -163,7 +181,7 @@ export function auditRangeReport(audits: readonly Audit[]): Report {
             audit.verdict,
             seated(audit).length,
             audit.score.minimalStake * audit.voteFactor,
-            remark(audit),
+            withOrigin(audit, remark(audit)),
             audit.withoutRewards,
           ]),
         shown: Infinity,

@@ -1,5 +1,6 @@
 import type { Race } from '../analysis/last-seats.js';
 import type { Prediction } from '../analysis/predict.js';
+import { NOT_MINED, STUCK } from '../analysis/provenance.js';
 import type { Incentive } from '../election/incentive.js';
 import { backersWithOwn, compareScores } from '../election/score.js';
 import type { Round } from '../election/types.js';
@@ -20,19 +21,25 @@ import type { Cell, Report, Table } from './report.js';
 const FEW_WINNERS = 12;
 const NEAR_THE_LINE = 4;
 
+const mishapsIn = ({ warnings }: Prediction): Prediction['warnings'] =>
+  warnings.filter(({ code }) => code === STUCK || code === NOT_MINED);
+
 export function predictionReport(prediction: Prediction): Report {
   const { winners, waiting, previousEra, entered, left, rejection, rounds, incentive } = prediction;
   const candidates =
     prediction.voters > 0 ? ` of ${counted(winners.length + waiting.length, 'candidate')}` : '';
   const summary = `${whereAndWhen(prediction)}: ${counted(winners.length, 'winner')}${candidates}.`;
+  const [lead, ...opening] = [...mishapsIn(prediction), ...(rejection ? [rejection] : [])]
+    .map(({ message }) => message)
+    .concat(summary);
   const isFew = winners.length <= FEW_WINNERS;
   return {
     title: prediction.era === null ? 'Election' : `Era ${prediction.era} election`,
     provenance: withRejection(prediction),
-    lead: rejection?.message ?? summary,
-    tone: rejection ? 'bad' : 'plain',
+    lead,
+    tone: rejection || prediction.isStuck ? 'bad' : 'plain',
     lines: [
-      ...(rejection ? [summary] : []),
+      ...opening,
       ...statusInWords(prediction),
       ...(previousEra === null ? [] : [`Against era ${previousEra}, ${movementInWords(entered, left)}.`]),
       ...supportInWords(
@@ -84,6 +91,7 @@ function statusInWords(prediction: Prediction): string[] {
     const taking = phase?.startsWith('Snapshot') ? 'The chain is still taking its snapshot. ' : '';
     return [...lines, `${taking}The input was rebuilt from live staking state, which can still change.`];
   }
+  if (mishapsIn(prediction).length > 0) return [...lines, 'The input is frozen.'];
   if (phase === 'Emergency')
     return [...lines, 'The input is frozen, but the election has failed and waits for governance.'];
   if (!queuedScore) return [...lines, 'The input is frozen, and the chain has accepted no solution yet.'];

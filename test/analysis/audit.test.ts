@@ -128,6 +128,32 @@ test.for(Object.keys(BREACHES))('%s alone makes an outcome infeasible', async (c
   expect(codesOf(findings.filter(({ breach }) => breach))).toEqual([code]);
 });
 
+describe('a broken rule is a breach only where it binds', () => {
+  const SUMS = ['total-mismatch', 'page-total-mismatch', 'nominator-count-mismatch', 'page-count-mismatch'];
+  const EDGES = [
+    'backer-not-in-input',
+    'backer-did-not-nominate',
+    'stake-overspent',
+    'winner-not-candidate',
+    'repeated-backer',
+  ];
+
+  test.for([
+    ['governance', [...SUMS, 'too-many-backers'], /feasible|reproduced/],
+    ['fallback', [...SUMS, ...EDGES], /feasible|reproduced/],
+    [null, SUMS, /unverified/],
+  ])('for the origin %s', async ([origin, binding, otherwise]) => {
+    for (const [code, change] of Object.entries(BREACHES)) {
+      const copy = altered(change);
+      copy.outcome.origin = origin;
+      const { verdict, findings } = await audit(copy, { searchTime: 0 });
+      const breach = binding.includes(code);
+      expect(findings.find((finding) => finding.code === code)).toMatchObject({ code, breach });
+      expect(verdict, code).toMatch(new RegExp(`^(${breach ? 'infeasible' : otherwise.source})$`));
+    }
+  });
+});
+
 test('own stake is checked against the self-vote like any other', async () => {
   const { findings } = await audit(altered(({ exposure, addUp }) => addUp(exposure.own++)));
   expect(findings[0]).toMatchObject({ code: 'stake-overspent', breach: true });

@@ -1,7 +1,7 @@
 // Each kind of chain, and eras that lie behind an upgrade, a move or a forced round.
 import { expect, test } from 'vitest';
-import { audit, InputError, predict, simulate } from '../../src/index.js';
 import { sortedBy, storageKeyOf } from '../../src/analysis/scenario/queue.js';
+import { audit, InputError, predict, simulate } from '../../src/index.js';
 import {
   account,
   address,
@@ -113,7 +113,7 @@ test('with no election pallet, an era is audited against the state of the block 
   const { url } = await startNode(chain.at(9).eras(5, 6).exposure(6, 'A', 10, { n: 20 }).bond('n', 99));
   expect(await predict(url)).toMatchObject({ era: 7, status: 'projected', winners: [{ total: 109n }] });
   const result = await audit(url);
-  expect(result).toMatchObject({ era: 6, verdict: 'reproduced' });
+  expect(result).toMatchObject({ era: 6, verdict: 'reproduced', origin: 'runtime' });
   expect(result.warnings.at(-1).message).toMatch(/no election pallet/);
 });
 
@@ -145,6 +145,7 @@ test('a result that governance supplied is held to no score', async () => {
   classicElection(chain, 6, 10, unpagedExposure(chain, 6), 'Emergency');
   expect(await audit((await startNode(chain)).url)).toMatchObject({
     verdict: 'reproduced',
+    origin: 'governance',
     queuedScore: null,
     minimumScore: null,
   });

@@ -104,7 +104,7 @@ describe('on a pruned node', () => {
     expect(result.queuedScore !== null).toBe(mark === 'exporting');
   });
 
-  test('an input that was never frozen cannot make an outcome infeasible', async () => {
+  test('only an input that is known to be the last can make an outcome infeasible', async () => {
     const { url } = await pruned();
     const halved = ({ input, ...rest }) => ({
       ...rest,
@@ -112,7 +112,11 @@ describe('on a pruned node', () => {
     });
     const verdictFrom = async (mark) =>
       (await audit(url, { input: halved(await readChain(recording, { at: at(mark) })) })).verdict;
-    expect([await verdictFrom('before'), await verdictFrom('frozen')]).toEqual(['unverified', 'infeasible']);
+    expect(await Promise.all(['before', 'frozen', 'exporting'].map(verdictFrom))).toEqual([
+      'unverified',
+      'unverified',
+      'infeasible',
+    ]);
   });
 
   test('an input of another era or chain is refused', async () => {

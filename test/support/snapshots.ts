@@ -1,3 +1,4 @@
+import { decodeSnapshot, encodeSnapshot } from '../../src/files/snapshot-format.js';
 import { snapshot } from '../../src/index.js';
 import { offlineSnapshot } from '../../src/model/offline.js';
 import { electionOf } from './elections.js';
@@ -9,6 +10,10 @@ export const plain = (seats, candidates, voters) => offlineSnapshot(electionOf(s
 export async function readChain(recording, options = {}, nodeOptions = {}) {
   return snapshot((await startNode(recording, nodeOptions)).url, options);
 }
+
+/** A source's snapshot, as it is after saving and opening. */
+export const reopened = async (source, options) =>
+  decodeSnapshot(JSON.parse(encodeSnapshot(await snapshot(source, options))));
 
 /** The name that a mock chain's account spells. */
 export const nameOf = (account) => Buffer.from(account.slice(2), 'hex').toString().replace(/\0+$/, '');

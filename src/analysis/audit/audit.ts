@@ -11,6 +11,7 @@ import { scoreOf, winnersOf } from '../outcome.js';
 import { missingFrom, prepareElection, run, type RunOptions } from '../prepared-election.js';
 import { originOf, provenanceOf } from '../provenance.js';
 import { maxMinFor, representationOf } from '../representation.js';
+import { doubtOf, isAboutScore } from './binding-rules.js';
 import { checkConsistency } from './consistency.js';
 import { checkFeasibility } from './feasibility.js';
 import { Findings } from './findings.js';
@@ -47,10 +48,17 @@ export function auditOf(snapshot: Snapshot, options: AuditRunOptions = {}, stand
   const { algorithm, iterations, reduce, miner, unsignedPages } = options;
   const asked = { algorithm, iterations, reduce, miner, unsignedPages };
 
+  const origin = originOf(snapshot);
+  const isInDoubt = (): boolean =>
+    origin === null &&
+    !findings.hasBreach &&
+    (findings.brokenRules.size > 0 || (!!snapshot.inputSavedAt && findings.has('stake-underspent')));
+
   let examined: Partial<Audit>;
   if (snapshot.input) {
     const withoutRewards = checkFeasibility(snapshot, snapshot.input, exposures, findings);
-    examined = { withoutRewards, ...examine(snapshot, onChain, asked, findings.hasBreach ? null : options) };
+    const isSound = !findings.hasBreach && !isInDoubt() && [...findings.brokenRules].every(isAboutScore);
+    examined = { withoutRewards, ...examine(snapshot, onChain, asked, isSound ? options : null) };
   } else {
     const whose = standIn?.block
       ? `the input of era ${standIn.era} at block ${standIn.block.number}`
@@ -73,10 +81,10 @@ export function auditOf(snapshot: Snapshot, options: AuditRunOptions = {}, stand
       ? 'infeasible'
       : examined.recipe
         ? 'reproduced'
-        : snapshot.input
+        : snapshot.input && !isInDoubt()
           ? 'feasible'
           : 'unverified',
-    origin: originOf(snapshot),
+    origin,
     recipe: null,
     unsignedPages: null,
     score,
@@ -94,7 +102,10 @@ export function auditOf(snapshot: Snapshot, options: AuditRunOptions = {}, stand
     ...examined,
     findings: [],
   };
-  return { ...audit, findings: [...findings.list(), ...qualityFindings(audit)] };
+  // Even an outcome that obeys a saved input may have been mined on a later one.
+  const isQualified = isInDoubt() || (snapshot.inputSavedAt && audit.verdict === 'feasible');
+  const doubts = isQualified ? [{ ...doubtOf(snapshot), breach: false, accounts: [] }] : [];
+  return { ...audit, findings: [...doubts, ...findings.list(), ...qualityFindings(audit)] };
 }
 
 interface OurRun {

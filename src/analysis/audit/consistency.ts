@@ -17,14 +17,14 @@ export function checkConsistency(
     `(${minimalStake}, ${sumStake}, ${sumStakeSquared})`;
   const queued = snapshot.outcome?.queuedScore;
   if (queued && compareScores(score, queued) !== 0) {
-    findings.breach(
+    findings.broken(
       'score-mismatch',
       `The exposures score ${inFigures(score)}, but the chain accepted a solution that scored ${inFigures(queued)}.`,
     );
   }
   const floor = snapshot.minimumScore;
   if (floor && compareScores(score, floor) <= 0) {
-    findings.breach(
+    findings.broken(
       'below-minimum-score',
       `The score ${inFigures(score)} does not beat the chain's MinimumScore ${inFigures(floor)}.`,
     );
@@ -40,7 +40,7 @@ function checkExposure(
   const backers = pages.flatMap((page) => page.backers);
   const parts = own + sum(backers.map(({ stake }) => stake));
   if (parts !== total) {
-    findings.breach(
+    findings.broken(
       'total-mismatch',
       `${name} has a total of ${findings.amount(total)}, but its own stake and backers add up to ${findings.amount(parts)}.`,
       [id],
@@ -49,29 +49,29 @@ function checkExposure(
   pages.forEach((page, number) => {
     const onPage = sum(page.backers.map(({ stake }) => stake));
     if (onPage === page.total) return;
-    findings.breach(
+    findings.broken(
       'page-total-mismatch',
       `Page ${number} of ${name} claims ${findings.amount(page.total)}, but its backers add up to ${findings.amount(onPage)}.`,
       [id],
     );
   });
   if (nominatorCount !== null && nominatorCount !== backers.length) {
-    findings.breach(
+    findings.broken(
       'nominator-count-mismatch',
       `${name} claims ${nominatorCount} nominators, but its pages hold ${backers.length}.`,
       [id],
     );
   }
   if (pageCount !== null && pageCount !== pages.length) {
-    findings.breach('page-count-mismatch', `${name} claims ${pageCount} pages, but has ${pages.length}.`, [
+    findings.broken('page-count-mismatch', `${name} claims ${pageCount} pages, but has ${pages.length}.`, [
       id,
     ]);
   }
   if (new Set([id, ...backers.map((backer) => backer.id)]).size <= backers.length) {
-    findings.breach('repeated-backer', `${name} lists a backer twice, or itself among its nominators.`, [id]);
+    findings.broken('repeated-backer', `${name} lists a backer twice, or itself among its nominators.`, [id]);
   }
   if (maxBackers !== null && backers.length + Number(own > 0n) > maxBackers) {
-    findings.breach(
+    findings.broken(
       'too-many-backers',
       `${name} has more than the ${maxBackers} backers that the chain allows.`,
       [id],

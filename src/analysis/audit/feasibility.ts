@@ -14,7 +14,7 @@ export function checkFeasibility(
   // With no election pallet, nothing insists that every seat is filled.
   const mayBeShort = snapshot.chain?.staking === 'single-block' && exposures.length < (input.seats ?? 0);
   if (input.seats !== null && exposures.length !== input.seats && !mayBeShort) {
-    findings.breach(
+    findings.broken(
       'wrong-winner-count',
       `There are ${exposures.length} winners for ${counted(input.seats, 'seat')}.`,
     );
@@ -25,20 +25,20 @@ export function checkFeasibility(
   const spent = new Map<AccountId, bigint>();
   for (const { id: winner, own, pages } of exposures) {
     if (!candidates.has(winner))
-      findings.breach('winner-not-candidate', `${spell(winner)} won, but was no candidate.`, [winner]);
+      findings.broken('winner-not-candidate', `${spell(winner)} won, but was no candidate.`, [winner]);
     for (const { id, stake } of [
       ...(own > 0n ? [{ id: winner, stake: own }] : []),
       ...pages.flatMap(({ backers }) => backers),
     ]) {
       const voter = voters.get(id);
       if (!voter)
-        findings.breach(
+        findings.broken(
           'backer-not-in-input',
           `${spell(id)} backs ${spell(winner)}, but was not in the input.`,
           [id],
         );
       else if (!voter.targets.includes(winner))
-        findings.breach(
+        findings.broken(
           'backer-did-not-nominate',
           `${spell(id)} backs ${spell(winner)}, but did not nominate it.`,
           [id],
@@ -60,7 +60,7 @@ export function checkFeasibility(
     } else if (used !== stake) {
       const message = `${spell(id)} backs winners with ${findings.amount(used)}, and had ${findings.amount(stake)}.`;
       // A bound on backers can trim an edge after the solution was checked.
-      if (used > stake) findings.breach('stake-overspent', message, [id]);
+      if (used > stake) findings.broken('stake-overspent', message, [id]);
       else findings.note('stake-underspent', message, [id]);
     }
   }

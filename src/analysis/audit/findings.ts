@@ -1,11 +1,15 @@
 import { spellerFor, type Speller } from '../../model/accounts.js';
 import { describeAmount } from '../../model/amount.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
+import { originOf } from '../provenance.js';
+import { binds, type Rule } from './binding-rules.js';
 import type { Finding } from './types.js';
 
 /** Gathers findings, one for each code: the first case is described, and the rest are counted. */
 export class Findings {
   readonly spell: Speller;
+  /** Whether or not they bind the outcome. */
+  readonly brokenRules = new Set<Rule>();
   private readonly byCode = new Map<string, Finding & { cases: number }>();
 
   constructor(private readonly snapshot: Snapshot) {
@@ -16,12 +20,25 @@ export class Findings {
     return describeAmount(planck, this.snapshot.token);
   }
 
-  breach(code: string, message: string, accounts: readonly AccountId[] = []): void {
-    this.add(code, message, true, accounts);
+  /** It is a breach only if the rule is known to bind this outcome. */
+  broken(rule: Rule, message: string, accounts: readonly AccountId[] = []): void {
+    this.brokenRules.add(rule);
+    const isBreach = binds(rule, this.snapshot);
+    const isWaived = !isBreach && originOf(this.snapshot) !== null;
+    this.add(
+      rule,
+      isWaived ? `${message} That is allowed, as no miner made this result.` : message,
+      isBreach,
+      accounts,
+    );
   }
 
   note(code: string, message: string, accounts: readonly AccountId[] = []): void {
     this.add(code, message, false, accounts);
+  }
+
+  has(code: string): boolean {
+    return this.byCode.has(code);
   }
 
   get hasBreach(): boolean {

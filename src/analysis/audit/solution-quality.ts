@@ -15,11 +15,12 @@ export function qualityFindings(audit: Audit): Finding[] {
     2n ** 128n,
   );
 
+  const isContest = audit.origin === 'miner' || audit.origin === null;
   const isGrievance = verdict !== 'unverified' && !audit.isBetterThanOurs;
   if (audit.isBetterThanOurs && audit.reference) {
     const seats =
       onlyOurs.length > 0
-        ? ` It fills ${counted(onlyOurs.length, 'seat')} otherwise, which is no grievance: the chain takes the best score.`
+        ? ` It fills ${counted(onlyOurs.length, 'seat')} otherwise, which is no grievance${isContest ? ': the chain takes the best score' : ''}.`
         : '';
     note(
       'better-solution',
