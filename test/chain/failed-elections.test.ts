@@ -229,7 +229,7 @@ describe('a stuck hub', () => {
       /stuck.*No election is running, and governance must act/,
     );
     for (const { warnings } of [
-      await explain(saved, address('A')),
+      await explain(address('A'), saved),
       await simulate(saved, { changes: [{ kind: 'chill', id: address('B') }] }),
     ])
       expect(codesOf(warnings)).toContain('election-stuck');
