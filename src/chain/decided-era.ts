@@ -112,7 +112,12 @@ async function readPast(
   if (before && (before.election.kind !== 'async' || before.marker.isExportingLastPage))
     return readElection(connection, timeline, before, await connection.positionAt(decided), withQueue);
 
-  const wasCopied = eve && head.election.kind === 'async' && (!wasStaking || decided.activeEra >= era);
+  // The move comes before the hub's first election.
+  const wasCopied =
+    eve &&
+    head.election.kind === 'async' &&
+    decided.asyncRound === 0 &&
+    (!wasStaking || decided.activeEra >= era);
   if (!wasCopied) {
     const holder = decided.activeEra < 0 ? null : await connection.positionAt(decided);
     return { origin: !eve && era === 0 ? 'genesis' : null, holder, record: null };

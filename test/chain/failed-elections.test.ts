@@ -125,6 +125,15 @@ describe("the origin of a hub's result", () => {
     },
   );
 
+  test('is unknown where a chain starts from the state of a hub that has held elections', async () => {
+    const chain = new MockChain('v15/asset-hub-polkadot')
+      .at(9)
+      .eras(5, 5)
+      .set(`${HUB}.Round`, 3)
+      .exposure(5, 'A', 10);
+    expect(await auditOn(chain)).toMatchObject({ origin: null, verdict: 'unverified' });
+  });
+
   test('is genesis for era 0', async () => {
     const chain = mockHub().eras(0, 0).exposure(0, 'A', 10).at(9);
     expect(await auditOn(chain)).toMatchObject({ origin: 'genesis', verdict: 'unverified' });
