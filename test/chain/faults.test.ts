@@ -1,5 +1,3 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { nodeUrlOf, withoutUrlKeys } from '../../src/chain/endpoint.js';
 import { openLink } from '../../src/chain/rpc/link.js';
@@ -10,6 +8,7 @@ import { InputError, NodeError, snapshot } from '../../src/index.js';
 import { address, frozenVoter, mockHub, variant } from '../support/mock-chain.js';
 import { starter } from '../support/recordings.js';
 import { rpcError, startNode } from '../support/replay-node.js';
+import { startHttp } from '../support/replay-servers.js';
 import { NEVER, refusalAt, runClockUntil, stopClock } from '../support/replay-waits.js';
 import { readChain } from '../support/snapshots.js';
 
@@ -20,13 +19,6 @@ const expectNodeError = async (reading, message) => {
   await expect(reading).rejects.toBeInstanceOf(NodeError);
 };
 
-async function httpServer(handler) {
-  const server = createServer(handler);
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => void server.close().closeAllConnections());
-  return `127.0.0.1:${server.address().port}`;
-}
-
 describe.for(['url', 'httpUrl'])('over the %s', (transport) => {
   test.for([
     { rateLimitEvery: 3 },
@@ -34,6 +26,8 @@ describe.for(['url', 'httpUrl'])('over the %s', (transport) => {
     { dropEvery: 4, latency: 5 },
     { hangEvery: 40 },
     { latency: 20 },
+    { garbleEvery: 40 },
+    { bandwidth: 8_000_000 },
     { rateLimitEvery: 5, dropEvery: 13, hangEvery: 59 },
   ])('a node with %o gives the same bytes', async (faults) => {
     const expected = encodeSnapshot(await readChain(recording, { era: 2 }));
@@ -72,7 +66,7 @@ describe.for(['url', 'httpUrl'])('over the %s', (transport) => {
   });
 
   test('a web server that is no node fails at once', async () => {
-    const host = await httpServer((_request, response) => response.end('<html></html>'));
+    const { host } = await startHttp((_request, response) => response.end('<html></html>'));
     await expectNodeError(
       snapshot(`${transport === 'url' ? 'ws' : 'http'}://${host}`, { timeout: NEVER }),
       /Cannot reach a node/,
@@ -202,7 +196,7 @@ describe('a key in the URL', () => {
 
   test('goes to an HTTP node as basic authentication', async () => {
     let authorization;
-    const host = await httpServer((request, response) => {
+    const { host } = await startHttp((request, response) => {
       authorization = request.headers.authorization;
       response.writeHead(403).end();
     });

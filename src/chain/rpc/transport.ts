@@ -98,12 +98,10 @@ export class Transport {
       if ('value' in reply) return reply.value;
       if (this.isClosed) continue;
 
-      const { kind, retryAfterMs } = reply.failure;
       cause = this.withoutKeys(reply.failure.cause).slice(0, 200);
       failuresInARow = answers === this.answers ? failuresInARow + 1 : 1;
       answers = this.answers;
-      if (retryAfterMs) this.wait.request(retryAfterMs);
-      this.throwIfFinal(kind, call.method, cause);
+      this.throwIfFinal(reply.failure.kind, call.method, cause);
       if (!this.isSoleNode && failuresInARow >= FAILURES_AMONG_OTHERS)
         throw new NodeError(`The node at ${this.name} keeps failing: ${cause}.`);
       this.window.narrow();
@@ -123,12 +121,14 @@ export class Transport {
 
   private async waitAsRequested(cause: string): Promise<void> {
     const { wait, limits, name } = this;
-    for (this.checkStillWanted(cause); wait.msLeft > 0; this.checkStillWanted(cause)) {
+    for (;;) {
+      this.checkStillWanted(cause);
       const request = `The node at ${name} asks for a wait of ${wait.seconds} s`;
       if (wait.endsAt - this.lastProgress > limits.waitMs) {
         const advice = this.isSoleNode ? ' Use another node, or a longer --timeout.' : '';
         throw new NodeError(`${request}, which would pass the limit of ${limits.waitMs / 1000} s.${advice}`);
       }
+      if (wait.msLeft <= 0) return;
       if (wait.takeNews()) this.options.onNotice?.(`${request}. Waiting.`);
       await this.pause(wait.msLeft);
     }
@@ -143,7 +143,11 @@ export class Transport {
         this.recordAnswer(call.kind, sentAt);
         return { value };
       },
-      (error: unknown): Reply => ({ failure: classify(error) }),
+      (error: unknown): Reply => {
+        const failure = classify(error);
+        if (failure.retryAfterMs) this.wait.request(failure.retryAfterMs);
+        return { failure };
+      },
     );
     const first = Promise.race([sent, ...overdue]);
     const patience = this.patienceFor(call.kind) * 2 ** overdue.length;
