@@ -2,9 +2,11 @@ import { z } from 'zod';
 import type { Progress } from '../messages/progress.js';
 import type { BlockRef, Snapshot } from '../model/snapshot.js';
 import { MAX_SS58_PREFIX } from '../model/ss58.js';
+import type { NodeList } from './endpoint.js';
 import { Meter } from './meter.js';
 import { NodeRpc } from './rpc/node.js';
-import { Transport, type TransportOptions } from './rpc/transport.js';
+import { NodePool } from './rpc/pool.js';
+import type { TransportOptions } from './rpc/transport.js';
 import { Runtime } from './runtime.js';
 import { electionReaderFor } from './staking/detect.js';
 import type { LimitOverrides, Position } from './staking/kind.js';
@@ -17,7 +19,7 @@ export interface ConnectionOptions extends TransportOptions, LimitOverrides {
 
 export type Identity = Pick<Snapshot, 'chain' | 'token' | 'ss58Prefix' | 'poolsPalletId'>;
 
-/** One node, and what has been learnt of it that does not change from block to block. */
+/** One chain's nodes, and what has been learnt of it that does not change from block to block. */
 export class Connection {
   readonly rpc: NodeRpc;
   readonly entries: Meter;
@@ -26,20 +28,19 @@ export class Connection {
   private about: {
     name: string;
     properties: Awaited<ReturnType<NodeRpc['properties']>>;
-    genesis: BlockRef | null;
   } | null = null;
 
   constructor(
-    url: URL,
+    nodes: NodeList,
     readonly options: ConnectionOptions,
   ) {
-    this.rpc = new NodeRpc(new Transport(url, options));
+    this.rpc = new NodeRpc(new NodePool(nodes, options));
     this.entries = new Meter('Reading storage entries', options.onProgress);
     this.probes = new Meter('Searching blocks', options.onProgress);
   }
 
   close(): void {
-    this.rpc.transport.close();
+    this.rpc.pool.close();
   }
 
   timelineTo(head: BlockRef): Timeline {
@@ -73,14 +74,10 @@ export class Connection {
 
   async identityAt({ state, election }: Position): Promise<Identity> {
     if (!this.about) {
-      const [name, properties, genesis] = await Promise.all([
-        this.rpc.chainName(),
-        this.rpc.properties(),
-        this.rpc.blockByNumber(0),
-      ]);
-      this.about = { name, properties, genesis };
+      const [name, properties] = await Promise.all([this.rpc.chainName(), this.rpc.properties()]);
+      this.about = { name, properties };
     }
-    const { name, properties, genesis } = this.about;
+    const { name, properties } = this.about;
     const { specName, specVersion } = state.context;
     const { tokenSymbol, tokenDecimals } = properties;
     const prefix = state.runtime.constant('System', 'SS58Prefix', z.number()) ?? properties.ss58Format;
@@ -89,7 +86,7 @@ export class Connection {
         name,
         specName,
         specVersion,
-        genesisHash: genesis?.hash ?? '',
+        genesisHash: this.rpc.pool.genesisHash ?? '',
         staking: election.kind,
         synthetic: false,
       },

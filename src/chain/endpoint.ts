@@ -1,21 +1,46 @@
 import { InputError } from '../messages/errors.js';
 import { NETWORKS } from './networks.js';
+import { providerOf, type Endpoint } from './rpc/provider.js';
 
 const PROTOCOLS = ['ws:', 'wss:', 'http:', 'https:'];
 
 /** Shorter parts of a URL, such as `ws` or `v2`, are no secret, and turn up in ordinary words. */
 const SHORTEST_KEY = 6;
 
-/** The node that a source names, or `null` if it names a file. */
-export function nodeUrlOf(source: string): URL | null {
+const SCHEME = /^[a-z][a-z0-9+.-]+:\/\//i;
+
+/** A comma parts two URLs only where a scheme follows it, so one inside a query is left alone. */
+const BETWEEN_URLS = /,\s*(?=[a-z][a-z0-9+.-]+:\/\/)/i;
+
+/** Nodes of one chain, in the order in which they are tried. */
+export interface NodeList {
+  endpoints: readonly Endpoint[];
+  /** If `null`, the first node to answer says which chain is meant. */
+  genesisHash: string | null;
+}
+
+/** The nodes that a source stands for, or `null` if it is a file or a snapshot. */
+export function nodesOf(source: unknown): NodeList | null {
+  if (typeof source !== 'string') {
+    const provider = providerOf(source);
+    return provider && { endpoints: [provider], genesisHash: null };
+  }
   const text = source.trim();
   const network = NETWORKS.find(({ name }) => name === text.toLowerCase());
-  if (network) return new URL(network.url);
-  if (!/^[a-z][a-z0-9+.-]+:\/\//i.test(text)) return null;
+  if (network) return { endpoints: network.urls.map(parseUrl), genesisHash: network.genesis.hub };
+  const parts = text.split(BETWEEN_URLS).map((part) => part.trim());
+  if (!parts.some((part) => SCHEME.test(part))) return null;
+  const urls = new Map(parts.map(parseUrl).map((url) => [url.href, url]));
+  return { endpoints: [...urls.values()], genesisHash: null };
+}
+
+function parseUrl(text: string): URL {
   const url = URL.canParse(text) ? new URL(text) : null;
-  if (!url || !PROTOCOLS.includes(url.protocol)) {
+  // The parser takes `a.example,b.example` for one host.
+  if (!url || !PROTOCOLS.includes(url.protocol) || url.host.includes(',')) {
+    const ofList = text.includes(',') || !SCHEME.test(text) ? ' So does each one in a list.' : '';
     throw new InputError(
-      "A node's URL starts with ws://, wss://, http:// or https://, followed by a host and perhaps a port.",
+      `A node's URL starts with ws://, wss://, http:// or https://, followed by a host and perhaps a port.${ofList}`,
     );
   }
   url.hash = '';

@@ -1,7 +1,9 @@
 export interface Network {
   name: string;
-  /** The Asset Hub, where staking lives today. */
-  url: string;
+  /** Public nodes of the Asset Hub, where staking lives today, in the order in which they are tried. */
+  urls: readonly string[];
+  /** An endpoint proves its chain by these alone: every hub and People chain has the same parachain id. */
+  genesis: { relay: string; hub: string; people: string };
   relaySpecName: string;
   hubSpecName: string;
   /** The relay chain's voter limit. Metadata does not publish it. */
@@ -13,7 +15,18 @@ export interface Network {
 export const NETWORKS: readonly Network[] = [
   {
     name: 'polkadot',
-    url: 'wss://polkadot-asset-hub-rpc.polkadot.io',
+    urls: [
+      'wss://polkadot-asset-hub-rpc.polkadot.io',
+      'wss://asset-hub-polkadot-rpc.n.dwellir.com',
+      'wss://rpc-asset-hub-polkadot.luckyfriday.io',
+      'wss://dot-rpc.stakeworld.io/assethub',
+      'wss://rpc-asset-hub-polkadot.helixstreet.io',
+    ],
+    genesis: {
+      relay: '0x91b171bb158e2d3848fa23a9f1c25182fb8e20313b2c1eb49219da7a70ce90c3',
+      hub: '0x68d56f15f85d3136970ec16946040bc1752654e906147f7e43e9d539d7c3de2f',
+      people: '0x67fa177a097bfa18f77ea95ab56e9bcdfeb0e5b8a40e46298bb93e16b6fc5008',
+    },
     relaySpecName: 'polkadot',
     hubSpecName: 'statemint',
     classicMaxVoters: 22_500,
@@ -21,7 +34,17 @@ export const NETWORKS: readonly Network[] = [
   },
   {
     name: 'kusama',
-    url: 'wss://kusama-asset-hub-rpc.polkadot.io',
+    urls: [
+      'wss://kusama-asset-hub-rpc.polkadot.io',
+      'wss://rpc-asset-hub-kusama.luckyfriday.io',
+      'wss://asset-hub-kusama-rpc.n.dwellir.com',
+      'wss://asset-hub-kusama.rotko.net',
+    ],
+    genesis: {
+      relay: '0xb0a8d493285c2df73290dfb7e61f870f17b41801197a149ca93654499ea3dafe',
+      hub: '0x48239ef607d7928874027a43a67689209727dfb3d3dc5e5b03a39bdc2eda771a',
+      people: '0xc1af4cb4eb3918e5db15086c0cc5ec17fb334f728b7c65dd44bfe1e174ff8b3f',
+    },
     relaySpecName: 'kusama',
     hubSpecName: 'statemine',
     classicMaxVoters: 12_500,
@@ -29,9 +52,28 @@ export const NETWORKS: readonly Network[] = [
   },
   {
     name: 'westend',
-    url: 'wss://westend-asset-hub-rpc.polkadot.io',
+    urls: ['wss://westend-asset-hub-rpc.polkadot.io', 'wss://asset-hub-westend-rpc.n.dwellir.com'],
+    genesis: {
+      relay: '0xe143f23803ac50e8f6f8e62695d1ce9e4e1d68aa36c1cd2cfd15340213f3423e',
+      hub: '0x67f9723393ef76214df0118c34bbbd3dbebc8ed46a10973a8c969d48fe7598c9',
+      people: '0x1eb6fb0ba5187434de017a70cb84d4f47142df1d571d0ef9e7e1407f2b80b93c',
+    },
     relaySpecName: 'westend',
     hubSpecName: 'westmint',
+    classicMaxVoters: null,
+    unsignedPages: null,
+  },
+  {
+    name: 'paseo',
+    urls: ['wss://asset-hub-paseo-rpc.n.dwellir.com', 'wss://sys.turboflakes.io/asset-hub-paseo'],
+    genesis: {
+      // Paseo's relay chain was started anew in July 2026.
+      relay: '0x374057be67b355151f271ff70c3db98308c62c8adc48dc6724b6a009a1a014fd',
+      hub: '0xd6eec26135305a8ad257a20d003357284c8aa03d0bdb2b357ab0a22371e11ef2',
+      people: '0xe6c30d6e148f250b887105237bcaa5cb9f16dd203bf7b5b9d4f1da7387cb86ec',
+    },
+    relaySpecName: 'paseo',
+    hubSpecName: 'asset-hub-paseo',
     classicMaxVoters: null,
     unsignedPages: null,
   },

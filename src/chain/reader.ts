@@ -2,8 +2,10 @@ import { InputError } from '../messages/errors.js';
 import type { BlockRef, Snapshot } from '../model/snapshot.js';
 import { Connection, type ConnectionOptions } from './connection.js';
 import { readDecidedEra } from './decided-era.js';
-import { StateDiscarded } from './errors.js';
+import type { NodeList } from './endpoint.js';
+import { BlockUnknown, NodeError, StateDiscarded, unlessDiscarded } from './errors.js';
 import { estimateEntries, type ReadParts } from './estimate.js';
+import { readInputHash } from './input-hash.js';
 import { findEveOfMove } from './landmarks.js';
 import { readNextEra } from './next-era.js';
 import type { Phase } from './staking/items.js';
@@ -22,6 +24,8 @@ export interface ChainStatus {
   phase: Phase | null;
   /** No election is running for the next era, and governance must act. */
   isStuck: boolean;
+  /** Changes if the chain takes its snapshot again. `null` while it holds none. */
+  inputHash: string | null;
 }
 
 export interface ReadOptions {
@@ -45,36 +49,55 @@ export class ChainReader {
   private readonly connection: Connection;
   private timeline: Timeline | null = null;
   private pin: Pin | null = null;
+  /** The node that named the head, if it was syncing. */
+  private syncingNode: string | null = null;
 
   constructor(
-    url: URL,
+    nodes: NodeList,
     private readonly options: ConnectionOptions & { at?: number | string },
   ) {
-    this.connection = new Connection(url, options);
+    this.connection = new Connection(nodes, options);
   }
 
   close(): void {
     this.connection.close();
   }
 
-  /** Pins later reads to the finalized head, and says whether it has moved. */
+  /**
+   * Pins later reads to the finalized head, and says whether it has moved. Blocks that were found
+   * discarded are asked for again after this, so a read that lacked them may do better.
+   */
   async followHead(): Promise<boolean> {
-    const head = await this.connection.rpc.finalizedHead();
+    const { rpc } = this.connection;
+    rpc.pool.forgetDiscarded();
+    this.timeline?.forgetDiscarded();
+    if (this.timeline && this.syncingNode !== null) rpc.pool.recheckSyncing();
+    const head = await (this.timeline ? rpc.finalizedHead() : rpc.confirmedHead());
     // Behind a load balancer, a node that lags may answer.
     if (this.timeline && head.number <= this.timeline.head.number) return false;
-    this.timeline = this.connection.timelineTo(head);
-    this.pin = null;
+    this.moveTo(head);
     return true;
+  }
+
+  /** Raw storage at the followed head, in one call. An absent value is not asked for again. */
+  valuesAtHead(keys: readonly string[]): Promise<(string | null)[]> {
+    return this.restarting(({ head }) =>
+      this.connection.rpc.values('the watched keys', keys, head, { isDoubted: () => false }),
+    );
   }
 
   /** A few small reads, cheap enough for every block. */
   status(): Promise<ChainStatus> {
     return this.restarting(async (timeline) => {
-      const head = this.pin?.head ?? (await this.connection.positionAt(await timeline.atHead(), true));
-      const [{ chain }, latestDecidedEra, phase] = await Promise.all([
+      const head =
+        this.pin?.timeline === timeline
+          ? this.pin.head
+          : await this.connection.positionAt(await timeline.atHead(), true);
+      const [{ chain }, latestDecidedEra, phase, inputHash] = await Promise.all([
         this.connection.identityAt(head),
         head.election.latestDecidedEra(),
         head.election.phase(),
+        readInputHash(head),
       ]);
       return {
         block: timeline.head,
@@ -83,6 +106,7 @@ export class ChainReader {
         round: head.election.round,
         phase,
         isStuck: await head.election.isStuck(),
+        inputHash,
       };
     });
   }
@@ -126,8 +150,13 @@ export class ChainReader {
   }
 
   private async metered(head: Position, parts: ReadParts, read: () => Promise<Snapshot>): Promise<Snapshot> {
-    if (!this.options.onProgress) return read();
-    return this.connection.entries.during(await estimateEntries(head.state, parts), read);
+    const { syncingNode, timeline } = this;
+    const snapshot = await (this.options.onProgress
+      ? this.connection.entries.during(await estimateEntries(head.state, parts), read)
+      : read());
+    if (syncingNode === null) return snapshot;
+    const caveat = `The node at ${syncingNode} is still syncing, so it is behind the chain. This answer goes by its block ${timeline?.head.number ?? head.state.block.number}, and may be out of date.`;
+    return { ...snapshot, notes: [...snapshot.notes, caveat] };
   }
 
   /** A relay chain whose staking has moved still answers for the eras before the move. */
@@ -137,32 +166,58 @@ export class ChainReader {
     const pin =
       eve && era !== undefined && era <= eve.currentEra
         ? { timeline: this.connection.timelineTo(eve.block), head: await this.connection.positionAt(eve) }
-        : (this.pin ??= { timeline, head: await this.connection.positionAt(marker) });
+        : await this.pinAtHead(timeline);
     return { ...pin, latest: await pin.head.election.latestDecidedEra() };
+  }
+
+  private async pinAtHead(timeline: Timeline): Promise<Pin> {
+    if (this.pin?.timeline !== timeline)
+      this.pin = { timeline, head: await this.connection.positionAt(await timeline.atHead()) };
+    return this.pin;
+  }
+
+  private moveTo(head: BlockRef): Timeline {
+    const { name, isSyncing } = this.connection.rpc.pool.leader;
+    this.syncingNode = isSyncing && this.options.at === undefined ? name : null;
+    this.pin = null;
+    return (this.timeline = this.connection.timelineTo(head));
   }
 
   private async restarting<T>(read: (timeline: Timeline) => Promise<T>): Promise<T> {
     const { rpc } = this.connection;
     const { at } = this.options;
     for (let restarts = 0; restarts <= MAX_RESTARTS; restarts++) {
+      let { timeline } = this;
       try {
-        this.timeline ??= this.connection.timelineTo(
-          await (at === undefined ? rpc.finalizedHead() : rpc.block(at)),
-        );
-        return await read(this.timeline);
+        timeline ??= this.moveTo(await (at === undefined ? rpc.confirmedHead() : rpc.block(at)));
+        return await read(timeline);
       } catch (error) {
+        // The node may have been replaced by one with a shorter chain, whose head would never seem newer.
+        if (error instanceof BlockUnknown) this.timeline = null;
         if (!(error instanceof StateDiscarded)) throw error;
         if (at !== undefined) {
           throw new InputError(
             `The node has discarded the state of block ${at}, or of one that it depends on. Use an archive node.`,
           );
         }
-        this.timeline = null;
-        this.pin = null;
+        // Another read may have moved on already.
+        if (timeline && timeline === this.timeline) await this.moveOnFrom(timeline.head);
       }
     }
     throw new StateDiscarded(
-      `The node at ${rpc.transport.name} discards blocks faster than they can be read. Use an archive node.`,
+      `The node at ${rpc.pool.leader.name} discards blocks faster than they can be read. Use an archive node.`,
     );
+  }
+
+  private async moveOnFrom(old: BlockRef): Promise<void> {
+    const { rpc } = this.connection;
+    const head = await rpc.confirmedHead();
+    if (head.hash === old.hash && !(await unlessDiscarded(rpc.runtimeVersion(head)))) {
+      throw new NodeError(
+        `The node at ${rpc.pool.leader.name} has lost the state of its own finalized head, block ${head.number}.`,
+      );
+    }
+    rpc.pool.forgetDiscarded();
+    this.moveTo(head);
   }
 }

@@ -1,7 +1,7 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { AccountId, BlockRef } from '../model/snapshot.js';
 import { NodeError } from './errors.js';
-import type { NodeRpc } from './rpc/node.js';
+import type { NodeRpc, ValueOptions } from './rpc/node.js';
 import type { Runtime } from './runtime.js';
 
 /** A storage item, and the part of its value that we rely on. */
@@ -14,6 +14,23 @@ export interface Item<T> {
   /** The runtime treats a value that will not decode as absent, and so do we. Otherwise it is an error. */
   isLenient?: boolean;
 }
+
+/** How often a map that comes short of its counter is read, while each listing shows more of it. */
+const MAX_SCANS = 4;
+
+/** What FRAME calls the counter of a map that has one. */
+const counterOf = ({ pallet, name }: Item<unknown>): Item<number> => ({
+  pallet,
+  name: `CounterFor${name}`,
+  schema: z.number(),
+});
+
+/** FRAME's election pallet writes and deletes each page of a snapshot together with its hash. */
+const hashOf = ({ pallet, name }: Item<unknown>): Item<unknown> => ({
+  pallet,
+  name: `${name}Hash`,
+  schema: z.unknown(),
+});
 
 type ValuesOf<Items> = { [Name in keyof Items]: Items[Name] extends Item<infer T> ? T | null : never };
 
@@ -55,6 +72,7 @@ export class BlockState {
       item,
       keys.map((args) => this.keyOf(item, ...args)),
     );
+    if (this.has(hashOf(item))) await this.insistOnHashed(item, keys, values);
     return values.map((value) => this.decode(item, value ?? fallback));
   }
 
@@ -80,7 +98,8 @@ export class BlockState {
 
   async hasAny(item: Item<unknown>, ...prefix: unknown[]): Promise<boolean> {
     return (
-      this.has(item) && !(await this.context.rpc.keys(this.keyOf(item, ...prefix), this.block, 1).next()).done
+      this.has(item) &&
+      !(await this.context.rpc.keys(this.keyOf(item, ...prefix), this.block, { pageSize: 1 }).next()).done
     );
   }
 
@@ -99,16 +118,39 @@ export class BlockState {
     return new Map(await this.scan(item, [], (key, value) => [accountIn(key), value] as const));
   }
 
-  /** Each page's values are fetched while the next page of keys is on its way. */
+  /** A real chain's counter can be off, so it is the keys that count once a second listing has the same. */
   private async scan<T, Entry>(
     item: Item<T>,
     prefix: unknown[],
     toEntry: (key: string, value: T) => Entry,
   ): Promise<Entry[]> {
     if (!this.has(item)) return [];
+    const start = this.keyOf(item, ...prefix);
+    const counter = prefix.length === 0 ? this.countOf(item) : Promise.resolve(null);
+    for (let scans = 0, mostListed = 0; scans < MAX_SCANS; scans++) {
+      const [{ entries, listed }, expected] = await Promise.all([
+        this.scanOnce(item, start, counter, toEntry),
+        counter,
+      ]);
+      if (listed >= (expected ?? 0)) return entries;
+      mostListed = Math.max(mostListed, await this.countKeys(start));
+      if (listed >= mostListed) return entries;
+    }
+    throw new NodeError(
+      `The node at ${this.context.rpc.pool.leader.name} lists other keys of ${item.pallet}.${item.name} each time.`,
+    );
+  }
+
+  /** Each page's values are fetched while the next page of keys is on its way. */
+  private async scanOnce<T, Entry>(
+    item: Item<T>,
+    start: string,
+    expected: Promise<number | null>,
+    toEntry: (key: string, value: T) => Entry,
+  ): Promise<{ entries: Entry[]; listed: number }> {
     const readPage = async (keys: string[]): Promise<Entry[]> => {
       const entries: Entry[] = [];
-      (await this.fetch(item, keys)).forEach((raw, at) => {
+      (await this.fetch(item, keys, { arePresent: true })).forEach((raw, at) => {
         const value = this.decode(item, raw);
         if (value !== null) entries.push(toEntry(keys[at], value));
       });
@@ -116,17 +158,49 @@ export class BlockState {
       return entries;
     };
     const pages: Promise<Entry[]>[] = [];
-    for await (const keys of this.context.rpc.keys(this.keyOf(item, ...prefix), this.block)) {
+    let listed = 0;
+    for await (const keys of this.context.rpc.keys(start, this.block, { expected })) {
       const page = readPage(keys);
       // It is awaited below; until then a failure must not count as unhandled.
       page.catch(() => undefined);
       pages.push(page);
+      listed += keys.length;
     }
-    return (await Promise.all(pages)).flat();
+    return { entries: (await Promise.all(pages)).flat(), listed };
   }
 
-  private fetch(item: Item<unknown>, keys: string[]): Promise<(string | null)[]> {
-    return this.context.rpc.values(`${item.pallet}.${item.name}`, keys, this.block, item.batch);
+  /** `null` if the map has no counter, or the node gives none. */
+  private async countOf(item: Item<unknown>): Promise<number | null> {
+    const counter = counterOf(item);
+    if (!this.has(counter)) return null;
+    const [raw] = await this.fetch(counter, [this.keyOf(counter)], { isDoubted: () => false });
+    return this.decode(counter, raw);
+  }
+
+  private async countKeys(start: string): Promise<number> {
+    let count = 0;
+    for await (const keys of this.context.rpc.keys(start, this.block)) count += keys.length;
+    return count;
+  }
+
+  /** Fills in the absent values whose hash the chain holds, or fails. */
+  private async insistOnHashed(
+    item: Item<unknown>,
+    keys: readonly unknown[][],
+    values: (string | null)[],
+  ): Promise<void> {
+    const absent = keys.flatMap((_, at) => (values[at] === null ? at : []));
+    const hashes = await this.values(
+      hashOf(item),
+      absent.map((at) => keys[at]),
+    );
+    for (const at of absent.filter((_, index) => hashes[index] !== null))
+      [values[at]] = await this.fetch(item, [this.keyOf(item, ...keys[at])], { arePresent: true });
+  }
+
+  private fetch(item: Item<unknown>, keys: string[], options?: ValueOptions): Promise<(string | null)[]> {
+    const name = `${item.pallet}.${item.name}`;
+    return this.context.rpc.values(name, keys, this.block, { batch: item.batch, ...options });
   }
 
   private decode<T>(item: Item<T>, raw: string | null): T | null {

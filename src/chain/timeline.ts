@@ -47,6 +47,8 @@ const stepsBetween = (low: number, high: number): number => Math.ceil(Math.log2(
 /** Finds blocks up to a head by bisection, and remembers each probe so that later searches start narrow. */
 export class Timeline {
   private readonly markers = new Map<number, Marker | null>();
+  /** The keys that any probe has found a value for. */
+  private readonly everSet = new Set<string>();
 
   constructor(
     private readonly rpc: NodeRpc,
@@ -60,11 +62,17 @@ export class Timeline {
     return marker;
   }
 
-  /** `null` if the node has discarded the block's state. */
+  /** Later searches ask again for the blocks that were found discarded. */
+  forgetDiscarded(): void {
+    for (const [number, marker] of this.markers) if (!marker) this.markers.delete(number);
+  }
+
+  /** `null` if the node has discarded the block's state, or the block is past the head. */
   async at(number: number): Promise<Marker | null> {
+    if (number < 0 || number > this.head.number) return null;
     let marker = this.markers.get(number);
     if (marker === undefined) {
-      const block = number < 0 ? null : await this.rpc.blockByNumber(number);
+      const block = await this.rpc.blockByNumber(number);
       marker = block && (await unlessDiscarded(this.probe(block)));
       this.markers.set(number, marker);
     }
@@ -114,8 +122,11 @@ export class Timeline {
   }
 
   private async probe(block: BlockRef): Promise<Marker> {
-    const [currentEra, activeEra, asyncRound, asyncPhase, classicRound, classicPhase, mode] =
-      await this.rpc.values('the eras', KEYS, block);
+    // Every chain lacks some of the keys, so past the head's probe only a surprising absence is asked about again.
+    const isDoubted = (key: string): boolean => block === this.head || this.everSet.has(key);
+    const values = await this.rpc.values('the eras', KEYS, block, { isDoubted });
+    for (const [at, key] of KEYS.entries()) if (values[at] !== null) this.everSet.add(key);
+    const [currentEra, activeEra, asyncRound, asyncPhase, classicRound, classicPhase, mode] = values;
     return {
       block,
       currentEra: leadingU32(currentEra, -1),

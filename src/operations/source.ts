@@ -1,8 +1,9 @@
 import { fileURLToPath } from 'node:url';
-import { nodeUrlOf } from '../chain/endpoint.js';
+import { nodesOf } from '../chain/endpoint.js';
 import { NETWORKS } from '../chain/networks.js';
 import type { ChainReader } from '../chain/reader.js';
 import { readAccountList, readNames, readScenarioFile, readSourceFile } from '../files/disk/documents.js';
+import { isRecord } from '../files/schema.js';
 import { InputError } from '../messages/errors.js';
 import type { Snapshot } from '../model/snapshot.js';
 import type { Disk, Host, OpenSource, Source, SourceOptions, WithSource } from '../questions/host.js';
@@ -23,10 +24,9 @@ export const localHost = (source: Source | undefined): Host => ({
 /** With no source, the bundled samples. */
 export function openSource(source: Source | undefined): WithSource {
   return async (options, use) => {
-    const url = typeof source === 'string' ? nodeUrlOf(source) : null;
-    if (!url)
+    if (source === undefined || !isNode(source))
       return use(source === undefined ? openSamples(options) : openSnapshot(loadFile(source), options));
-    const reader = await connect(url, options);
+    const reader = await connect(source, options);
     try {
       return await use({
         kind: 'node',
@@ -39,17 +39,24 @@ export function openSource(source: Source | undefined): WithSource {
   };
 }
 
-export async function connect(url: URL, options: SourceOptions): Promise<ChainReader> {
-  // Loaded only now, so that a command on a file never pays for @polkadot/api.
+/** Whether it is a network's name, one or more URLs, or a program's own connection. It refuses a malformed URL. */
+export const isNode = (source: Source | undefined): boolean => nodesOf(source) !== null;
+
+/** Nothing is dialled until the first read. Closing the reader leaves a program's own connection open. */
+export async function connect(source: Source, options: SourceOptions): Promise<ChainReader> {
+  const nodes = nodesOf(source);
+  if (!nodes) throw new InputError("This needs a node. Give its URL or a network's name.");
+  // Loaded only now, so that a command on a file never pays for the reader.
   const { ChainReader } = await import('../chain/reader.js');
-  return new ChainReader(url, options);
+  return new ChainReader(nodes, options);
 }
 
 export function loadFile(source: Source): Snapshot {
   if (typeof source !== 'string') {
-    if (!source?.limits)
+    if (isNode(source)) throw new InputError('This needs a file or a snapshot, and not a node.');
+    if (!isSnapshot(source))
       throw new InputError(
-        'A source is a URL, a network, a path, or what snapshot() returned. For a plain election, call elect().',
+        'A source is a URL, a network, a path, an ApiPromise or its provider, or what snapshot() returned. For a plain election, call elect().',
       );
     return source;
   }
@@ -70,6 +77,8 @@ export function loadFile(source: Source): Snapshot {
     );
   }
 }
+
+const isSnapshot = (source: unknown): source is Snapshot => isRecord(source) && Boolean(source.limits);
 
 function openSnapshot(snapshot: Snapshot, { at }: SourceOptions): OpenSource {
   const { block } = snapshot;

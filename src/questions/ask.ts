@@ -9,6 +9,8 @@ import type { FrontEnd, Options, Values } from './options/option.js';
 import { readOptions } from './options/read.js';
 import type { Answer, Question } from './question.js';
 
+const ON_NODES = 'node';
+
 export interface Asker {
   from: FrontEnd;
   host: Host;
@@ -30,7 +32,11 @@ export async function ask<Of extends Options, Result extends object>(
   const { values, remarks } = readOptions(question.options, given, from);
   const warn: Warn = (message) => remarks.push({ code: 'source', message, level: 'remark' });
   const names = namesIn(values, host, warn);
-  const options: Values<Of> = { onProgress, ...values };
+  const onNotice = (message: string): void => {
+    if (!remarks.some((remark) => remark.message === message))
+      remarks.push({ code: ON_NODES, message, level: 'remark' });
+  };
+  const options: Values<Of> = { onProgress, onNotice, ...values };
   const answer = await question.answer(options, {
     withSource: host.withSource,
     get disk() {
@@ -46,7 +52,8 @@ export async function ask<Of extends Options, Result extends object>(
         ? { ...result, warnings: [...remarks, ...(result.warnings as Notice[])] }
         : result,
     );
-  const result = answer.withRemarks?.(remarks) ?? answer.result;
+  // Which nodes served a snapshot is no part of it.
+  const result = answer.withRemarks?.(remarks.filter(({ code }) => code !== ON_NODES)) ?? answer.result;
   const finished = Array.isArray(result) ? result.map(finish) : finish(result);
   return { ...answer, result: finished as Result, labels, remarks };
 }

@@ -1,4 +1,5 @@
 // All that a question needs from outside. Each front end supplies it, so that a question runs anywhere.
+import type { RpcProvider } from '../chain/rpc/provider.js';
 import type { Warn } from '../messages/notice.js';
 import type { AccountScope } from '../model/accounts.js';
 import type { Names } from '../model/names.js';
@@ -7,8 +8,17 @@ import type { AccountId, Snapshot } from '../model/snapshot.js';
 import type { Values } from './options/option.js';
 import type { SOURCE_OPTIONS } from './options/source.js';
 
-/** A node's URL, a network's name, a file's path, or a snapshot already in memory. */
-export type Source = string | Snapshot;
+/** An `ApiPromise` of @polkadot/api, of any version. */
+interface ConnectedApi {
+  readonly isConnected: boolean;
+  readonly rpc: object;
+}
+
+/**
+ * A network's name, a node's URL or several with commas between, a file's path, a snapshot already in
+ * memory, or a program's own `ApiPromise` or provider, which is left open.
+ */
+export type Source = string | Snapshot | RpcProvider | ConnectedApi;
 
 export type SourceOptions = Omit<Values<typeof SOURCE_OPTIONS>, 'era'>;
 

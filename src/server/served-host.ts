@@ -1,6 +1,5 @@
-import { nodeUrlOf } from '../chain/endpoint.js';
 import type { Snapshot } from '../model/snapshot.js';
-import { loadFile, openSource } from '../operations/source.js';
+import { isNode, loadFile, openSource } from '../operations/source.js';
 import type { Host, OpenSource, SourceOptions } from '../questions/host.js';
 import type { WorkerSetup } from './job.js';
 
@@ -9,7 +8,7 @@ const HEAD_IS_FRESH_MS = 6_000;
 
 /** The one source that the server was started on. It has no disk, so no request can open anything else. */
 export function servedHost({ source, nodeOptions }: WorkerSetup): Host {
-  const isFile = typeof source === 'string' && nodeUrlOf(source) === null;
+  const isFile = typeof source === 'string' && !isNode(source);
   const withSource = openSource(isFile ? loadFile(source) : source);
   let latest: { key: string; withToday: boolean; until: number; read: Snapshot } | null = null;
 

@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { nodeUrlOf, withoutUrlKeys } from '../../src/chain/endpoint.js';
+import { nodesOf, withoutUrlKeys } from '../../src/chain/endpoint.js';
 import { openLink } from '../../src/chain/rpc/link.js';
 import { Transport } from '../../src/chain/rpc/transport.js';
 import { MAX_IN_FLIGHT } from '../../src/chain/rpc/window.js';
@@ -212,5 +212,5 @@ describe('a key in the URL', () => {
 });
 
 test.for(['polkadot', 'kusama', 'westend'])('the name %s stands for its Asset Hub', (name) => {
-  expect(nodeUrlOf(name.toUpperCase()).href).toBe(`wss://${name}-asset-hub-rpc.polkadot.io/`);
+  expect(nodesOf(name.toUpperCase()).endpoints[0].href).toBe(`wss://${name}-asset-hub-rpc.polkadot.io/`);
 });

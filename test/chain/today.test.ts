@@ -1,13 +1,13 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { ChainReader } from '../../src/chain/reader.js';
 import { encodeSnapshot } from '../../src/files/snapshot-format.js';
+import { connect } from '../../src/operations/source.js';
 import { starter } from '../support/recordings.js';
 import { startNode } from '../support/replay-node.js';
 
 const recording = starter();
 
 async function readAt(head, era, { withToday, onProgress } = {}) {
-  const reader = new ChainReader(new URL((await startNode(recording, { head })).url), { onProgress });
+  const reader = await connect((await startNode(recording, { head })).url, { onProgress });
   onTestFinished(() => reader.close());
   return reader.read(era, { withToday });
 }

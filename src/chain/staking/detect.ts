@@ -11,7 +11,7 @@ import { SingleBlockElection } from './single-block.js';
 function stakingHasMoved(specName: string): InputError {
   const network = networkOf(specName);
   const advice = network
-    ? `Use "${network.name}" as the source, which is ${network.url}`
+    ? `Use "${network.name}" as the source, which is ${network.urls[0]}`
     : "Use the URL of that Asset Hub's node";
   return new InputError(
     `This is a relay chain whose staking has moved to its Asset Hub. ${advice} (eras before the move can be audited here, on an archive node).`,

@@ -1,6 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { WatchEvent } from '../../analysis/watch-event.js';
-import { nodeUrlOf } from '../../chain/endpoint.js';
 import { NodeError, StateDiscarded } from '../../chain/errors.js';
 import { resolveMethod } from '../../election/options.js';
 import { makeFolder } from '../../files/disk/write.js';
@@ -8,7 +7,7 @@ import { InputError } from '../../messages/errors.js';
 import type { LibraryOptions, Values } from '../../questions/options/option.js';
 import { readOptions } from '../../questions/options/read.js';
 import { WATCH } from '../../questions/watch.js';
-import { connect } from '../source.js';
+import { connect, isNode } from '../source.js';
 import { Journal } from './journal.js';
 import { Watcher } from './watcher.js';
 
@@ -34,10 +33,9 @@ export async function* follow(
 ): AsyncGenerator<WatchEvent> {
   const { output, signal, onNotice } = options;
   resolveMethod(options);
-  const url = typeof source === 'string' ? nodeUrlOf(source) : null;
-  if (!url) throw new InputError("Only a node can be watched. Give its URL or a network's name.");
+  if (!isNode(source)) throw new InputError("Only a node can be watched. Give its URL or a network's name.");
   await makeFolder(output);
-  const reader = await connect(url, options);
+  const reader = await connect(source, options);
 
   let watcher: Watcher | null = null;
   let isBehind = false;

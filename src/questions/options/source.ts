@@ -38,4 +38,9 @@ export const SOURCE_OPTIONS = inGroup('Source', {
   at: { ...block, help: "A block's number or hash (default: the finalized head)" },
   ...NODE_OPTIONS,
   ...CONTROL_OPTIONS,
+  onNotice: {
+    ...callback<string>(),
+    help: 'Hears of each change of node, and each wait for one, in place of a remark among the warnings',
+    only: LIBRARY,
+  },
 });
