@@ -3,7 +3,7 @@ import type { Audit } from './audit/types.js';
 import type { Prediction } from './predict.js';
 
 export type WatchEvent =
-  /** The frozen input is in `file`. */
+  /** The frozen input is in `file`. One that is taken again replaces it, and is reported again. */
   | { event: 'saved'; era: number; block: BlockRef; file: string }
   | ({ event: 'predicted'; era: number } & Pick<
       Prediction,
@@ -17,9 +17,9 @@ export type WatchEvent =
       | 'entered'
       | 'left'
     >)
-  /** No solution was accepted in time, and the chain is trying again or waiting for governance. */
-  | { event: 'stalled'; era: number; block: BlockRef; phase: string }
-  /** `file` now holds the outcome too, and `report` the whole audit. */
+  /** No solution was accepted in time, and the chain is trying again or, if it `isStuck`, waiting for governance. */
+  | { event: 'stalled'; era: number; block: BlockRef; phase: string; isStuck: boolean }
+  /** `file` now holds the outcome too, and `report` the whole audit. It comes again if a later try changes the verdict. */
   | ({ event: 'audited'; era: number; file: string; report: string } & Pick<
       Audit,
       'verdict' | 'origin' | 'recipe' | 'score' | 'onlyOnChain' | 'onlyOurs' | 'isBetterThanOurs'

@@ -79,6 +79,18 @@ export class ChainReader {
     return true;
   }
 
+  /** That of the followed head, or 0 before there is one. */
+  get headNumber(): number {
+    return this.timeline?.head.number ?? 0;
+  }
+
+  /** Which chain answers, with no read of its state. */
+  async identify(): Promise<{ name: string; genesisHash: string }> {
+    const { rpc } = this.connection;
+    const name = await rpc.chainName();
+    return { name, genesisHash: rpc.pool.genesisHash ?? '' };
+  }
+
   /** Raw storage at the followed head, in one call. An absent value is not asked for again. */
   valuesAtHead(keys: readonly string[]): Promise<(string | null)[]> {
     return this.restarting(({ head }) =>

@@ -6,6 +6,7 @@ import { flagOf, takenBy, type Option, type Options } from '../questions/options
 import type { Definition } from '../questions/question.js';
 import { outputOptionsOf } from './output-options.js';
 import { checkFiles } from './overwrite.js';
+import { readOption } from '../questions/options/read.js';
 
 export interface Call {
   source: string | undefined;
@@ -66,7 +67,7 @@ const toFlag = ({ help, group, alias, flag, isRequired }: Option): Flag => ({
 function callOf({ subject }: Definition, options: Options, argv: Record<string, unknown>): Call {
   const typed = (value: unknown): unknown =>
     Array.isArray(value) ? value.map(typed) : value === LONE_HYPHEN ? '-' : value;
-  const given = Object.fromEntries(takenBy('cli', options).map(([key]) => [key, typed(argv[flagOf(key)])]));
+  const given = Object.fromEntries(takenBy('cli', options).map(([key, option]) => [key, typed(argv[flagOf(key)]) ?? fromEnvironment(option)]));
   let source = typed(argv.source);
   // With no subject before it, the source is the first word.
   if (source === undefined && subject?.unless?.some((key) => given[key])) {
@@ -75,6 +76,14 @@ function callOf({ subject }: Definition, options: Options, argv: Record<string, 
   }
   if (source !== undefined && typeof source !== 'string') throw new InputError('Give one source.');
   return { source, given };
+}
+
+function fromEnvironment(option: Option): string | undefined {
+  const { variable } = option;
+  const value = (variable && process.env[variable]) || undefined;
+  // Checked here, so that a complaint names the variable and not a flag that was never typed.
+  if (variable && value) readOption(variable, option, value, 'cli');
+  return value;
 }
 
 /** What yargs would pass over, or take for something else, without a word. */

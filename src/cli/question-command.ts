@@ -32,7 +32,11 @@ export const questionCommand = (question: Question): Command => ({
     checkOneForm(output, fileOnStdout);
 
     const own = Object.fromEntries(Object.keys(question.options).map((name) => [name, given[name]]));
-    const answer = await askLocally(question, source, own, { from: 'cli', onProgress: showProgress });
+    const answer = await askLocally(question, source, own, {
+      from: 'cli',
+      onProgress: showProgress,
+      onNotice: tell,
+    });
     // Set first, so that it stands even if the reader of the output goes away.
     if (answer.hasFailed) process.exitCode = EXIT.failedAudit;
     const view = answer.view(answer.result);

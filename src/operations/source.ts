@@ -28,11 +28,15 @@ export function openSource(source: Source | undefined): WithSource {
       return use(source === undefined ? openSamples(options) : openSnapshot(loadFile(source), options));
     const reader = await connect(source, options);
     try {
-      return await use({
+      const open: OpenSource = {
         kind: 'node',
         read: (era, needs) => reader.read(era, needs),
         readForAudit: (era) => reader.readForAudit(era),
-      });
+      };
+      if (!options.maxAge || typeof source !== 'string') return await use(open);
+      const { withCache } = await import('./cached-source.js');
+      const identify = source.includes('://') ? () => reader.identify() : undefined;
+      return await use(withCache({ source, open, identify }, options));
     } finally {
       reader.close();
     }

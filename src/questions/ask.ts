@@ -15,6 +15,8 @@ export interface Asker {
   from: FrontEnd;
   host: Host;
   onProgress?: (progress: Progress) => void;
+  /** Hears of a wait or a change of node as it happens. Otherwise each becomes a remark. */
+  onNotice?: (message: string) => void;
 }
 
 export interface Asked<Result> extends Answer<Result> {
@@ -27,16 +29,16 @@ export interface Asked<Result> extends Answer<Result> {
 export async function ask<Of extends Options, Result extends object>(
   question: Question<Of, Result>,
   given: unknown,
-  { from, host, onProgress }: Asker,
+  { from, host, onProgress, onNotice }: Asker,
 ): Promise<Asked<Result>> {
   const { values, remarks } = readOptions(question.options, given, from);
   const warn: Warn = (message) => remarks.push({ code: 'source', message, level: 'remark' });
   const names = namesIn(values, host, warn);
-  const onNotice = (message: string): void => {
+  const remarkOnce = (message: string): void => {
     if (!remarks.some((remark) => remark.message === message))
       remarks.push({ code: ON_NODES, message, level: 'remark' });
   };
-  const options: Values<Of> = { onProgress, onNotice, ...values };
+  const options: Values<Of> = { onProgress, onNotice: onNotice ?? remarkOnce, ...values };
   const answer = await question.answer(options, {
     withSource: host.withSource,
     get disk() {

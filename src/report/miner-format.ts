@@ -68,10 +68,12 @@ export function minerSnapshot(
   { block, round, status }: Snapshot,
   candidates: readonly string[],
   voters: readonly Voter[],
+  isCapitalised: boolean,
 ): object {
+  const source = dataSourceOf(status).replace(/./, (first) => (isCapitalised ? first.toUpperCase() : first));
   return {
     validators: candidates,
     nominators: voters.map(({ id, stake, targets }) => ({ account: id, stake: `${stake}`, targets })),
-    config: { block_number: block?.number ?? 0, round: round ?? 0, data_source: dataSourceOf(status) },
+    config: { block_number: block?.number ?? 0, round: round ?? 0, data_source: source },
   };
 }

@@ -5,6 +5,7 @@ import type { NODE_OPTIONS } from '../questions/options/source.js';
 
 export interface WorkerSetup {
   source: Source | undefined;
+  exactMiner: boolean;
   nodeOptions: Values<typeof NODE_OPTIONS>;
 }
 

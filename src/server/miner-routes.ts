@@ -16,6 +16,7 @@ import { named, record } from '../questions/replies.js';
 import { question as simulate } from '../questions/simulate.js';
 import { minerFiles, minerSnapshot } from '../report/miner-format.js';
 import type { Route } from './route.js';
+import { forgiving } from './miner-overrides.js';
 
 /** Like the miner, these pass over keys that they do not know. */
 function minerRoute<const Of extends Options>(
@@ -35,7 +36,8 @@ function minerRoute<const Of extends Options>(
 
 const block = SOURCE_OPTIONS.at;
 
-export const MINER_ROUTES: readonly Route[] = [
+/** `isExact`: also follow the miner where that would break a client of our own earlier replies. */
+export const minerRoutes = (isExact: boolean): Route[] => [
   minerRoute(
     {
       path: '/snapshot',
@@ -46,7 +48,7 @@ export const MINER_ROUTES: readonly Route[] = [
     async ({ block: at }, host) => {
       const snapshot = await host.withSource({ at }, (open) => open.read(undefined, { withToday: false }));
       const { candidates, voters } = inputOf(snapshot);
-      return minerSnapshot(snapshot, candidates.map(spellerFor(snapshot)), presentVoters(voters, snapshot));
+      return minerSnapshot(snapshot, candidates.map(spellerFor(snapshot)), presentVoters(voters, snapshot), isExact);
     },
   ),
   minerRoute(
@@ -68,7 +70,7 @@ export const MINER_ROUTES: readonly Route[] = [
       const { algorithm = 'SeqPhragmen', overrides } = request;
       const options = {
         at: request.block ?? request.block_number,
-        scenario: overrides ?? {},
+        scenario: forgiving(overrides ?? {}),
         seats: request.desired_validators,
         algorithm: algorithm === 'Phragmms' ? 'phragmms' : 'seq-phragmen',
         iterations: request.balancing_iterations,
@@ -85,7 +87,7 @@ export const MINER_ROUTES: readonly Route[] = [
         balancing_iterations: simulation.recipe.iterations,
         do_reduce: simulation.recipe.reduce,
         algorithm,
-        overrides: overrides ?? null,
+        overrides: overrides ?? (isExact ? undefined : null),
       };
       return { run_parameters: parameters, ...minerFiles(simulation) };
     },

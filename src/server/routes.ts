@@ -2,8 +2,9 @@ import { toJson } from '../files/json.js';
 import { loadQuestions } from '../questions/all.js';
 import { ask } from '../questions/ask.js';
 import type { Question } from '../questions/question.js';
-import { MINER_ROUTES } from './miner-routes.js';
+import { minerRoutes } from './miner-routes.js';
 import type { Route } from './route.js';
+import { type WorkerSetup } from './job.js';
 
 const routeOf = (question: Question): Route => ({
   ...question,
@@ -15,6 +16,6 @@ const routeOf = (question: Question): Route => ({
   },
 });
 
-export async function loadRoutes(): Promise<Route[]> {
-  return [...MINER_ROUTES, ...(await loadQuestions()).map(routeOf)];
+export async function loadRoutes({ exactMiner }: WorkerSetup): Promise<Route[]> {
+  return [...minerRoutes(exactMiner), ...(await loadQuestions()).map(routeOf)];
 }

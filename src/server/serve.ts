@@ -27,7 +27,7 @@ export interface RunningServer {
 /** Answers the commands over HTTP, for one source. It reads the source once first, so that a bad one fails here. */
 export async function serve(source?: Source, options: ServeOptions = {}): Promise<RunningServer> {
   const { values, remarks } = readOptions(SERVE.options, options, 'library');
-  const { port = 8080, host = '127.0.0.1', ...nodeOptions } = values;
+  const { port = 8080, host = '127.0.0.1', exactMiner = false, ...nodeOptions } = values;
   // Loaded only now, so that no other command pays for them.
   const [{ getRequestListener }, { createApp, isLoopback }, { loadRoutes }] = await Promise.all([
     import('@hono/node-server'),
@@ -35,8 +35,9 @@ export async function serve(source?: Source, options: ServeOptions = {}): Promis
     import('./routes.js'),
   ]);
 
-  const queue = new WorkQueue({ source, nodeOptions });
-  const listener = getRequestListener(createApp(await loadRoutes(), queue, isLoopback(host)).fetch, {
+  const setup = { source, exactMiner, nodeOptions };
+  const queue = new WorkQueue(setup);
+  const listener = getRequestListener(createApp(await loadRoutes(setup), queue, isLoopback(host)).fetch, {
     overrideGlobalObjects: false,
   });
   const server = createServer(

@@ -10,11 +10,12 @@ import type { Answer, Job, WorkerSetup } from './job.js';
 import { loadRoutes } from './routes.js';
 import { servedHost } from './served-host.js';
 
-const routes = await loadRoutes();
+const setup = workerData as WorkerSetup;
+const routes = await loadRoutes(setup);
 let host: Host | undefined;
 
 async function run({ path, query, body }: Job): Promise<string> {
-  host ??= servedHost(workerData as WorkerSetup);
+  host ??= servedHost(setup);
   const route = routes.find((candidate) => candidate.path === path);
   if (!route) return (await host.withSource({}, (open) => open.read(undefined, { withToday: false }))).status;
   const json = body.trim() === '' ? {} : parseJson(body);

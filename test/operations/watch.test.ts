@@ -6,37 +6,12 @@ import { address, frozenVoter, mockHub, variant } from '../support/mock-chain.js
 import { starter } from '../support/recordings.js';
 import { startNode } from '../support/replay-node.js';
 import { refusalAt, stopClock } from '../support/replay-waits.js';
+import { follower } from '../support/watch.js';
 
 const recording = starter();
 const scratch = scratchFolder();
 
-/** Runs a watch, and gives a function that waits for its next events. */
-function follow(url, folder, options = {}) {
-  const stop = new AbortController();
-  const notices = [];
-  const events = watch(url, {
-    output: scratch.path(folder),
-    signal: stop.signal,
-    onNotice: (notice) => notices.push(notice),
-    ...options,
-  });
-  let pending = events.next();
-  const next = async (count = 1) => {
-    const seen = [];
-    while (seen.length < count) {
-      const { value } = await pending;
-      pending = events.next();
-      seen.push([value.era, value.event, value.verdict].filter(Boolean).join(' '));
-    }
-    return seen;
-  };
-  const hears = (pattern) => expect.poll(() => notices.join(), { interval: 20 }).toMatch(pattern);
-  const end = async () => {
-    stop.abort();
-    expect(await pending).toEqual({ done: true, value: undefined });
-  };
-  return { next, hears, end };
-}
+const follow = follower(scratch);
 
 test('it saves, predicts and audits each era on a pruned node, across a restart, and nothing twice', async () => {
   const node = await startNode(recording, { head: 'era1.before', prune: 256, dropEvery: 23 });

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { z } from 'zod';
 import { readFile } from '../../files/disk/read.js';
 import { writeAtomically } from '../../files/disk/write.js';
@@ -17,13 +17,20 @@ const entrySchema = z.object({
   era: z.int().min(0),
   /** The round whose input is saved for that era. */
   savedRound: z.int().nullable(),
+  /** The chain's own fingerprint of that input, since governance can have it taken again in the same round. */
+  savedHash: z.string().nullable().default(null),
   isPredicted: z.boolean(),
   isStalled: z.boolean(),
+  isStuck: z.boolean().default(false),
+  /** Earlier eras whose verdict a better node might change. */
+  doubts: z.array(z.object({ era: z.int().min(0), verdict: z.string() })).default([]),
 });
 
 type Entry = z.infer<typeof entrySchema>;
 
-const NOTHING_YET = { savedRound: null, isPredicted: false, isStalled: false };
+export type Doubt = Entry['doubts'][number];
+
+const NOTHING_YET = { savedRound: null, savedHash: null, isPredicted: false, isStalled: false, isStuck: false };
 
 /** How far a watch has got, kept in its folder so that a restart neither loses nor repeats an event. */
 export class Journal {
@@ -35,7 +42,7 @@ export class Journal {
   static async open(folder: string, chain: string, nextEra: number): Promise<Journal> {
     const path = join(folder, 'watch.json');
     if (!existsSync(path)) {
-      const journal = new Journal(path, { version: VERSION, chain, era: nextEra, ...NOTHING_YET });
+      const journal = new Journal(path, { version: VERSION, chain, era: nextEra, doubts: [], ...NOTHING_YET });
       await journal.record({});
       return journal;
     }
@@ -60,7 +67,13 @@ export class Journal {
     this.entry = entry;
   }
 
-  finishEra(): Promise<void> {
-    return this.record({ era: this.entry.era + 1, ...NOTHING_YET });
+  finishEra(doubts: Doubt[]): Promise<void> {
+    return this.record({ era: this.entry.era + 1, doubts, ...NOTHING_YET });
+  }
+
+  /** An era's snapshot, and its audit. */
+  filesOf(era: number): { file: string; report: string } {
+    const start = join(dirname(this.path), `era-${era}`);
+    return { file: `${start}.json.gz`, report: `${start}.audit.json` };
   }
 }

@@ -1,19 +1,22 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { WatchEvent } from '../../analysis/watch-event.js';
-import { NodeError, StateDiscarded } from '../../chain/errors.js';
+import { hasStepped, readPulse, type Pulse } from '../../chain/pulse.js';
 import { resolveMethod } from '../../election/options.js';
 import { makeFolder } from '../../files/disk/write.js';
 import { InputError } from '../../messages/errors.js';
+import type { Snapshot } from '../../model/snapshot.js';
+import type { Source } from '../../questions/host.js';
 import type { LibraryOptions, Values } from '../../questions/options/option.js';
 import { readOptions } from '../../questions/options/read.js';
 import { WATCH } from '../../questions/watch.js';
 import { connect, isNode } from '../source.js';
+import { JobRunner } from './job-runner.js';
 import { Journal } from './journal.js';
+import { Outage } from './outage.js';
+import { Pace } from './pace.js';
 import { Watcher } from './watcher.js';
 
-/** The head is polled, which works over HTTP too, at a pace that follows the chain's. */
-const SHORTEST_POLL_MS = 25;
-const LONGEST_POLL_MS = 3_000;
+type NodeSource = Exclude<Source, Snapshot>;
 
 export type WatchOptions = LibraryOptions<typeof WATCH.options>;
 
@@ -21,14 +24,14 @@ export type WatchOptions = LibraryOptions<typeof WATCH.options>;
  * Follows the finalized head, and saves, predicts and audits each election, until `signal` aborts.
  * Once it has begun it outlasts any failure of the node, unless a `timeout` is given.
  */
-export async function* watch(source: string, given: WatchOptions): AsyncGenerator<WatchEvent> {
+export async function* watch(source: NodeSource, given: WatchOptions): AsyncGenerator<WatchEvent> {
   const { values, remarks } = readOptions(WATCH.options, given, 'library');
   for (const { message } of remarks) values.onNotice?.(message);
   yield* follow(source, values);
 }
 
 export async function* follow(
-  source: string,
+  source: NodeSource,
   options: Values<typeof WATCH.options>,
 ): AsyncGenerator<WatchEvent> {
   const { output, signal, onNotice } = options;
@@ -37,38 +40,47 @@ export async function* follow(
   await makeFolder(output);
   const reader = await connect(source, options);
 
+  const jobs = new JobRunner(options);
+  const pace = new Pace();
+  const outage = new Outage(options);
   let watcher: Watcher | null = null;
+  /** At the last head that was looked at closely. */
+  let lastPulse: Pulse | null = null;
   let isBehind = false;
-  let isDown = false;
+
+  async function* poll(): AsyncGenerator<WatchEvent> {
+    isBehind = (await reader.followHead()) || isBehind;
+    const pulse = isBehind ? await readPulse(reader) : null;
+    if (pulse && (!lastPulse || hasStepped(lastPulse, pulse))) {
+      const status = await reader.status();
+      if (!watcher) {
+        const journal = await Journal.open(output, status.chain, status.latestDecidedEra + 1);
+        watcher = new Watcher(reader, journal, jobs);
+        onNotice?.(`Watching from era ${journal.entry.era}, at block ${status.block.number}.`);
+      }
+      yield* watcher.catchUp(status);
+      lastPulse = pulse;
+    } else if (watcher) {
+      yield* watcher.auditing.retryDoubts();
+    }
+    isBehind = false;
+  }
+
   try {
-    for (let pause = SHORTEST_POLL_MS; !signal?.aborted; await sleep(pause, null, { signal })) {
+    for (let pause = 0; !signal?.aborted; await sleep(pause, null, { signal })) {
       try {
-        const hasMoved = await reader.followHead();
-        pause = Math.min(LONGEST_POLL_MS, Math.max(SHORTEST_POLL_MS, hasMoved ? pause / 4 : pause * 1.5));
-        if ((isBehind ||= hasMoved)) {
-          const status = await reader.status();
-          if (!watcher) {
-            const journal = await Journal.open(output, status.chain, status.latestDecidedEra + 1);
-            watcher = new Watcher(reader, journal, output, options);
-            onNotice?.(`Watching from era ${journal.entry.era}, at block ${status.block.number}.`);
-          }
-          yield* watcher.catchUp(status);
-          isBehind = false;
-        }
-        if (isDown) onNotice?.('The node is back.');
-        isDown = false;
+        yield* poll();
+        outage.end();
+        pause = pace.afterPoll(reader.headNumber);
       } catch (error) {
-        // A head that was discarded in mid-read only calls for a newer one.
-        if (error instanceof StateDiscarded) continue;
-        if (!(error instanceof NodeError) || !watcher || options.timeout !== undefined) throw error;
-        if (!isDown) onNotice?.(`${error.message} Still trying.`);
-        isDown = true;
-        pause = LONGEST_POLL_MS;
+        outage.endure(error, watcher !== null);
+        pause = pace.afterFailure();
       }
     }
   } catch (error) {
     if (!signal?.aborted) throw error;
   } finally {
+    jobs.close();
     reader.close();
   }
 }

@@ -29,6 +29,8 @@ export interface Option<Value = unknown, Given = unknown> extends Kind<Value, Gi
   /** The front ends that take it. Default: all. */
   only?: readonly FrontEnd[];
   isRequired?: true | 'cli';
+  /** The environment variable that stands in for its flag. */
+  variable?: string;
   /** A one-letter flag. */
   alias?: string;
   /** The class of its errors, where that is not `InputError`. */

@@ -3,6 +3,7 @@ import { Decimal, parseJson } from '../../files/json.js';
 import { isRecord } from '../../files/schema.js';
 import { quoted } from '../../messages/errors.js';
 import { Unfit, type FrontEnd, type Kind } from './option.js';
+import { describeDuration, parseDuration } from '../../messages/duration.js';
 
 export const U32_MAX = 2 ** 32 - 1;
 
@@ -68,6 +69,19 @@ export function percentage(most: number): Kind<number> {
     read: (given, from) => number.read(textIn(given, 'a number').replace(/\s*%$/, ''), from),
   };
 }
+
+/** In seconds. As text it needs its unit, as in `90s` or `10m`, since a bare 10 could be either. */
+export const duration = (least: number, most: number): Kind<number, number | string> => ({
+  schema: { type: ['string', 'number'] },
+  read(given) {
+    if (typeof given === 'number') return inRange(given, least, most);
+    const written = textIn(given, 'a duration');
+    const seconds = written.trim() === '0' ? 0 : parseDuration(written);
+    if (seconds === null) throw new Unfit(`needs a duration with its unit, such as 90s, 10m or 2h, not ${quoted(written)}`);
+    if (seconds < least || seconds > most) throw new Unfit(`must be from ${least} seconds to ${describeDuration(most)}`);
+    return seconds;
+  },
+});
 
 export const oneOf = <Choice extends string>(choices: readonly Choice[]): Kind<Choice> => ({
   schema: { type: 'string', enum: choices },

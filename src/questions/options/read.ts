@@ -22,14 +22,14 @@ export function readOptions<Of extends Options>(
   const values: Record<string, unknown> = {};
   for (const [name, option] of taken) {
     const value = fields[name] ?? undefined;
-    if (value !== undefined) values[name] = readOne(spelt(name, from), option, value, from);
+    if (value !== undefined) values[name] = readOption(spelt(name, from), option, value, from);
     else if (option.isRequired === true || option.isRequired === from)
       throw new InputError(`${spelt(name, from)} is missing. ${option.help}.`);
   }
   return { values: values as Values<Of>, remarks };
 }
 
-function readOne(name: string, option: Option, value: unknown, from: FrontEnd): unknown {
+export function readOption(name: string, option: Option, value: unknown, from: FrontEnd): unknown {
   try {
     if (from === 'cli' && Array.isArray(value) && option.flag !== 'repeatable')
       throw new Unfit('was given twice');

@@ -1,6 +1,6 @@
 import type { Progress } from '../../messages/progress.js';
 import { inGroup, LIBRARY, LOCAL } from './option.js';
-import { callback, decimal, ofType, U32_MAX, whole } from './plain-kinds.js';
+import { callback, decimal, duration, ofType, U32_MAX, whole } from './plain-kinds.js';
 import { block } from './staking-kinds.js';
 
 /** The longest that a timer can wait. */
@@ -36,6 +36,12 @@ export const CONTROL_OPTIONS = {
 export const SOURCE_OPTIONS = inGroup('Source', {
   era: { ...whole(0, U32_MAX), help: 'The era (default: the earliest that is not decided)' },
   at: { ...block, help: "A block's number or hash (default: the finalized head)" },
+  maxAge: {
+    ...duration(0, MAX_SECONDS),
+    help: 'Reuse a read of this node that is no older, such as 10m (or set PHRAGMEN_MAX_AGE)',
+    variable: 'PHRAGMEN_MAX_AGE',
+    only: LOCAL,
+  },
   ...NODE_OPTIONS,
   ...CONTROL_OPTIONS,
   onNotice: {
