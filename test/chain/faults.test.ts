@@ -157,7 +157,7 @@ test.for([
   ['chain_getFinalizedHead', 42, /makes no sense/],
   ['state_queryStorageAt', [{ changes: [] }], /left part of/],
   ['state_getKeysPaged', ['0x00'], /out of order/],
-])('a bad reply to %s fails at once', async ([bad, reply, message]) => {
+])('a reply to %s that is always bad fails without waiting', async ([bad, reply, message]) => {
   await expectNodeError(
     readChain(recording, { timeout: NEVER }, { intercept: (method) => (method === bad ? reply : undefined) }),
     message,

@@ -3,15 +3,15 @@ import { BlockUnknown, NodeError, StateDiscarded } from '../errors.js';
 import { Holdings } from './holdings.js';
 import type { Endpoint } from './provider.js';
 import { BadReply, callChecked, hash } from './reply.js';
+import { timeLimitsFor } from './time-limits.js';
 import { Transport, type TransportOptions } from './transport.js';
 
 /** How often in a row a node may send nonsense, or not know a block, before that is taken as its answer. */
 const TRIES = 8;
 
-/** The pauses while a node catches up with a block, and their sum unless a timeout is given. */
+/** The pauses while a node catches up with a block. */
 const FIRST_PAUSE_MS = 20;
 const LONGEST_PAUSE_MS = 2_000;
-const CATCH_UP_SECONDS = 60;
 
 /** How long the answer to `system_health` may trail another. Some gateways neither serve nor refuse it. */
 const HEALTH_GRACE_MS = 3_000;
@@ -120,7 +120,7 @@ export class Member {
   }
 
   private canWait(since: number): boolean {
-    const timeoutMs = (this.options.timeout ?? CATCH_UP_SECONDS) * 1000;
+    const { timeoutMs } = timeLimitsFor(this.options.timeout, true);
     return this.patientRequests > 0 && !this.isClosed && performance.now() - since < timeoutMs;
   }
 

@@ -1,6 +1,7 @@
 import type { NodeList } from '../endpoint.js';
 import { BlockUnknown, NodeError, StateDiscarded, TooBig } from '../errors.js';
 import { Member, WrongChain, type Request } from './member.js';
+import { timeLimitsFor } from './time-limits.js';
 import type { TransportOptions } from './transport.js';
 
 /** For this long after it fails, a node is dialled only if no other has anything to say. */
@@ -71,30 +72,46 @@ export class NodePool {
    */
   async ask<T>(request: Request<T>): Promise<T> {
     const misses: Misses = new Map();
-    for (let hasWaited = false; ;) {
-      const fresh = this.nextFor(request, misses);
-      const member = fresh ?? (hasWaited ? undefined : this.worthWaitingFor(request, misses));
-      if (!member) throw this.verdictOn(request, misses);
-      const isPatient = !fresh || this.members.length === 1;
-      hasWaited ||= isPatient;
-      try {
-        const reply = await member.using(isPatient, async () => {
-          // Only its admission shows that a node is syncing.
-          if (!isPatient && member.isSyncing && this.nextFor(request, misses) !== member) return null;
-          return { answer: await member.answer(request) };
-        });
-        if (!reply) {
-          this.tell(member, 'syncing', `The node at ${member.name} is still syncing.`, request, misses);
-          continue;
-        }
-        this.recover(member);
-        return reply.answer;
-      } catch (error) {
-        this.options.signal?.throwIfAborted();
-        if (!(error instanceof NodeError) || this.isClosed) throw error;
-        if (error instanceof TooBig && request.canSplit) throw error;
-        this.recordMiss(member, error, request, misses);
+    if (this.members.length > 1) {
+      for (let member; (member = this.nextFor(request, misses));) {
+        const reply = await this.attempt(member, request, misses, false);
+        if (reply) return reply.answer;
       }
+    }
+    // Each was given up in haste, for the sake of the next. Now they get the patience that a sole node gets.
+    const waitedOut = performance.now() + timeLimitsFor(this.options.timeout, true).timeoutMs;
+    for (const member of this.worthWaitingFor(request, misses)) {
+      const reply = await this.attempt(member, request, misses, true);
+      if (reply) return reply.answer;
+      if (performance.now() >= waitedOut) break;
+    }
+    throw this.verdictOn(request, misses);
+  }
+
+  /** `null` if the next node is to be asked. */
+  private async attempt<T>(
+    member: Member,
+    request: Request<T>,
+    misses: Misses,
+    isPatient: boolean,
+  ): Promise<{ answer: T } | null> {
+    try {
+      return await member.using(isPatient, async () => {
+        // Only its admission shows that a node is syncing.
+        if (!isPatient && member.isSyncing && this.nextFor(request, misses) !== member) {
+          this.tell(member, 'syncing', `The node at ${member.name} is still syncing.`, request, misses);
+          return null;
+        }
+        const answer = await member.answer(request);
+        this.recover(member);
+        return { answer };
+      });
+    } catch (error) {
+      this.options.signal?.throwIfAborted();
+      if (!(error instanceof NodeError) || this.isClosed) throw error;
+      if (error instanceof TooBig && request.canSplit) throw error;
+      this.recordMiss(member, error, request, misses);
+      return null;
     }
   }
 
@@ -103,23 +120,21 @@ export class NodePool {
   }
 
   private nextFor(request: Request<unknown>, misses: Misses): Member | undefined {
-    const isSettled = [...misses.values()].some((error) => isAboutBlock(error, request));
+    const isSettled = answerOfAbsence(request, misses) !== undefined;
     return this.ranked().find((member) => !misses.has(member) && !(isSettled && isResting(member)));
   }
 
-  /** When all have failed in haste, the likeliest is given the patience that a sole node gets. */
-  private worthWaitingFor(request: Request<unknown>, misses: Misses): Member | undefined {
+  /** The likeliest first. */
+  private worthWaitingFor(request: Request<unknown>, misses: Misses): Member[] {
+    if (this.members.length === 1) return misses.size === 0 ? this.members : [];
     const { block = -1 } = request;
     const failed = this.members.filter(({ failure }) => failure && !(failure.error instanceof WrongChain));
-    if ([...misses.values()].some((error) => isAboutBlock(error, request))) {
-      // That the others lack the block settles nothing while a node that had it may come back.
-      return failed.find(({ holdings }) => holdings.reachedBackTo(block) && !holdings.hasDiscarded(block));
-    }
-    return (
-      failed.find(({ holdings }) => holdings.reachedBackTo(block)) ??
-      failed.find(({ wasAdmitted }) => wasAdmitted) ??
-      failed[0]
+    const hadBlock = failed.filter(
+      ({ holdings }) => holdings.reachedBackTo(block) && !holdings.hasDiscarded(block),
     );
+    // That the others lack the block settles nothing while a node that had it may come back.
+    if (answerOfAbsence(request, misses)) return hadBlock;
+    return [...new Set([...hadBlock, ...failed.filter(({ wasAdmitted }) => wasAdmitted), ...failed])];
   }
 
   private recordMiss(member: Member, error: NodeError, request: Request<unknown>, misses: Misses): void {
@@ -150,8 +165,8 @@ export class NodePool {
 
   private verdictOn(request: Request<unknown>, misses: Misses): NodeError {
     const errors = [...misses.values()];
-    const ofBlock = errors.find((error) => isAboutBlock(error, request));
-    if (ofBlock && !this.worthWaitingFor(request, misses)) return ofBlock;
+    const absence = answerOfAbsence(request, misses);
+    if (absence && this.worthWaitingFor(request, misses).length === 0) return absence;
     if (errors.length === 1) return errors[0];
     const causes = errors.map(({ message }) => message).join(' ');
     return new NodeError(`None of the ${this.members.length} nodes could answer. ${causes}`);
@@ -161,4 +176,8 @@ export class NodePool {
 /** Whether it is a sound node's answer that it has no such block, and not a failure of the node. */
 function isAboutBlock(error: NodeError, { mayNotExist = false }: Request<unknown>): boolean {
   return error instanceof StateDiscarded || (error instanceof BlockUnknown && mayNotExist);
+}
+
+function answerOfAbsence(request: Request<unknown>, misses: Misses): NodeError | undefined {
+  return [...misses.values()].find((error) => isAboutBlock(error, request));
 }
