@@ -1,5 +1,4 @@
 // All that a question needs from outside. Each front end supplies it, so that a question runs anywhere.
-import type { RpcProvider } from '../chain/rpc/provider.js';
 import type { Warn } from '../messages/notice.js';
 import type { AccountScope } from '../model/accounts.js';
 import type { Names } from '../model/names.js';
@@ -7,6 +6,12 @@ import type { Scenario } from '../model/scenario.js';
 import type { AccountId, Snapshot } from '../model/snapshot.js';
 import type { Values } from './options/option.js';
 import type { SOURCE_OPTIONS } from './options/source.js';
+
+/** A provider of @polkadot/api, such as `WsProvider`. */
+interface Provider {
+  readonly isConnected: boolean;
+  send(method: string, params: unknown[]): Promise<unknown>;
+}
 
 /** An `ApiPromise` of @polkadot/api, of any version. */
 interface ConnectedApi {
@@ -18,7 +23,7 @@ interface ConnectedApi {
  * A network's name, a node's URL or several with commas between, a file's path, a snapshot already in
  * memory, or a program's own `ApiPromise` or provider, which is left open.
  */
-export type Source = string | Snapshot | RpcProvider | ConnectedApi;
+export type Source = string | Snapshot | Provider | ConnectedApi;
 
 export type SourceOptions = Omit<Values<typeof SOURCE_OPTIONS>, 'era'>;
 

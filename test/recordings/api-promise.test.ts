@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { providerOf } from '../../src/chain/rpc/provider.js';
 import { Transport } from '../../src/chain/rpc/transport.js';
+import { audit } from '../../src/index.js';
 import { shared } from '../support/files.js';
 import { sharedRecording } from '../support/recordings.js';
 import { NEVER } from '../support/replay-waits.js';
@@ -20,6 +21,7 @@ test('an ApiPromise lends its own connection, which stays open', async () => {
   expect(client.name).toBe(node.url);
   expect(await client.call('chain_getBlockHash', [0])).toBe(api.genesisHash.toHex());
   client.close();
+  expect((await audit(api, { timeout: NEVER })).verdict).toBe('reproduced');
 
   expect((await api.rpc.system.name()).toString()).toBe('replay');
   expect(node.stats.connections).toBe(1);
