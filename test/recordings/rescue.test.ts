@@ -64,7 +64,7 @@ test.for([
 ])('the marks at which %s is stuck are %j', async ([name, expected]) => {
   const recording = sharedRecording(name);
   const node = await startNode(recording, { head: 0 });
-  const reader = await connect(new URL(node.url), {});
+  const reader = await connect(node.url, {});
   const stuck = [];
   for (const [mark, block] of Object.entries(recording.marks).sort(([, a], [, b]) => a - b)) {
     node.clock.head = block;
