@@ -37,6 +37,9 @@ export const count: Reader<number> = (cell) =>
     'a whole number',
   );
 
+export const partsPerBillion: Reader<number> = (cell) =>
+  expect(count(cell) <= 1e9 ? count(cell) : undefined, 'parts per billion');
+
 export function accountIn(accounts: readonly AccountId[]): Reader<AccountId> {
   return (cell) =>
     expect(typeof cell === 'number' ? accounts[cell] : undefined, 'a place in the list of accounts');

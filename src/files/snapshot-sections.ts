@@ -16,6 +16,7 @@ import {
   type AccountReader,
   type AccountWriter,
 } from './snapshot-parts.js';
+import { encodeRecord, recordSchema } from './snapshot-record.js';
 import * as cell from './snapshot-rows.js';
 
 type SectionName = {
@@ -78,6 +79,7 @@ const SECTIONS: { [Name in SectionName]: Section<Content[Name]> } = {
   isStuck: { schema: () => z.boolean(), encode: (isStuck) => isStuck },
   queuedOrigin: { schema: () => origin, encode: (queued) => queued },
   inputSavedAt: { schema: () => block, encode: (saved) => saved },
+  record: { schema: recordSchema, encode: encodeRecord },
 };
 
 const NAMES = Object.keys(SECTIONS) as SectionName[];

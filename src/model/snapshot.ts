@@ -1,4 +1,5 @@
 import type { Backer, Score, Voter } from '../election/types.js';
+import type { StakingRecord } from './record.js';
 
 /** An account as lower-case hex. In a plain election it may be a name instead. */
 export type AccountId = string;
@@ -237,4 +238,6 @@ export interface Snapshot {
   queuedOrigin?: Origin;
   /** For a decided era whose input was saved before the export, and so may have been taken again since. */
   inputSavedAt?: BlockRef;
+  /** The eras that had ended by `block`. It is read only for a question that needs it. */
+  record?: StakingRecord;
 }

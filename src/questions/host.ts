@@ -30,6 +30,8 @@ export type SourceOptions = Omit<Values<typeof SOURCE_OPTIONS>, 'era'>;
 export interface Needs {
   /** What has changed since the freeze, which costs a second read of the stakers. */
   withToday?: boolean;
+  /** How many finished eras of the validators' record. Absent or 0, the snapshot has none. */
+  history?: number;
 }
 
 /** Snapshots by era. */

@@ -11,6 +11,7 @@ import { spellerFor } from '../model/accounts.js';
 import type { Change, Scenario } from '../model/scenario.js';
 import { changeWithAccount } from '../report/changes.js';
 import { ERA_OPTIONS, readEra, type Era } from './era.js';
+import type { Needs } from './host.js';
 import { CHANGE_OPTIONS, changesOf, scenarioOf } from './options/changes.js';
 import type { Values } from './options/option.js';
 import type { Context } from './question.js';
@@ -32,8 +33,9 @@ export interface ChangedEra<Options> extends Era<Options> {
 export async function readChangedEra<Options extends Values<typeof WHAT_IF_OPTIONS>>(
   asked: Options,
   context: Context,
+  needs: Needs = {},
 ): Promise<ChangedEra<Options>> {
-  const { snapshot, options } = await readEra(asked, context);
+  const { snapshot, options } = await readEra(asked, context, needs);
   const scenario = options.scenario === undefined ? null : scenarioOf(options.scenario, snapshot, context);
   const all = [...(scenario?.changes ?? []), ...changesOf(options, snapshot, context)];
   if (all.length === 0) return { snapshot, options, supposing: (result) => result };

@@ -1,4 +1,5 @@
 import type { Progress } from '../../messages/progress.js';
+import { DEFAULT_HISTORY } from '../../model/record.js';
 import { inGroup, LIBRARY, LOCAL } from './option.js';
 import { callback, decimal, duration, ofType, U32_MAX, whole } from './plain-kinds.js';
 import { block } from './staking-kinds.js';
@@ -49,4 +50,20 @@ export const SOURCE_OPTIONS = inGroup('Source', {
     help: 'Hears of each change of node, and each wait for one, in place of a remark among the warnings',
     only: LIBRARY,
   },
+});
+
+/** Many times what any chain keeps. */
+const MAX_HISTORY = 1_000;
+
+/** For a question that goes by the validators' record. */
+export const HISTORY_OPTIONS = inGroup('Source', {
+  history: {
+    ...whole(0, MAX_HISTORY),
+    help: `How many past eras make a validator's record (default ${DEFAULT_HISTORY}; 0 reads none)`,
+  },
+});
+
+/** What such a question needs of its source. */
+export const historyNeeds = ({ history = DEFAULT_HISTORY }: { history?: number }): { history: number } => ({
+  history,
 });
