@@ -16,6 +16,7 @@ export type { Explanation, NominatorExplanation, ValidatorExplanation } from './
 export type { Progress } from './messages/progress.js';
 export type { Notice } from './messages/notice.js';
 export type { NominationPlan } from './analysis/plan/nominate.js';
+export type { UnsignedCall } from './analysis/signing/plan-calls.js';
 export type { SpreadPlan } from './analysis/plan/spread.js';
 export type { StakePlan } from './analysis/plan/stake.js';
 export type { Prediction } from './analysis/predict.js';

@@ -1,5 +1,5 @@
 import { InputError } from '../messages/errors.js';
-import { NETWORKS } from './networks.js';
+import { NETWORKS } from '../model/networks.js';
 import { providerOf, type Endpoint } from './rpc/provider.js';
 
 const PROTOCOLS = ['ws:', 'wss:', 'http:', 'https:'];

@@ -1,4 +1,9 @@
-import { getLookupCodecBuilder, getLookupFn, type MetadataLookup } from '@polkadot-api/metadata-builders';
+import {
+  getLookupCodecBuilder,
+  getLookupFn,
+  type LookupEntry,
+  type MetadataLookup,
+} from '@polkadot-api/metadata-builders';
 import * as scale from '@polkadot-api/substrate-bindings';
 import type { z } from 'zod';
 import { InputError, messageOf } from '../messages/errors.js';
@@ -55,10 +60,24 @@ export class Runtime {
 
   /** What the runtime says of a call. Empty if it has no such call, or was built without its docs. */
   callDocs(pallet: string, call: string): string {
-    const calls = this.pallet(pallet)?.calls;
-    const def = calls && this.lookup.metadata.lookup[calls.type].def;
-    const variants = def?.tag === 'variant' ? def.value : [];
-    return variants.find(({ name }) => name === call)?.docs.join(' ') ?? '';
+    return this.call(pallet, call)?.docs.join(' ') ?? '';
+  }
+
+  /** A call's first two bytes, and its arguments in a few words each. An enum is named by its variant 0. */
+  callShape(pallet: string, name: string): { index: string; shape: string } | null {
+    const call = this.call(pallet, name);
+    if (!call) return null;
+    const inWords = (entry: LookupEntry): string => {
+      if (entry.type === 'primitive') return entry.value;
+      if (entry.type === 'sequence') return `list of ${inWords(entry.value)}`;
+      if (entry.type !== 'enum') return entry.type;
+      if (pallet in entry.value) return 'calls';
+      return Object.keys(entry.value).find((variant) => entry.value[variant].idx === 0) ?? 'enum';
+    };
+    return {
+      index: `0x${Buffer.from([this.pallet(pallet)?.index ?? 0, call.index]).toString('hex')}`,
+      shape: call.fields.map((field) => `${field.name}: ${inWords(this.lookup(field.type))}`).join(', '),
+    };
   }
 
   /** Whether the map's key is an account of 32 bytes. */
@@ -109,6 +128,12 @@ export class Runtime {
     return types.map((type, at) => [this.codecOf(type), HASHERS[hashers[at].tag]]);
   }
 
+  private call(pallet: string, name: string): CallVariant | undefined {
+    const calls = this.pallet(pallet)?.calls;
+    const def = calls && this.lookup.metadata.lookup[calls.type].def;
+    return def?.tag === 'variant' ? def.value.find((variant) => variant.name === name) : undefined;
+  }
+
   private pallet(name: string): scale.UnifiedMetadata['pallets'][number] | undefined {
     return this.lookup.metadata.pallets.find((pallet) => pallet.name === name);
   }
@@ -117,6 +142,11 @@ export class Runtime {
     return this.pallet(pallet)?.storage?.items.find(({ name }) => name === item);
   }
 }
+
+type CallVariant = Extract<
+  scale.UnifiedMetadata['lookup'][number]['def'],
+  { tag: 'variant' }
+>['value'][number];
 
 type StorageEntry = NonNullable<scale.UnifiedMetadata['pallets'][number]['storage']>['items'][number];
 

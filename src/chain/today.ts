@@ -1,12 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { SinceFreeze, Snapshot } from '../model/snapshot.js';
 import { readPending } from './staking/bags.js';
+import { readCallIndices } from './staking/call-indices.js';
 import type { Position } from './staking/kind.js';
 import { readPools } from './staking/pools.js';
 import { readRules } from './staking/rules.js';
 import { readSinceFreeze } from './staking/since-freeze.js';
 
-type Today = Pick<Snapshot, 'rules' | 'pools' | 'sinceFreeze' | 'pendingInList'>;
+type Today = Pick<Snapshot, 'rules' | 'callIndices' | 'pools' | 'sinceFreeze' | 'pendingInList'>;
 
 /** What advice and dry runs go by, at this position. Unless `isWhole`, only the parts that take a call each. */
 export async function readToday(position: Position, snapshot: Snapshot, isWhole: boolean): Promise<Today> {
@@ -19,6 +20,7 @@ export async function readToday(position: Position, snapshot: Snapshot, isWhole:
   ]);
   return {
     rules,
+    callIndices: readCallIndices(state.runtime),
     ...(pools && { pools }),
     ...(sinceFreeze && isWorthKeeping(sinceFreeze, snapshot) && { sinceFreeze }),
     ...(pendingInList && { pendingInList }),

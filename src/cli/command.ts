@@ -1,12 +1,12 @@
 // From a definition to a command of yargs, which only splits the words. The definition checks them.
 import type { Argv, Options as Flag } from 'yargs';
-import { NETWORKS } from '../chain/networks.js';
 import { InputError, quoted } from '../messages/errors.js';
+import { NETWORKS } from '../model/networks.js';
 import { flagOf, takenBy, type Option, type Options } from '../questions/options/option.js';
+import { readOption } from '../questions/options/read.js';
 import type { Definition } from '../questions/question.js';
 import { outputOptionsOf } from './output-options.js';
 import { checkFiles } from './overwrite.js';
-import { readOption } from '../questions/options/read.js';
 
 export interface Call {
   source: string | undefined;
@@ -67,7 +67,12 @@ const toFlag = ({ help, group, alias, flag, isRequired }: Option): Flag => ({
 function callOf({ subject }: Definition, options: Options, argv: Record<string, unknown>): Call {
   const typed = (value: unknown): unknown =>
     Array.isArray(value) ? value.map(typed) : value === LONE_HYPHEN ? '-' : value;
-  const given = Object.fromEntries(takenBy('cli', options).map(([key, option]) => [key, typed(argv[flagOf(key)]) ?? fromEnvironment(option)]));
+  const given = Object.fromEntries(
+    takenBy('cli', options).map(([key, option]) => [
+      key,
+      typed(argv[flagOf(key)]) ?? fromEnvironment(option),
+    ]),
+  );
   let source = typed(argv.source);
   // With no subject before it, the source is the first word.
   if (source === undefined && subject?.unless?.some((key) => given[key])) {

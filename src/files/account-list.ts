@@ -1,13 +1,14 @@
 import { InputError, quoted, within } from '../messages/errors.js';
 import type { Warn } from '../messages/notice.js';
-import { isAccount, notAnAddress, parseAccount, tidy, type AccountScope } from '../model/accounts.js';
+import { isAccount, notAnAddress, parseAccount, tidy } from '../model/accounts.js';
 import type { AccountId } from '../model/snapshot.js';
 import {
   holdsAddress,
-  isCandidate,
   isKnownName,
+  isListable,
   mentionsAddress,
   SHORTENED_ADDRESS,
+  type ListScope,
 } from './account-words.js';
 import { ACCOUNT_COLUMN, accountColumn, columnName, columnsOf } from './columns.js';
 import { isCodeFence, startsWithMark, startsWithNumberSign, withoutBlockComments } from './comments.js';
@@ -24,13 +25,14 @@ interface Entry {
 }
 
 /**
- * Validators, in lines of text, in a column of a table, or in JSON.
+ * Accounts, in lines of text, in a column of a table, or in JSON.
  * Every address in the file is counted, stands in a comment, or is reported.
  */
-export function parseAccountList(text: string, scope: AccountScope, warn: Warn): AccountId[] {
+export function parseAccountList(text: string, scope: ListScope, warn: Warn): AccountId[] {
   const isJson = looksLikeJson(text);
   const entries = isJson ? entriesOfJson(parseJson(text), scope, warn) : entriesOfText(text, scope, warn);
-  if (entries.length === 0 && !isJson) throw new InputError('The file lists no validators.');
+  if (entries.length === 0 && !isJson)
+    throw new InputError(`The file lists no ${scope.listing ?? 'validator'}s.`);
   const places = new Map<AccountId, string>();
   for (const { place, written } of entries) {
     const id = within(place, () => listedAccount(written, scope));
@@ -40,15 +42,22 @@ export function parseAccountList(text: string, scope: AccountScope, warn: Warn):
   return [...places.keys()];
 }
 
-function listedAccount(written: string, scope: AccountScope): AccountId {
+function listedAccount(written: string, scope: ListScope): AccountId {
   const id = parseAccount(written, scope);
-  if (isAccount(id) || isCandidate(id, scope)) return id;
-  throw scope.chain ? notAnAddress(written) : new InputError(`There is no candidate named ${quoted(id)}.`);
+  if (isAccount(id) || isListable(id, scope)) return id;
+  throw scope.chain
+    ? notAnAddress(written)
+    : new InputError(`There is no ${scope.listing ?? 'candidate'} named ${quoted(id)}.`);
 }
 
-function entriesOfJson(json: unknown, scope: AccountScope, warn: Warn): Entry[] {
+function entriesOfJson(json: unknown, scope: ListScope, warn: Warn): Entry[] {
   const { headings, rows } = jsonTable(json, warn);
-  const column = accountColumn(columnsOf(headings, rows), (cell) => isKnownName(cell, scope), warn);
+  const column = accountColumn(
+    columnsOf(headings, rows),
+    (cell) => isKnownName(cell, scope),
+    warn,
+    scope.listing,
+  );
   return rows.flatMap(({ place, cells, bare }) => {
     if (bare !== undefined)
       return { place, written: within(place, () => textOf(bare, 'an account or a name')) };
@@ -57,7 +66,7 @@ function entriesOfJson(json: unknown, scope: AccountScope, warn: Warn): Entry[] 
   });
 }
 
-function entriesOfText(text: string, scope: AccountScope, warn: Warn): Entry[] {
+function entriesOfText(text: string, scope: ListScope, warn: Warn): Entry[] {
   const isEntry = (cell: string): boolean => mentionsAddress(cell) || isKnownName(cell, scope);
   const kind: TableKind = {
     fit: (names) => (names.length > 1 && names.some((name) => ACCOUNT_COLUMN.test(name)) ? names.length : 0),
@@ -75,7 +84,12 @@ function entriesOfText(text: string, scope: AccountScope, warn: Warn): Entry[] {
     ({ cells: [first, ...others] }) => !mentionsAddress(first) && others.some(isEntry),
     warn,
   );
-  const column = accountColumn(columnsOf(found.cells, table.rows), (cell) => isKnownName(cell, scope), warn);
+  const column = accountColumn(
+    columnsOf(found.cells, table.rows),
+    (cell) => isKnownName(cell, scope),
+    warn,
+    scope.listing,
+  );
   return table.rows.flatMap(({ line, cells }) =>
     cells.length === 1 && isProse(cells[0]) && !isEntry(cells[0])
       ? passOver(`line ${line}`, cells[0], 'a remark', warn)
@@ -83,7 +97,7 @@ function entriesOfText(text: string, scope: AccountScope, warn: Warn): Entry[] {
   );
 }
 
-function entriesOfCell(place: string, cell: string, scope: AccountScope, warn: Warn): Entry[] {
+function entriesOfCell(place: string, cell: string, scope: ListScope, warn: Warn): Entry[] {
   const { listed, text } = within(place, () =>
     readListLine(cell, scope, (message) => warn(`${place}: ${message}`)),
   );
@@ -91,7 +105,7 @@ function entriesOfCell(place: string, cell: string, scope: AccountScope, warn: W
   return (listed.length > 0 ? listed : [text]).map((written) => ({ place, written }));
 }
 
-function entriesOfLines(whole: string, scope: AccountScope, warn: Warn): Entry[] {
+function entriesOfLines(whole: string, scope: ListScope, warn: Warn): Entry[] {
   const lines = withoutBlockComments(whole).split('\n');
   const entries: Entry[] = [];
   const addressCounts: number[] = [];
@@ -120,7 +134,7 @@ function entriesOfLines(whole: string, scope: AccountScope, warn: Warn): Entry[]
   return entries;
 }
 
-function isCommentLine(line: string, scope: AccountScope, warn: Warn): boolean {
+function isCommentLine(line: string, scope: ListScope, warn: Warn): boolean {
   const unquoted = line.replace(/^"/, '');
   if (!startsWithMark(unquoted) || isKnownName(line, scope)) return false;
   const [first, ...others] = unquoted.split(/[,;\t]/).map((cell) => cell.trim());

@@ -1,6 +1,7 @@
 // Which words of a text stand for accounts.
 import { accountOf, looksLikeAddress, type AccountScope } from '../model/accounts.js';
 import { accountsNamed } from '../model/names.js';
+import type { Listing } from './columns.js';
 
 export const holdsAddress = (cell: string): boolean => looksLikeAddress(cell) || accountOf(cell) !== null;
 
@@ -40,8 +41,23 @@ export function isCandidate(id: string, { input }: AccountScope): boolean {
   return candidates.has(id.normalize('NFC'));
 }
 
+/** By default a list is of validators. */
+export type ListScope = AccountScope & { listing?: Listing };
+
+const voterSets = new WeakMap<object, Set<string>>();
+
+/** A candidate's id or, in a list that is not only of validators, a voter's. */
+export function isListable(id: string, scope: ListScope): boolean {
+  const { input, chain, listing = 'validator' } = scope;
+  if (isCandidate(id, scope)) return true;
+  if (!input || chain || listing === 'validator') return false;
+  let voters = voterSets.get(input.voters);
+  if (!voters) voterSets.set(input.voters, (voters = new Set(input.voters.map((voter) => voter.id))));
+  return voters.has(id.normalize('NFC'));
+}
+
 /** Whether the text, as a whole, is a candidate's id, a pool or one of the user's own names. */
-export const isKnownName = (text: string, scope: AccountScope): boolean =>
-  isCandidate(text, scope) ||
+export const isKnownName = (text: string, scope: ListScope): boolean =>
+  isListable(text, scope) ||
   /^pool:\s*\d+$/i.test(text) ||
   (scope.names !== undefined && accountsNamed(text, scope.names).length > 0);

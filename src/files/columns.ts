@@ -8,10 +8,16 @@ import { addressesIn, mentionsAddress } from './account-words.js';
 export const ACCOUNT_COLUMN =
   /^(?:(?:account|address(?:es)?|stash|validator|nominator|voter|candidate|who|id)s? ?)+$/;
 
-const VALIDATOR_WORD = /validator|candidate|target/;
+/** What a file lists, which says how its column of accounts is headed. */
+export type Listing = 'validator' | 'nominator' | 'account';
+
+const ROLE_WORDS: Record<Listing, RegExp> = {
+  validator: /validator|candidate|target/,
+  nominator: /nominator|voter|backer/,
+  account: /validator|candidate|nominator|voter/,
+};
 const ACCOUNT_WORD = /account|address|stash|wallet|\b(?:who|id)\b/;
-const OTHER_ROLE =
-  /nominator|voter|backer|controller|parent|payee|reward|owner|proxy|hash\b|\b(?:old|previous|former)\b/;
+const NO_STAKER = /controller|parent|payee|reward|owner|proxy|hash\b|\b(?:old|previous|former)\b/;
 
 /** A heading in lower case, with spaces for its punctuation: `Stake_(DOT)` is `stake dot`. */
 export const columnName = (cell: string): string =>
@@ -58,10 +64,11 @@ export function accountColumn(
   columns: readonly Column[],
   isName: (cell: string) => boolean,
   warn: Warn,
+  listing: Listing = 'validator',
 ): Column | undefined {
   const ofAddresses = columns.filter((column) => someCell(column, mentionsAddress));
   const ranks = columns.map((column) =>
-    rankOf(columnName(column.heading), ofAddresses.includes(column), someCell(column, isName)),
+    rankOf(columnName(column.heading), ofAddresses.includes(column), someCell(column, isName), listing),
   );
   const best = Math.max(0, ...ranks);
   if (best === 0) return undefined;
@@ -70,7 +77,7 @@ export function accountColumn(
   const rivals = tied.filter((column) => others.includes(column));
   if (rivals.length > 0) {
     throw new InputError(
-      `More than one column holds addresses: ${describeColumns([chosen, ...rivals])}. Head the right one "validator", and no other.`,
+      `More than one column holds addresses: ${describeColumns([chosen, ...rivals])}. Head the right one "${listing}", and no other.`,
     );
   }
   if (others.length > 0) {
@@ -81,17 +88,18 @@ export function accountColumn(
   return chosen;
 }
 
-function rankOf(heading: string, holdsAddresses: boolean, holdsNames: boolean): number {
-  const isOtherRole = OTHER_ROLE.test(heading);
-  const isValidators = !isOtherRole && VALIDATOR_WORD.test(heading);
+function rankOf(heading: string, holdsAddresses: boolean, holdsNames: boolean, listing: Listing): number {
+  const otherRoles = { validator: ROLE_WORDS.nominator, nominator: ROLE_WORDS.validator, account: NO_STAKER };
+  const isOtherRole = NO_STAKER.test(heading) || otherRoles[listing].test(heading);
+  const isOfRole = !isOtherRole && ROLE_WORDS[listing].test(heading);
   const isAccounts = !isOtherRole && ACCOUNT_WORD.test(heading);
   const fromBest = [
-    holdsAddresses && isValidators,
+    holdsAddresses && isOfRole,
     holdsAddresses && isAccounts,
     holdsAddresses && !isOtherRole,
-    holdsNames && isValidators,
+    holdsNames && isOfRole,
     // Better to refuse validators that cannot be read than to take their nominators for them.
-    isValidators && ACCOUNT_COLUMN.test(heading) && !holdsNames,
+    isOfRole && ACCOUNT_COLUMN.test(heading) && !holdsNames,
     holdsNames && isAccounts && heading !== 'id',
     holdsAddresses,
     holdsNames && ACCOUNT_COLUMN.test(heading),

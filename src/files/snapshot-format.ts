@@ -2,7 +2,7 @@ import { checkInput } from '../model/offline.js';
 import type { AccountId, Snapshot } from '../model/snapshot.js';
 import { toJson } from './json.js';
 import { checkVersion, validate } from './schema.js';
-import { encodeStakers, encodeValidators } from './snapshot-parts.js';
+import { encodeSigners, encodeStakers, encodeValidators } from './snapshot-parts.js';
 import { accountsSchema, SNAPSHOT_FORMAT, SNAPSHOT_VERSION, snapshotSchema } from './snapshot-schema.js';
 import { encodeSections } from './snapshot-sections.js';
 
@@ -60,6 +60,7 @@ export function encodeSnapshot(snapshot: Snapshot): string {
         bag,
       ]),
       unlisted: encodeStakers(staking.unlisted, at),
+      controllers: encodeSigners(staking.controllers, at),
       leftOut: staking.leftOut.map(({ id, reason }) => [at(id), reason]),
     },
     validators: encodeValidators(snapshot.validators, at),

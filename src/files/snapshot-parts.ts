@@ -1,7 +1,7 @@
 // The shapes that recur in a snapshot file.
 import { z } from 'zod';
 import { ELECTION_LIMITS } from '../election/limits.js';
-import { ORIGINS, type AccountId, type Staker, type ValidatorPrefs } from '../model/snapshot.js';
+import { ORIGINS, type AccountId, type Signer, type Staker, type ValidatorPrefs } from '../model/snapshot.js';
 import { parsedBy } from './schema.js';
 import * as cell from './snapshot-rows.js';
 
@@ -38,3 +38,9 @@ export const validatorRows = (account: AccountReader): z.ZodType<ValidatorPrefs[
 
 export const encodeValidators = (validators: readonly ValidatorPrefs[], at: AccountWriter): unknown[] =>
   validators.map(({ id, commission, blocked }) => [at(id), commission, blocked]);
+
+export const signerRows = (account: AccountReader): z.ZodType<Signer[]> =>
+  cell.rows(2, (row) => ({ id: account(row[0]), signer: account(row[1]) }));
+
+export const encodeSigners = (signers: readonly Signer[] | undefined, at: AccountWriter): unknown =>
+  signers?.map(({ id, signer }) => [at(id), at(signer)]);

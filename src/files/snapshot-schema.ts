@@ -9,6 +9,7 @@ import {
   count,
   origin,
   role,
+  signerRows,
   stakerRows,
   targetsOf,
   validatorRows,
@@ -56,6 +57,7 @@ export function snapshotSchema(accounts: readonly AccountId[]): z.ZodType<Snapsh
     listSize: count,
     unlisted: stakerRows(account),
     bagThresholds: z.array(amount).nullable(),
+    controllers: signerRows(account).optional(),
     leftOut: cell.rows(2, (row) => ({ id: account(row[0]), reason: reason(row[1]) })),
   });
   const backers = cell.rows(2, (row) => ({ id: account(row[0]), stake: cell.amount(row[1]) }));

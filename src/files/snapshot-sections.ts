@@ -7,10 +7,12 @@ import {
   amount,
   block,
   count,
+  encodeSigners,
   encodeStakers,
   encodeValidators,
   flag,
   origin,
+  signerRows,
   stakerRows,
   validatorRows,
   type AccountReader,
@@ -57,11 +59,17 @@ const SECTIONS: { [Name in SectionName]: Section<Content[Name]> } = {
           isDestroying: flag(row[1]),
           depositorStake: cell.amount(row[2]),
         })),
+        signers: signerRows(account).optional(),
       }),
-    encode: ({ minDeposit, all }, at) => ({
+    encode: ({ minDeposit, all, signers }, at) => ({
       minDeposit,
+      signers: encodeSigners(signers, at),
       all: all.map(({ id, isDestroying, depositorStake }) => [at(id), isDestroying, depositorStake]),
     }),
+  },
+  callIndices: {
+    schema: () => z.record(z.string(), z.string().regex(/^0x[0-9a-f]{4}$/)),
+    encode: (indices) => indices,
   },
   sinceFreeze: {
     schema: (account) =>

@@ -103,6 +103,8 @@ export interface StakingState {
   /** Ascending, in votes; `null` with no bags list. */
   bagThresholds: bigint[] | null;
   leftOut: LeftOut[];
+  /** The stashes that still have a separate controller, if there are any. */
+  controllers?: Signer[];
 }
 
 export interface ExposurePage {
@@ -177,7 +179,19 @@ export interface Pools {
   minDeposit: bigint;
   /** In order of id. */
   all: Pool[];
+  /** Who may set each one's nominations: its nominator, or else its root. */
+  signers?: Signer[];
 }
+
+export interface Signer {
+  id: AccountId;
+  signer: AccountId;
+}
+
+/** The first two bytes, in hex, of each call that a plan can need and the runtime has. */
+export type CallIndices = Partial<
+  Record<'bond' | 'bondExtra' | 'unbond' | 'nominate' | 'poolNominate' | 'batchAll', string>
+>;
 
 /** How staking stands at a block after the input was frozen. */
 export interface SinceFreeze {
@@ -228,6 +242,7 @@ export interface Snapshot {
   // The sections below came with format 2. Each is absent where the source does not say.
   rules?: StakingRules;
   pools?: Pools;
+  callIndices?: CallIndices;
   /** For a frozen era, and for the latest that is decided if anything has changed. */
   sinceFreeze?: SinceFreeze;
   /** Stakers who came while the voter list was locked, and whom the chain will list by itself. */

@@ -13,9 +13,11 @@ import { question as EXPLAIN } from '../questions/explain.js';
 import type { Source } from '../questions/host.js';
 import type { LibraryOptions, Options } from '../questions/options/option.js';
 import type { Range } from '../questions/options/plain-kinds.js';
+import { type AccountList, type Amount } from '../questions/options/staking-kinds.js';
 import { question as PLAN_NOMINATE } from '../questions/plan-nominate.js';
 import { question as PLAN_SPREAD } from '../questions/plan-spread.js';
 import { question as PLAN_STAKE } from '../questions/plan-stake.js';
+import type { Actionable } from '../questions/plan.js';
 import { question as PREDICT } from '../questions/predict.js';
 import type { Question } from '../questions/question.js';
 import { question as SIMULATE } from '../questions/simulate.js';
@@ -96,7 +98,8 @@ export function simulate(source?: Source, options?: object): Promise<Simulation 
 
 export type PlanStakeOptions = OptionsOf<typeof PLAN_STAKE, 'validator' | 'waiting'> & { validator: string };
 export type PlanWaitingOptions = Omit<PlanStakeOptions, 'validator'> & { waiting: true };
-export type PlanSpreadOptions = OptionsOf<typeof PLAN_SPREAD>;
+export type PlanSpreadOptions = OptionsOf<typeof PLAN_SPREAD, 'using'> & { budget: Amount };
+export type PlanUsingOptions = OptionsOf<typeof PLAN_SPREAD, 'budget' | 'accounts'> & { using: AccountList };
 export type PlanNominateOptions = OptionsOf<typeof PLAN_NOMINATE>;
 
 const PLANS: readonly Question[] = [PLAN_STAKE, PLAN_SPREAD, PLAN_NOMINATE];
@@ -106,25 +109,25 @@ export function plan(
   kind: 'stake',
   source: Source | undefined,
   options: PlanStakeOptions,
-): Promise<StakePlan & Supposing>;
+): Promise<StakePlan & Actionable>;
 /** The same for every waiting candidate, the cheapest first. */
 export function plan(
   kind: 'stake',
   source: Source | undefined,
   options: PlanWaitingOptions,
-): Promise<(StakePlan & Supposing)[]>;
+): Promise<(StakePlan & Actionable)[]>;
 /** How to divide a budget among accounts, to elect as many of the listed validators as it can. */
 export function plan(
   kind: 'spread',
   source: Source | undefined,
-  options: PlanSpreadOptions,
-): Promise<SpreadPlan & Supposing>;
+  options: PlanSpreadOptions | PlanUsingOptions,
+): Promise<SpreadPlan & Actionable>;
 /** Whom an ordinary nominator should name. */
 export function plan(
   kind: 'nominate',
   source: Source | undefined,
   options: PlanNominateOptions,
-): Promise<NominationPlan & Supposing>;
+): Promise<NominationPlan & Actionable>;
 export async function plan(kind: string, source?: Source, options?: object): Promise<object> {
   const question = PLANS.find(({ name }) => name === `plan ${kind}`);
   if (!question) throw new InputError('A plan is one of stake, spread and nominate.');

@@ -1,10 +1,10 @@
 import { fileURLToPath } from 'node:url';
 import { nodesOf } from '../chain/endpoint.js';
-import { NETWORKS } from '../chain/networks.js';
 import type { ChainReader } from '../chain/reader.js';
 import { readAccountList, readNames, readScenarioFile, readSourceFile } from '../files/disk/documents.js';
 import { isRecord } from '../files/schema.js';
 import { InputError } from '../messages/errors.js';
+import { NETWORKS } from '../model/networks.js';
 import type { Snapshot } from '../model/snapshot.js';
 import type { Disk, Host, OpenSource, Source, SourceOptions, WithSource } from '../questions/host.js';
 
@@ -19,6 +19,8 @@ const DISK: Disk = { open: openSource, loadFile, readScenarioFile, readAccountLi
 export const localHost = (source: Source | undefined): Host => ({
   withSource: openSource(source),
   disk: DISK,
+  nodeUrl:
+    typeof source === 'string' ? /^wss?:\/\/[\w.:[\]-]+(?=\/?(?:,|$))/.exec(source.trim())?.[0] : undefined,
 });
 
 /** With no source, the bundled samples. */

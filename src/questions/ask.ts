@@ -45,6 +45,7 @@ export async function ask<Of extends Options, Result extends object>(
       return diskOf(host);
     },
     names,
+    nodeUrl: host.nodeUrl,
     warn,
   });
   const labels = new Labels(names);

@@ -2,6 +2,7 @@
 import { auditOf } from '../analysis/audit/audit.js';
 import type { RunOptions } from '../analysis/prepared-election.js';
 import { resolveMethod } from '../election/options.js';
+import type { Listing } from '../files/columns.js';
 import { warnIfNobodyIsNamed } from '../files/names.js';
 import { InputError } from '../messages/errors.js';
 import { parseAccount, type AccountScope } from '../model/accounts.js';
@@ -70,7 +71,13 @@ function likeEra<Options extends RunOptions>(
   return { snapshot: { ...snapshot, notes: [...snapshot.notes, note] }, options };
 }
 
-export function accountsIn(list: AccountList, scope: AccountScope, context: Context): AccountId[] {
-  if (typeof list === 'string') return context.disk.readAccountList(list, scope, context.warn);
+export function accountsIn(
+  list: AccountList,
+  scope: AccountScope,
+  context: Context,
+  listing?: Listing,
+): AccountId[] {
+  if (typeof list === 'string')
+    return context.disk.readAccountList(list, { ...scope, listing }, context.warn);
   return [...new Set(list.map((written) => parseAccount(written, scope)))];
 }

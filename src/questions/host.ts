@@ -1,7 +1,9 @@
 // All that a question needs from outside. Each front end supplies it, so that a question runs anywhere.
+import type { ListScope } from '../files/account-words.js';
 import type { Warn } from '../messages/notice.js';
 import type { AccountScope } from '../model/accounts.js';
 import type { Names } from '../model/names.js';
+import type { RpcProvider } from '../model/provider.js';
 import type { Scenario } from '../model/scenario.js';
 import type { AccountId, Snapshot } from '../model/snapshot.js';
 import type { Values } from './options/option.js';
@@ -50,12 +52,14 @@ export interface Host {
   withSource: WithSource;
   /** Absent where the asker may name no path and no node. */
   disk?: Disk;
+  /** The source's WebSocket, if its URL has no part that could be a key, and so may go into a link. */
+  nodeUrl?: string;
 }
 
 export interface Disk {
   open(source: Source): WithSource;
   loadFile(source: Source): Snapshot;
   readScenarioFile(path: string, scope: AccountScope, warn: Warn): Scenario;
-  readAccountList(path: string, scope: AccountScope, warn: Warn): AccountId[];
+  readAccountList(path: string, scope: ListScope, warn: Warn): AccountId[];
   readNames(path: string, warn: Warn): Names;
 }

@@ -29,7 +29,8 @@ export const question = defineQuestion({
   }),
 
   async answer(asked, context): Promise<Answer<NominationPlan>> {
-    const { snapshot, options, supposing } = await readChangedEra(asked, context);
+    const era = await readChangedEra(asked, context);
+    const { snapshot, options } = era;
     const { validators } = options;
     const request = {
       ...options,
@@ -37,6 +38,6 @@ export const question = defineQuestion({
       validators: validators === undefined ? undefined : accountsIn(validators, snapshot, context),
       incentive: incentiveOf(options),
     };
-    return planAnswer(supposing(planNominationFor(snapshot, request, options)), nominationReport, options);
+    return planAnswer(planNominationFor(snapshot, request, options), nominationReport, era, context);
   },
 });

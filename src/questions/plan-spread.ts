@@ -1,4 +1,6 @@
+import { replanSpreadFor } from '../analysis/plan/replan.js';
 import { planSpreadFor, type SpreadPlan } from '../analysis/plan/spread.js';
+import { InputError } from '../messages/errors.js';
 import { spreadReport } from '../report/plans.js';
 import { accountsIn } from './era.js';
 import { percentage, whole } from './options/plain-kinds.js';
@@ -12,7 +14,11 @@ export const question = defineQuestion({
   name: 'plan spread',
   summary: 'How to divide a budget to elect as many listed validators as it can',
   options: {
-    budget: { ...amount, help: 'The new stake to divide', isRequired: true },
+    budget: { ...amount, help: 'New stake to divide among new accounts' },
+    using: {
+      ...accountList,
+      help: 'In place of a budget: your own accounts, to re-plan with the stakes that they have',
+    },
     validators: { ...accountList, help: 'The validators to elect: one a line, or a CSV', isRequired: true },
     accounts: {
       ...whole(1, 10_000),
@@ -22,7 +28,10 @@ export const question = defineQuestion({
     ...PLAN_OPTIONS,
   },
   output: 'tables',
-  examples: [['polkadot --budget 20M --validators cohort.csv --margin 5', "A programme's delegation"]],
+  examples: [
+    ['polkadot --budget 20M --validators cohort.csv --margin 5', "A programme's delegation"],
+    ['polkadot --using stashes.txt --validators cohort.csv', 'New lists for the accounts that it has'],
+  ],
   reply: reply.result('SpreadPlan', {
     accounts: reply.list(reply.record({ stake: reply.planck, targets: reply.ids })),
     elected: reply.ids,
@@ -30,12 +39,26 @@ export const question = defineQuestion({
   }),
 
   async answer(asked, context): Promise<Answer<SpreadPlan>> {
-    const { snapshot, options, supposing } = await readChangedEra(asked, context);
-    const request = {
-      ...options,
-      budget: options.budget(snapshot, 'The budget'),
-      validators: accountsIn(options.validators, snapshot, context),
-    };
-    return planAnswer(supposing(planSpreadFor(snapshot, request, options)), spreadReport, options);
+    const { budget, using } = asked;
+    if ((budget === undefined) === (using === undefined))
+      throw new InputError(
+        budget
+          ? 'Give --budget or --using, and not both.'
+          : 'The budget is missing. Give --budget for new stake, or --using for accounts that exist.',
+      );
+    if (using !== undefined && asked.accounts !== undefined)
+      throw new InputError('--accounts bounds new accounts, so it cannot go with --using.');
+
+    const era = await readChangedEra(asked, context);
+    const { snapshot, options } = era;
+    const request = { ...options, validators: accountsIn(options.validators, snapshot, context) };
+    const plan = budget
+      ? planSpreadFor(snapshot, { ...request, budget: budget(snapshot, 'The budget') }, options)
+      : replanSpreadFor(
+          snapshot,
+          { ...request, using: accountsIn(using ?? [], snapshot, context, 'nominator') },
+          options,
+        );
+    return planAnswer(plan, spreadReport, era, context);
   },
 });

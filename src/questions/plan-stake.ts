@@ -9,7 +9,7 @@ import { parseAccount } from '../model/accounts.js';
 import { stakeReport, waitingReport } from '../report/plans.js';
 import { toggle } from './options/plain-kinds.js';
 import { account } from './options/staking-kinds.js';
-import { PLAN_OPTIONS, planAnswer } from './plan.js';
+import { actionable, PLAN_OPTIONS, planAnswer } from './plan.js';
 import { defineQuestion, type Answer } from './question.js';
 import * as reply from './replies.js';
 import { readChangedEra } from './what-if.js';
@@ -43,17 +43,19 @@ export const question = defineQuestion({
     if (waiting && save !== undefined)
       throw new InputError('--save takes one plan. Name a validator in place of --waiting.');
 
-    const { snapshot, options, supposing } = await readChangedEra(asked, context);
+    const era = await readChangedEra(asked, context);
+    const { snapshot, options } = era;
     if (validator !== undefined)
       return planAnswer(
-        supposing(planStakeFor(snapshot, parseAccount(validator, snapshot), options)),
+        planStakeFor(snapshot, parseAccount(validator, snapshot), options),
         stakeReport,
-        options,
+        era,
+        context,
       );
     return {
-      result: planStakeForWaiting(snapshot, options).map(supposing),
+      result: planStakeForWaiting(snapshot, options).map((plan) => actionable(plan, era, context)),
       view: (plans: StakePlan[]) => ({
-        report: waitingReport(plans, plans[0] ?? supposing(provenanceWithNoPlans(snapshot, options))),
+        report: waitingReport(plans, plans[0] ?? era.supposing(provenanceWithNoPlans(snapshot, options))),
       }),
     };
   },

@@ -1,21 +1,45 @@
 // What the plans share.
+import type { Provenance } from '../analysis/provenance.js';
+import { callsFor, type UnsignedCall } from '../analysis/signing/plan-calls.js';
 import { encodeScenario } from '../files/scenario-file.js';
 import type { Scenario } from '../model/scenario.js';
+import { withCalls } from '../report/advice/calls.js';
 import type { Report } from '../report/report.js';
 import { SAVE_OPTIONS } from './options/output.js';
-import type { Answer } from './question.js';
-import { WHAT_IF_OPTIONS } from './what-if.js';
+import type { Answer, Context } from './question.js';
+import { WHAT_IF_OPTIONS, type ChangedEra, type Supposing } from './what-if.js';
 
 export const PLAN_OPTIONS = { ...WHAT_IF_OPTIONS, ...SAVE_OPTIONS };
 
-export function planAnswer<Plan extends { scenario: Scenario }>(
-  plan: Plan,
-  reportOf: (plan: Plan) => Report,
-  { save }: { save?: string },
-): Answer<Plan> {
+type Plan = Provenance & { scenario: Scenario };
+
+export interface Actionable extends Supposing {
+  /** Unsigned, one for each signer. They make the plan's own changes, and none that it only supposes. */
+  calls: UnsignedCall[];
+}
+
+type PlannedEra = ChangedEra<{ save?: string }>;
+
+export function actionable<Each extends Plan>(
+  plan: Each,
+  era: PlannedEra,
+  { nodeUrl }: Context,
+): Each & Actionable {
+  const { calls, warnings } = callsFor(plan.scenario, era.snapshot, nodeUrl);
+  return era.supposing({ ...plan, warnings: [...plan.warnings, ...warnings], calls });
+}
+
+export function planAnswer<Each extends Plan>(
+  plan: Each,
+  reportOf: (plan: Each) => Report,
+  era: PlannedEra,
+  context: Context,
+): Answer<Each & Actionable> {
+  const result = actionable(plan, era, context);
+  const { save } = era.options;
   return {
-    result: plan,
-    view: (result) => ({ report: reportOf(result) }),
-    files: save === undefined ? undefined : [{ path: save, text: encodeScenario(plan.scenario) }],
+    result,
+    view: (finished) => ({ report: withCalls(reportOf(finished), finished.calls) }),
+    files: save === undefined ? undefined : [{ path: save, text: encodeScenario(result.scenario) }],
   };
 }

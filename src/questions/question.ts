@@ -1,10 +1,10 @@
-import type { Warn } from '../messages/notice.js';
-import type { Notice } from '../messages/notice.js';
+import type { Notice, Warn } from '../messages/notice.js';
 import type { Names } from '../model/names.js';
 import type { ChartSpec } from '../report/html/chart-spec.js';
 import type { Charts } from '../report/html/charts.js';
 import type { Report } from '../report/report.js';
 import type { Disk, WithSource } from './host.js';
+import type { Host } from './host.js';
 import type { Options, Values } from './options/option.js';
 
 /** All that a front end needs to offer a command and check its options. */
@@ -28,6 +28,7 @@ export interface Context {
   /** Only options that name a path need it, and no request may give those. */
   readonly disk: Disk;
   names: Names | undefined;
+  nodeUrl: Host['nodeUrl'];
   /** Hears of what was passed over or guessed in the user's files. */
   warn: Warn;
 }

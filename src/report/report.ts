@@ -24,6 +24,12 @@ export interface Table {
 
 export type Tone = 'good' | 'bad' | 'doubt' | 'plain';
 
+/** Text to copy. It is never wrapped, shortened or labelled. */
+export interface Excerpt {
+  caption: string;
+  lines: string[];
+}
+
 export interface Report {
   title: string;
   provenance: Pick<Provenance, 'token' | 'voteFactor' | 'warnings' | 'synthetic'>;
@@ -34,6 +40,8 @@ export interface Report {
   tables: Table[];
   /** The table that `--csv` writes unless told another. */
   mainTable: string;
+  /** After the tables, a group for each signer. */
+  toCopy?: Excerpt[][];
 }
 
 export const isAmount = (kind: ColumnKind): boolean =>

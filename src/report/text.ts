@@ -18,6 +18,8 @@ export interface TextOptions {
   width?: number;
 }
 
+const GROUPS_TO_COPY = 4;
+
 const BOLD = '1';
 const DIM = '2';
 const TONES: Record<Tone, string> = { good: '1;32', bad: '1;31', doubt: '1;33', plain: BOLD };
@@ -44,6 +46,18 @@ export function renderText(report: Report, options: TextOptions): string {
     const limit = isWhole ? Infinity : typeof table.shown === 'number' ? table.shown : 0;
     if (limit > 0) blocks.push(renderTable(table, limit, { token, labels, width, paint }));
   }
+  const toCopy = options.table === undefined ? (report.toCopy ?? []) : [];
+  const shown = options.all ? toCopy : toCopy.slice(0, GROUPS_TO_COPY);
+  for (const group of shown)
+    blocks.push(
+      group.flatMap(({ caption, lines }) => [paint(BOLD, sentence(caption)), ...lines.map(printable)]),
+    );
+  if (shown.length < toCopy.length)
+    blocks.push([
+      sentence(
+        `The plan needs ${counted(toCopy.length - shown.length, 'more call')}; --all or --csv --table calls gives every one.`,
+      ),
+    ]);
   return `${blocks.flatMap((lines) => (lines.length > 0 ? lines.join('\n') : [])).join('\n\n')}\n`;
 }
 

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
-import { audit, NodeError, watch } from '../../src/index.js';
+import { audit, NodeError } from '../../src/index.js';
 import { scratchFolder } from '../support/files.js';
 import { address, frozenVoter, mockHub, variant } from '../support/mock-chain.js';
 import { starter } from '../support/recordings.js';

@@ -15,7 +15,10 @@ test.for([Infinity, 256])(
     await watching.hears(/Watching/);
     const until = async (mark, last) => {
       node.clock.head = recording.marks[mark];
-      for (let seen = ''; ;) if ((seen = (await watching.next())[0]).includes(last)) return seen;
+      for (;;) {
+        const [seen] = await watching.next();
+        if (seen.includes(last)) return seen;
+      }
     };
     const verdicts = [];
     for (const era of [1, 2, 3, 4, 5]) {

@@ -5,6 +5,12 @@ import { USUAL_MAX_TARGETS, type Newcomer, type Trial } from './trial.js';
 
 const PARTS = 1_000_000n;
 
+/** `margin` is in percent. */
+export const lessBy =
+  (margin: number) =>
+  (amount: bigint): bigint =>
+    amount - (amount * BigInt(Math.round(margin * 10_000))) / PARTS;
+
 export interface JudgedPlan {
   accounts: Newcomer[];
   /** The listed validators who win, and those of them who also do with the margin taken off. */
@@ -19,8 +25,7 @@ export function choosePlan(
   margin: number,
 ): Record<'best' | 'oneAccount' | 'equalSplit', JudgedPlan> {
   const { budget, listed, maxAccounts, maxTargets } = goal;
-  const lessMargin = (amount: bigint): bigint =>
-    amount - (amount * BigInt(Math.round(margin * 10_000))) / PARTS;
+  const lessMargin = lessBy(margin);
   const judge = (proposed: readonly Newcomer[]): JudgedPlan => {
     goal.onRun();
     const accounts = proposed.filter(({ stake }) => stake >= trial.leastBond);

@@ -1,13 +1,7 @@
 import { seqPhragmen } from '../../election/seq-phragmen.js';
+import { COST_OF_UNSEATING, runsAllowed, seededBelow } from './random-walk.js';
 import { scaledTo, type SpreadGoal } from './spread-search.js';
 import type { Newcomer, Trial } from './trial.js';
-
-/** The work allowed, in edges over all runs: about 100 runs at Polkadot's size. */
-const EDGES_TO_SPEND = 20_000_000;
-const MOST_RUNS = 600;
-
-/** Unseating one must cost more than seating another gains, but not so much that the walk cannot pass through it. */
-const COST_OF_UNSEATING = 0.5;
 
 interface Tried {
   accounts: Newcomer[];
@@ -22,7 +16,7 @@ interface Tried {
  * gives the same result.
  */
 export class SpreadPolish {
-  private seed = 1;
+  private readonly below = seededBelow();
 
   constructor(
     private readonly trial: Trial,
@@ -31,10 +25,7 @@ export class SpreadPolish {
 
   /** The best plan met that unseats no listed winner, or no accounts if there was none. */
   from(start: readonly Newcomer[]): Newcomer[] {
-    const runs = Math.min(
-      MOST_RUNS,
-      EDGES_TO_SPEND / (1 + this.trial.prepared.election.edgeCandidate.length),
-    );
+    const runs = runsAllowed(this.trial.prepared.election);
     let current = this.judge([...start]);
     let best = current.unseated.length === 0 ? current : this.judge([]);
     for (let run = 0; run < runs && current.unelected.length > 0; run++) {
@@ -85,11 +76,5 @@ export class SpreadPolish {
     if (move === 2) return accounts.with(at, { stake, targets: others });
     const kept = move === 3 || targets.length === maxTargets ? others : targets;
     return accounts.with(at, { stake, targets: [...new Set([...kept, id])] });
-  }
-
-  /** Lehmer's generator. */
-  private below(limit: number): number {
-    this.seed = (this.seed * 48_271) % 2_147_483_647;
-    return this.seed % limit;
   }
 }

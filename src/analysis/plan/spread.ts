@@ -1,21 +1,19 @@
-import { InputError } from '../../messages/errors.js';
 import type { Notice } from '../../messages/notice.js';
-import { counted } from '../../messages/words.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { Scenario } from '../../model/scenario.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
+import { activeStakesOf } from '../activity.js';
 import type { RunOptions } from '../prepared-election.js';
 import { provenanceOf, type Provenance } from '../provenance.js';
-import { blockedIn } from '../scenario/rules.js';
+import { listedIn } from './listed.js';
 import { choosePlan } from './spread-choice.js';
 import type { SpreadGoal } from './spread-search.js';
 import { noRoomCaveat, Trial, type Grounds } from './trial.js';
-import { chilledSinceFreeze } from './validators-today.js';
 
 const NEW_MONEY: Notice = {
   code: 'budget-is-new-money',
   message:
-    'The budget is new money, on top of every present nomination. To move stake that is already bonded, first take it out with --chill ACCOUNT or --scenario FILE, or it is counted twice.',
+    'The budget is new money, on top of every present nomination. For stake that is already bonded, give its accounts with --using FILE, or it is counted twice.',
 };
 
 export interface SpreadRequest {
@@ -27,10 +25,24 @@ export interface SpreadRequest {
   margin?: number;
 }
 
+export interface PlannedAccount {
+  /** For a new account, its name in the plan's scenario. */
+  id: string;
+  stake: bigint;
+  targets: string[];
+  /** Against its present list. */
+  added: string[];
+  dropped: string[];
+  /** Whether any of its stake backs a winner under the plan. */
+  isActive: boolean;
+}
+
 export interface SpreadPlan extends Provenance, Grounds {
   budget: bigint;
   margin: number;
-  accounts: { stake: bigint; targets: string[] }[];
+  /** Whether the accounts are a holder's own, and `budget` what they have bonded. */
+  usesExisting: boolean;
+  accounts: PlannedAccount[];
   /** The listed validators who win under the plan, and those of them who did not before. */
   elected: string[];
   gained: string[];
@@ -58,9 +70,10 @@ export function planSpreadFor(
   // Where our run departs from the chain, a plan may only win back seats that the chain gave anyway.
   const isOfUse = found.accounts.length > 0 && found.elected.some((winner) => !trial.seated.has(winner));
   const best = isOfUse ? found : { accounts: [], robust: alreadyIn };
-  const { winners, rejection } = isOfUse
+  const { winners, rejection, result } = isOfUse
     ? trial.confirm(best.accounts)
-    : { winners: [...trial.seated], rejection: trial.rejectionWith([]) };
+    : { winners: [...trial.seated], rejection: trial.rejectionWith([]), result: trial.era.result };
+  const active = activeStakesOf(result.winners);
   const elected = listed.filter((candidate) => winners.includes(candidate));
   if (found.elected.length < Math.max(oneAccount.elected.length, equalSplit.elected.length)) {
     warnings.push({
@@ -76,7 +89,15 @@ export function planSpreadFor(
     rejection,
     budget,
     margin,
-    accounts: best.accounts.map(({ stake, targets }) => ({ stake, targets: targets.map(spell) })),
+    usesExisting: false,
+    accounts: best.accounts.map(({ stake, targets }, at) => ({
+      id: trial.nameOf(at),
+      stake,
+      targets: targets.map(spell),
+      added: targets.map(spell),
+      dropped: [],
+      isActive: active.has(trial.nameOf(at)),
+    })),
     elected: trial.spell(elected),
     gained: trial.spell(elected.filter((candidate) => !alreadyIn.includes(candidate))),
     electedWithMargin: trial.spell(elected.filter((candidate) => best.robust.includes(candidate))),
@@ -96,52 +117,14 @@ function goalOf(
   request: SpreadRequest,
   options: RunOptions,
 ): { goal: SpreadGoal; warnings: Notice[] } {
-  const { snapshot } = trial;
-  const { candidateIndex, candidateIds } = trial.prepared.election;
-  const listed = new Set(request.validators.flatMap((id) => candidateIndex.get(id) ?? []));
-  if (listed.size === 0)
-    throw new InputError('None of the listed validators is a candidate in this election.');
-  const blocked = blockedIn(snapshot);
-  const chilled = chilledSinceFreeze(snapshot);
-
-  const warnings: Notice[] = [];
-  const warnOf = (code: string, ids: readonly AccountId[], fate: string): void => {
-    if (ids.length > 0)
-      warnings.push({
-        code,
-        message: `${counted(ids.length, 'listed validator')} ${fate}: ${ids.map(spellerFor(snapshot)).join(', ')}.`,
-      });
-  };
-  warnOf(
-    'not-a-candidate',
-    request.validators.filter((id) => !candidateIndex.has(id)),
-    'cannot win, being no candidate',
-  );
-  warnOf(
-    'blocked-validator',
-    request.validators.filter((id) => blocked.has(id)),
-    'cannot be named, having blocked new nominations',
-  );
-  warnOf(
-    'chilled-since-freeze',
-    request.validators.filter((id) => candidateIndex.has(id) && chilled.has(id)),
-    'cannot be named, having chilled since the freeze',
-  );
-  warnOf(
-    'shut-out',
-    trial.winners.flatMap((winner) =>
-      listed.has(winner) && !trial.seated.has(winner) ? candidateIds[winner] : [],
-    ),
-    'had no seat on the chain, and would have one in our run with no more stake',
-  );
+  const { listed, open, warnings } = listedIn(trial, request.validators);
   const wanted = request.accounts ?? listed.size;
   if (trial.room < wanted) warnings.push(noRoomCaveat(trial.room));
-  const canBeNamed = (id: AccountId): boolean => trial.room > 0 && !blocked.has(id) && !chilled.has(id);
 
   let runs = 0;
   const goal = {
     listed,
-    nominable: new Set([...listed].filter((candidate) => canBeNamed(candidateIds[candidate]))),
+    nominable: trial.room > 0 ? open : new Set<number>(),
     budget: request.budget,
     maxAccounts: Math.min(wanted, trial.room),
     maxTargets: trial.maxTargets,

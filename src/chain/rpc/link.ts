@@ -1,6 +1,7 @@
+import type { RpcProvider } from '../../model/provider.js';
 import { HttpLink } from './http-link.js';
 import type { Inflow } from './inflow.js';
-import type { Endpoint, RpcProvider } from './provider.js';
+import type { Endpoint } from './provider.js';
 import { SocketLink } from './socket-link.js';
 
 /** One attempt at one call, with no retries. */

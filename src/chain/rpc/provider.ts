@@ -1,8 +1,4 @@
-/** What we use of a provider of @polkadot/api, such as `WsProvider`, `HttpProvider` or `ScProvider`. */
-export interface RpcProvider {
-  readonly isConnected: boolean;
-  send(method: string, params: unknown[], isCacheable?: boolean): Promise<unknown>;
-}
+import type { RpcProvider } from '../../model/provider.js';
 
 /** One node: an address that we connect to, or a connection that the caller owns. */
 export type Endpoint = URL | RpcProvider;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { networkOf } from '../../model/networks.js';
 import type { ElectionInput, Origin } from '../../model/snapshot.js';
-import { networkOf } from '../networks.js';
 import type { BlockState } from '../state.js';
 import type { Marker } from '../timeline.js';
 import { findEvent } from './events.js';

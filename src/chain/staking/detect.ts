@@ -1,5 +1,5 @@
 import { InputError } from '../../messages/errors.js';
-import { networkOf } from '../networks.js';
+import { networkOf } from '../../model/networks.js';
 import type { BlockState } from '../state.js';
 import type { Marker } from '../timeline.js';
 import { AsyncElection, isAsync } from './async.js';

@@ -12,7 +12,7 @@ const bondedPools = item(
   'BondedPools',
   z.object({
     points: amount,
-    roles: z.object({ depositor: account }),
+    roles: z.object({ depositor: account, root: account.optional(), nominator: account.optional() }),
     state: z.object({ type: z.string() }),
   }),
   LENIENT,
@@ -47,6 +47,9 @@ export async function readPools(state: BlockState): Promise<Pools | undefined> {
   );
   return {
     minDeposit: greatest(toCreate ?? 0n, toJoin ?? 0n),
+    signers: pools.flatMap(({ id, roles: { root, nominator: signer = root } }) =>
+      signer ? { id, signer } : [],
+    ),
     all: pools.map(({ id, points, stake, state: { type } }, at): Pool => ({
       id,
       isDestroying: type === 'Destroying',

@@ -6,6 +6,7 @@ import type {
   StakingState,
   ValidatorPrefs,
 } from '../../model/snapshot.js';
+import type { Signer } from '../../model/snapshot.js';
 import { selectVoters } from '../../model/voter-limit.js';
 import type { BlockState } from '../state.js';
 import { readBagsList, type VoterList } from './bags.js';
@@ -90,6 +91,8 @@ export async function project({ state, election }: Position, limits: Limits): Pr
     unlisted: [...unlisted].sort().map(stakerOf),
   };
   const { voters, pageSizes, leftOut } = selectVoters(stakers, limits);
+  const separate: Signer[] = [];
+  controllers.forEach((signer, id) => signer !== id && separate.push({ id, signer }));
   const candidates = [...validating].slice(0, limits.maxCandidates ?? Infinity);
   return {
     input: {
@@ -98,7 +101,13 @@ export async function project({ state, election }: Position, limits: Limits): Pr
       voters,
       pageSizes,
     },
-    staking: { block: state.block, ...stakers, bagThresholds: list.thresholds, leftOut },
+    staking: {
+      block: state.block,
+      ...stakers,
+      bagThresholds: list.thresholds,
+      leftOut,
+      ...(separate.length > 0 && { controllers: separate }),
+    },
     validators,
     notes: list.notes,
   };

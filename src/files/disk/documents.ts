@@ -6,6 +6,7 @@ import type { Names } from '../../model/names.js';
 import type { Scenario } from '../../model/scenario.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import { parseAccountList } from '../account-list.js';
+import type { ListScope } from '../account-words.js';
 import { FILE_LIMITS } from '../limits.js';
 import { parseNames } from '../names.js';
 import { encodeScenario, parseScenario } from '../scenario-file.js';
@@ -28,7 +29,7 @@ export function readScenarioFile(path: string, scope: AccountScope, warn: Warn):
   return { name: scenario.name ?? basename(inputName(path)), changes: scenario.changes };
 }
 
-export function readAccountList(path: string, scope: AccountScope, warn: Warn): AccountId[] {
+export function readAccountList(path: string, scope: ListScope, warn: Warn): AccountId[] {
   return readFile(path, FILE_LIMITS.tableBytes, warn, (text, warnHere) =>
     parseAccountList(text, scope, warnHere),
   );

@@ -1,19 +1,10 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { auditOf, type AuditRunOptions } from '../../analysis/audit/audit.js';
-import { withSavedInput } from '../../analysis/audit/saved-input.js';
-import { predictFrom } from '../../analysis/predict.js';
 import type { WatchEvent } from '../../analysis/watch-event.js';
 import type { ChainReader, ChainStatus } from '../../chain/reader.js';
 import type { Phase } from '../../chain/staking/items.js';
 import { readSourceFile, writeSnapshot } from '../../files/disk/documents.js';
-import { writeAtomically } from '../../files/disk/write.js';
-import { toJson } from '../../files/json.js';
-import { InputError } from '../../messages/errors.js';
-import type { Snapshot } from '../../model/snapshot.js';
-import type { Journal } from './journal.js';
 import { Auditing } from './auditing.js';
-import { type JobRunner } from './job-runner.js';
+import type { JobRunner } from './job-runner.js';
+import type { Journal } from './journal.js';
 
 /** In the order in which they run. The input is frozen through all of them. */
 const OPEN_PHASES = ['Signed', 'SignedValidation', 'Unsigned', 'Done', 'Export', 'Emergency'];
@@ -48,7 +39,8 @@ export class Watcher {
     if (era !== status.latestDecidedEra + 1 || !phase) return;
 
     if (OPEN_PHASES.includes(phase.name)) yield* this.keepInput(era, status);
-    else if (phase.name === 'Snapshot' && journal.entry.savedRound !== null) await journal.record({ savedRound: null });
+    else if (phase.name === 'Snapshot' && journal.entry.savedRound !== null)
+      await journal.record({ savedRound: null });
 
     const before = this.lastSeen?.round === round ? this.lastSeen.phase : null;
     if (isStuck ? !journal.entry.isStuck : !journal.entry.isStalled && hasStalled(before, phase)) {

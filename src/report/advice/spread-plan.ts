@@ -1,38 +1,47 @@
 import type { SpreadPlan } from '../../analysis/plan/spread.js';
+import type { PlannedAccount } from '../../analysis/plan/spread.js';
 import { sum } from '../../election/numeric/amounts.js';
 import { counted } from '../../messages/words.js';
 import { describeAmount } from '../../model/amount.js';
 import { whereAndWhen } from '../phrases.js';
 import type { Report } from '../report.js';
+import type { Table } from '../report.js';
 import { displacing, howChecked, leadWith, tenseOf } from './words.js';
 
 export function spreadReport(plan: SpreadPlan): Report {
   const { accounts, elected, gained, notElected, baselines } = plan;
+  const hasChanges = accounts.some(isChanged);
   return {
     title: 'Spread plan',
     provenance: plan,
-    ...leadWith(plan.rejection, resultInWords(plan), 'plain'),
+    ...leadWith(plan.rejection, (plan.usesExisting ? replanInWords : resultInWords)(plan), 'plain'),
     lines: [
-      `One account naming the first 16 would give ${baselines.oneAccount}, and an equal split ${baselines.equalSplit}.`,
-      ...(accounts.length > 0
+      plan.usesExisting
+        ? `Dealing the list round the accounts would give ${baselines.equalSplit}.`
+        : `One account naming the first 16 would give ${baselines.oneAccount}, and an equal split ${baselines.equalSplit}.`,
+      ...(hasChanges
         ? [marginInWords(plan), displacing(plan.displaces), howChecked(plan)]
         : [`${whereAndWhen(plan)}.`]),
     ],
     tables: [
-      {
-        name: 'accounts',
-        title: 'Accounts, and whom each nominates',
-        columns: [
-          ['account', 'count'],
-          ['stake', 'exact'],
-          ['target', 'account'],
-        ],
-        rows: () =>
-          accounts.flatMap(({ stake, targets }, at) =>
-            targets.map((target, place) => [at + 1, place === 0 ? stake : null, target]),
-          ),
-        shown: 20,
-      },
+      ...(plan.usesExisting
+        ? holdingTables(plan)
+        : [
+            {
+              name: 'accounts',
+              title: 'Accounts, and whom each nominates',
+              columns: [
+                ['account', 'count'],
+                ['stake', 'exact'],
+                ['target', 'account'],
+              ],
+              rows: () =>
+                accounts.flatMap(({ stake, targets }, at) =>
+                  targets.map((target, place) => [at + 1, place === 0 ? stake : null, target]),
+                ),
+              shown: 20,
+            } satisfies Table,
+          ]),
       {
         name: 'validators',
         title: 'Validators',
@@ -72,8 +81,63 @@ function resultInWords(plan: SpreadPlan): string {
   return `With ${spent} as new stake in ${counted(accounts.length, 'account')}, ${elected.length} of ${counted(listed, 'listed validator')} ${gain}.`;
 }
 
-function marginInWords({ margin, electedWithMargin }: SpreadPlan): string {
+function marginInWords({ margin, electedWithMargin, usesExisting }: SpreadPlan): string {
+  if (usesExisting && margin === 0) return 'Some seats may be won only just; --margin asks for room.';
   return margin > 0
     ? `With ${margin}% less in every account, and nothing else changed, ${electedWithMargin.length} still win.`
     : 'The plan bonds as little as it can, and leaves no room for change; --margin asks for some.';
+}
+
+const isChanged = ({ added, dropped }: PlannedAccount): boolean => added.length + dropped.length > 0;
+
+function replanInWords(plan: SpreadPlan): string {
+  const { accounts, elected, notElected, baselines, budget, token } = plan;
+  const changed = accounts.filter(isChanged).length;
+  const tally = `${elected.length} of ${counted(elected.length + notElected.length, 'listed validator')} ${tenseOf(plan)('win', changed > 0 ? 'would have won' : 'won')}`;
+  const holding = `${counted(accounts.length, 'account')}, which hold${accounts.length === 1 ? 's' : ''} ${describeAmount(budget, token)}`;
+  return changed > 0
+    ? `With new lists for ${changed} of the ${holding}, ${tally}, against ${baselines.unchanged} with the present lists.`
+    : `Keep the present lists of the ${holding}: ${tally}, and no better lists were found.`;
+}
+
+function holdingTables({ accounts }: SpreadPlan): Table[] {
+  return [
+    {
+      name: 'accounts',
+      title: 'Accounts',
+      columns: [
+        ['account', 'account'],
+        ['stake', 'amount'],
+        ['keeps', 'count'],
+        ['adds', 'count'],
+        ['drops', 'count'],
+        ['then', 'text'],
+      ],
+      rows: () =>
+        accounts.map(({ id, stake, targets, added, dropped, isActive }) => [
+          id,
+          stake,
+          targets.length - added.length,
+          added.length,
+          dropped.length,
+          isActive ? 'active' : 'idle',
+        ]),
+      shown: Infinity,
+    },
+    {
+      name: 'targets',
+      title: 'Whom each nominates',
+      columns: [
+        ['account', 'account'],
+        ['target', 'account'],
+        ['change', 'text'],
+      ],
+      rows: () =>
+        accounts.flatMap(({ id, targets, added, dropped }) => [
+          ...targets.map((target) => [id, target, added.includes(target) ? 'added' : 'kept']),
+          ...dropped.map((target) => [id, target, 'dropped']),
+        ]),
+      shown: 'all',
+    },
+  ];
 }

@@ -84,3 +84,6 @@ export function networkOf(specName: string): Network | undefined {
     ({ relaySpecName, hubSpecName }) => specName === relaySpecName || specName === hubSpecName,
   );
 }
+
+export const networkWithGenesis = (hash: string): Network | undefined =>
+  NETWORKS.find(({ genesis }) => genesis.hub === hash);
