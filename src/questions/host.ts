@@ -9,12 +9,6 @@ import type { AccountId, Snapshot } from '../model/snapshot.js';
 import type { Values } from './options/option.js';
 import type { SOURCE_OPTIONS } from './options/source.js';
 
-/** A provider of @polkadot/api, such as `WsProvider`. */
-interface Provider {
-  readonly isConnected: boolean;
-  send(method: string, params: unknown[]): Promise<unknown>;
-}
-
 /** An `ApiPromise` of @polkadot/api, of any version. */
 interface ConnectedApi {
   readonly isConnected: boolean;
@@ -25,7 +19,7 @@ interface ConnectedApi {
  * A network's name, a node's URL or several with commas between, a file's path, a snapshot already in
  * memory, or a program's own `ApiPromise` or provider, which is left open.
  */
-export type Source = string | Snapshot | Provider | ConnectedApi;
+export type Source = string | Snapshot | RpcProvider | ConnectedApi;
 
 export type SourceOptions = Omit<Values<typeof SOURCE_OPTIONS>, 'era'>;
 

@@ -215,7 +215,7 @@ describe('plan spread', () => {
   test('says that its budget is new money, even when it needs none of it', async () => {
     const result = await plan('spread', hub, { budget: 70n, validators: [B] });
     expect(result.accounts).toEqual([]);
-    expect(textOf(spreadReport(result))).toMatch(/budget is new money.*--chill ACCOUNT or --scenario/);
+    expect(textOf(spreadReport(result))).toMatch(/budget is new money.*--using FILE/);
   });
 
   test("a newcomer does not take the name of an earlier scenario's, even of one below the cut", async () => {

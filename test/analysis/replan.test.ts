@@ -28,10 +28,12 @@ test('on random elections it never does worse than the present lists, and holds 
   for (let seed = 1; seed <= 40; seed++) {
     const random = new Random(seed);
     const candidates = Array.from({ length: 10 }, (_, at) => `c${at}`);
-    const some = (count) => [...new Set(Array.from({ length: count }, () => candidates[random.below(10)]))];
+    const some = (count) => [
+      ...new Set(Array.from({ length: count }, () => candidates[random.integer(0, 9)])),
+    ];
     const voters = Array.from({ length: 12 }, (_, at) => ({
       id: `v${at}`,
-      stake: BigInt(1e6 + random.below(1e9)),
+      stake: BigInt(random.integer(1e6, 1e9)),
       targets: some(3),
     }));
     const election = offlineSnapshot({ seats: 5, candidates, voters });
