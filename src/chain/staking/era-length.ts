@@ -1,9 +1,9 @@
 // How long eras lasted. A chain stores only the start of the active one, so the past is timed on an
 // archive. Elsewhere its sessions are counted, and the result says so.
 import { z } from 'zod';
+import { networkOf } from '../../model/networks.js';
 import type { EraLength } from '../../model/record.js';
 import { unlessDiscarded } from '../errors.js';
-import { networkOf } from '../networks.js';
 import type { BlockState } from '../state.js';
 import { amount, count, item } from './items.js';
 
