@@ -1,4 +1,4 @@
-// Takes the two bundled samples again, from the `hub` recording.
+// Takes the bundled samples again, from the `hub` and `seasons` recordings.
 // Usage: npm run samples
 import { writeSnapshot } from '../src/files/disk/documents.js';
 import { snapshot } from '../src/index.js';
@@ -11,11 +11,14 @@ const asSynthetic = (read: Snapshot): Snapshot => ({
   chain: read.chain && { ...read.chain, synthetic: true },
 });
 
-const node = await serveRecording('hub');
+const [hub, seasons] = await Promise.all([serveRecording('hub'), serveRecording('seasons')]);
 try {
-  const next = await snapshot(node.url);
+  const next = await snapshot(hub.url, { history: 0 });
+  const finished = await snapshot(hub.url, { history: 0, era: next.previous?.era });
   await writeSnapshot(SAMPLES.next, asSynthetic(next));
-  await writeSnapshot(SAMPLES.finished, asSynthetic(await snapshot(node.url, { era: next.previous?.era })));
+  await writeSnapshot(SAMPLES.finished, asSynthetic(finished));
+  await writeSnapshot(SAMPLES.seasons, asSynthetic(await snapshot(seasons.url)));
 } finally {
-  node.stop();
+  hub.stop();
+  seasons.stop();
 }

@@ -10,6 +10,7 @@ import { findEveOfMove } from './landmarks.js';
 import { readNextEra } from './next-era.js';
 import type { Phase } from './staking/items.js';
 import type { Position } from './staking/kind.js';
+import { readOnRequest, type SectionRequest } from './on-request.js';
 import type { Timeline } from './timeline.js';
 
 /** How often a read starts again on a newer head before the node is given up. */
@@ -28,7 +29,7 @@ export interface ChainStatus {
   inputHash: string | null;
 }
 
-export interface ReadOptions {
+export interface ReadOptions extends SectionRequest {
   /**
    * Also read what only advice and dry runs need: the pools and, where the input is frozen, what has
    * changed since. That takes a second pass over the ledgers and nominations. Default: true.
@@ -124,25 +125,20 @@ export class ChainReader {
   }
 
   /** The given era, or else the earliest whose exposures are not complete. */
-  read(era?: number, { withToday = true }: ReadOptions = {}): Promise<Snapshot> {
-    return this.restarting(async (timeline) => {
-      const { latest, ...pin } = await this.pinFor(timeline, era);
-      if (era !== undefined && era <= latest) {
-        // Today has no bearing on an era that a later one has superseded.
-        const isCurrent = era === latest && pin.timeline === timeline;
-        const parts = { withQueue: true, withToday: withToday && isCurrent };
-        return this.metered(pin.head, parts, () =>
-          readDecidedEra(this.connection, pin.timeline, pin.head, { era, ...parts }),
-        );
-      }
-      if (era !== undefined && era > latest + 1) {
-        throw new InputError(`Era ${era} is too far ahead: the next election is for era ${latest + 1}.`);
-      }
-      const parts = { withQueue: true, withToday: withToday && pin.head.marker.isElecting };
-      return this.metered(pin.head, parts, () =>
-        readNextEra(this.connection, pin.timeline, pin.head, withToday),
-      );
-    });
+  read(era?: number, { withToday = true, ...request }: ReadOptions = {}): Promise<Snapshot> {
+    return this.restarting(async (timeline) =>
+      this.withSections(await this.readEra(timeline, era, withToday), request),
+    );
+  }
+
+  /** Adds sections to an earlier read, at its own block. `null` if the node no longer has that block. */
+  async extend(snapshot: Snapshot, request: SectionRequest): Promise<Snapshot | null> {
+    try {
+      return await this.withSections(snapshot, request);
+    } catch (error) {
+      if (error instanceof StateDiscarded || error instanceof BlockUnknown) return null;
+      throw error;
+    }
   }
 
   /** The given era, or else the latest whose exposures are complete, with only what an audit needs. */
@@ -159,6 +155,34 @@ export class ChainReader {
         readDecidedEra(this.connection, pin.timeline, pin.head, { era: era ?? latest, ...parts }),
       );
     });
+  }
+
+  private async readEra(timeline: Timeline, era: number | undefined, withToday: boolean): Promise<Snapshot> {
+    const { latest, ...pin } = await this.pinFor(timeline, era);
+    if (era !== undefined && era <= latest) {
+      // Today has no bearing on an era that a later one has superseded.
+      const isCurrent = era === latest && pin.timeline === timeline;
+      const parts = { withQueue: true, withToday: withToday && isCurrent };
+      return this.metered(pin.head, parts, () =>
+        readDecidedEra(this.connection, pin.timeline, pin.head, { era, ...parts }),
+      );
+    }
+    if (era !== undefined && era > latest + 1) {
+      throw new InputError(`Era ${era} is too far ahead: the next election is for era ${latest + 1}.`);
+    }
+    const parts = { withQueue: true, withToday: withToday && pin.head.marker.isElecting };
+    return this.metered(pin.head, parts, () =>
+      readNextEra(this.connection, pin.timeline, pin.head, withToday),
+    );
+  }
+
+  private async withSections(snapshot: Snapshot, request: SectionRequest): Promise<Snapshot> {
+    const { connection, pin } = this;
+    const positionAt = async (block: BlockRef): Promise<Position> =>
+      pin?.head.state.block.hash === block.hash
+        ? pin.head
+        : connection.positionAt(await connection.timelineTo(block).atHead());
+    return { ...snapshot, ...(await readOnRequest(connection, snapshot, request, positionAt)) };
   }
 
   private async metered(head: Position, parts: ReadParts, read: () => Promise<Snapshot>): Promise<Snapshot> {

@@ -103,6 +103,18 @@ export class BlockState {
     );
   }
 
+  /** The keys of every entry that starts with `prefix`, with no value read. */
+  async keysOf(item: Item<unknown>, ...prefix: unknown[]): Promise<unknown[][]> {
+    if (!this.has(item)) return [];
+    const codec = this.runtime.storage(item.pallet, item.name);
+    const found: unknown[][] = [];
+    for await (const keys of this.context.rpc.keys(codec.key(...prefix), this.block)) {
+      found.push(...keys.map((key) => codec.argsOf(key)));
+      this.context.onEntries(keys.length);
+    }
+    return found;
+  }
+
   /** Every entry whose keys start with `prefix`, with all its keys, in the chain's order. */
   entries<T>(item: Item<T>, ...prefix: unknown[]): Promise<[unknown[], T][]> {
     return this.scan(item, prefix, (key, value) => [

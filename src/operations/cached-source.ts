@@ -2,8 +2,9 @@ import { NodeError } from '../chain/errors.js';
 import { describeDuration } from '../messages/duration.js';
 import { grouped } from '../messages/words.js';
 import type { ChainInfo, Snapshot } from '../model/snapshot.js';
-import type { OpenSource, SourceOptions } from '../questions/host.js';
+import type { Needs, OpenSource, SourceOptions } from '../questions/host.js';
 import { Cache } from './cache.js';
+import { completed, fittedTo } from './needs.js';
 
 export type ChainIdentity = Pick<ChainInfo, 'name' | 'genesisHash'>;
 
@@ -16,7 +17,11 @@ export interface CachedNode {
 }
 
 /** Answers from a read that is no older than `maxAge`, and keeps each new one. */
-export function withCache({ source, open, identify }: CachedNode, options: SourceOptions, cache = new Cache()): OpenSource {
+export function withCache(
+  { source, open, identify }: CachedNode,
+  options: SourceOptions,
+  cache = new Cache(),
+): OpenSource {
   const { maxAge = 0, at, maxVoters, unsignedPages, onNotice } = options;
   let identity: Promise<ChainIdentity | undefined> | undefined;
 
@@ -29,26 +34,40 @@ export function withCache({ source, open, identify }: CachedNode, options: Sourc
     return !now || (now.genesisHash === chain?.genesisHash && now.name === chain.name);
   };
 
-  const through = async (what: string, era: number | undefined, read: () => Promise<Snapshot>): Promise<Snapshot> => {
+  const through = async (
+    what: string,
+    era: number | undefined,
+    needs: Needs,
+    read: () => Promise<Snapshot>,
+  ): Promise<Snapshot> => {
     const key = JSON.stringify([source.trim(), what, era, at, maxVoters, unsignedPages]);
+    const keep = async (snapshot: Snapshot, readAt: Date): Promise<void> => {
+      // Another try may reach a node that still has the input.
+      if (snapshot.input && !(await cache.keep(key, snapshot, readAt)))
+        onNotice?.('The cache folder cannot be written, so the next command will read the node again.');
+    };
+    const startedAt = Date.now();
     const found = await cache.find(key, maxAge);
-    if (found && (await isSameChain(found.snapshot))) {
-      const { era, block } = found.snapshot;
-      onNotice?.(`Era ${era} comes from the cache: block ${grouped(block?.number ?? 0)}, read ${describeDuration(found.age)} ago.`);
-      return found.snapshot;
+    const reused =
+      found && (await isSameChain(found.snapshot)) && (await completed(found.snapshot, needs, open));
+    if (found && reused) {
+      onNotice?.(
+        `Era ${reused.era} comes from the cache: block ${grouped(reused.block?.number ?? 0)}, read ${describeDuration(found.age)} ago.`,
+      );
+      // A new section makes its block no younger.
+      if (reused !== found.snapshot) await keep(reused, new Date(startedAt - found.age * 1000));
+      return fittedTo(needs, reused);
     }
-    const readAt = new Date();
     const snapshot = await read();
-    // Another try may reach a node that still has the input.
-    if (snapshot.input && !(await cache.keep(key, snapshot, readAt)))
-      onNotice?.('The cache folder cannot be written, so the next command will read the node again.');
+    await keep(snapshot, new Date(startedAt));
     return snapshot;
   };
 
   return {
     ...open,
-    // All that any question needs, since the next one is not known.
-    read: (era) => through('read', era, () => open.read(era)),
-    readForAudit: (era) => through('audit', era, () => open.readForAudit(era)),
+    // Today cannot be added afterwards, and the next question may need it.
+    read: (era, needs = {}) =>
+      through('read', era, needs, () => open.read(era, { ...needs, withToday: true })),
+    readForAudit: (era) => through('audit', era, {}, () => open.readForAudit(era)),
   };
 }

@@ -6,12 +6,17 @@ import { isRecord } from '../files/schema.js';
 import { InputError } from '../messages/errors.js';
 import { NETWORKS } from '../model/networks.js';
 import type { Snapshot } from '../model/snapshot.js';
-import type { Disk, Host, OpenSource, Source, SourceOptions, WithSource } from '../questions/host.js';
+import type { Disk, Host, Needs, OpenSource, Source, SourceOptions, WithSource } from '../questions/host.js';
+import { fittedTo } from './needs.js';
 
 export const SAMPLES = {
   next: fileURLToPath(new URL('../../snapshots/hub-next-era.json.gz', import.meta.url)),
   finished: fileURLToPath(new URL('../../snapshots/hub-finished-era.json.gz', import.meta.url)),
+  seasons: fileURLToPath(new URL('../../snapshots/seasons.json.gz', import.meta.url)),
 };
+
+/** A source that starts so names a bundled sample. */
+const SAMPLE_PREFIX = 'sample:';
 
 const DISK: Disk = { open: openSource, loadFile, readScenarioFile, readAccountList, readNames };
 
@@ -33,6 +38,7 @@ export function openSource(source: Source | undefined): WithSource {
       const open: OpenSource = {
         kind: 'node',
         read: (era, needs) => reader.read(era, needs),
+        extend: (snapshot, needs) => reader.extend(snapshot, needs),
         readForAudit: (era) => reader.readForAudit(era),
       };
       if (!options.maxAge || typeof source !== 'string') return await use(open);
@@ -67,6 +73,7 @@ export function loadFile(source: Source): Snapshot {
     return source;
   }
   if (source.trim() === '') throw new InputError('The source is empty. To read standard input, give -.');
+  if (source.startsWith(SAMPLE_PREFIX)) return readSample(source.slice(SAMPLE_PREFIX.length));
   try {
     return readSourceFile(source);
   } catch (error) {
@@ -84,6 +91,14 @@ export function loadFile(source: Source): Snapshot {
   }
 }
 
+function readSample(name: string): Snapshot {
+  const samples = Object.entries(SAMPLES);
+  const [, path] = samples.find(([known]) => known === name) ?? [];
+  if (path) return readSourceFile(path);
+  const names = samples.map(([known]) => SAMPLE_PREFIX + known).join(', ');
+  throw new InputError(`There is no such sample. The samples are ${names}.`);
+}
+
 const isSnapshot = (source: unknown): source is Snapshot => isRecord(source) && Boolean(source.limits);
 
 function openSnapshot(snapshot: Snapshot, { at }: SourceOptions): OpenSource {
@@ -93,8 +108,8 @@ function openSnapshot(snapshot: Snapshot, { at }: SourceOptions): OpenSource {
       `This file holds ${block ? `only block ${block.number}` : 'no block'}. To read block ${at}, give a node.`,
     );
   }
-  const read = (era?: number): Promise<Snapshot> => {
-    if (era === undefined || era === snapshot.era) return Promise.resolve(snapshot);
+  const read = (era?: number, needs: Needs = {}): Promise<Snapshot> => {
+    if (era === undefined || era === snapshot.era) return Promise.resolve(fittedTo(needs, snapshot));
     const held = snapshot.era === null ? 'no era' : `only era ${snapshot.era}`;
     return Promise.reject(new InputError(`This file holds ${held}. To read era ${era}, give a node.`));
   };
@@ -107,7 +122,11 @@ function openSamples(options: SourceOptions): OpenSource {
     era !== undefined && era === finished().era ? finished() : readSourceFile(SAMPLES.next);
   return {
     kind: 'samples',
-    read: (era) => openSnapshot(sampleFor(era), options).read(era),
+    read: (era, needs) =>
+      openSnapshot(needs?.isAboutRecord ? readSourceFile(SAMPLES.seasons) : sampleFor(era), options).read(
+        era,
+        needs,
+      ),
     readForAudit: (era) => openSnapshot(finished(), options).read(era),
   };
 }

@@ -26,8 +26,10 @@ export type SourceOptions = Omit<Values<typeof SOURCE_OPTIONS>, 'era'>;
 export interface Needs {
   /** What has changed since the freeze, which costs a second read of the stakers. */
   withToday?: boolean;
-  /** How many finished eras of the validators' record. Absent or 0, the snapshot has none. */
+  /** How many finished eras of the validators' record. Absent or 0, the snapshot has none. Of a file, `Infinity` takes all. */
   history?: number;
+  /** The record is what is asked about, so with no source the sample that has one answers. */
+  isAboutRecord?: boolean;
 }
 
 /** Snapshots by era. */
@@ -35,6 +37,8 @@ export interface OpenSource {
   readonly kind: 'node' | 'file' | 'samples';
   /** By default, the earliest era whose exposures are not complete. */
   read(era?: number, needs?: Needs): Promise<Snapshot>;
+  /** Adds sections to an earlier read of this node, at its block. `null` if the node no longer has that. */
+  extend?(snapshot: Snapshot, needs: Needs): Promise<Snapshot | null>;
   /** By default, the latest era whose exposures are complete. */
   readForAudit(era?: number): Promise<Snapshot>;
 }

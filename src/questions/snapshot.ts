@@ -2,7 +2,7 @@ import { encodeSnapshot } from '../files/snapshot-format.js';
 import type { Snapshot } from '../model/snapshot.js';
 import { snapshotReport, snapshotSummary } from '../report/snapshot.js';
 import { LOCAL } from './options/option.js';
-import { SOURCE_OPTIONS } from './options/source.js';
+import { HISTORY_OPTIONS, historyNeeds, SOURCE_OPTIONS } from './options/source.js';
 import { pathToWrite } from './options/staking-kinds.js';
 import { defineQuestion, type Answer } from './question.js';
 import * as reply from './replies.js';
@@ -19,6 +19,7 @@ export const question = defineQuestion({
       only: LOCAL,
     },
     ...SOURCE_OPTIONS,
+    ...HISTORY_OPTIONS,
   },
   source: 'required',
   output: 'json',
@@ -32,7 +33,13 @@ export const question = defineQuestion({
   ),
 
   async answer({ output, ...options }, context): Promise<Answer<Snapshot>> {
-    const snapshot = await context.withSource(options, (open) => open.read(options.era));
+    const snapshot = await context.withSource(options, (open) =>
+      // A copy of a file loses nothing unasked.
+      open.read(
+        options.era,
+        open.kind === 'node' ? historyNeeds(options) : { history: options.history ?? Infinity },
+      ),
+    );
     return {
       result: snapshot,
       withRemarks: (remarks) => ({

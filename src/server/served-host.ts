@@ -1,4 +1,5 @@
 import type { Snapshot } from '../model/snapshot.js';
+import { completed, fittedTo } from '../operations/needs.js';
 import { isNode, loadFile, openSource } from '../operations/source.js';
 import type { Host, OpenSource, SourceOptions } from '../questions/host.js';
 import type { WorkerSetup } from './job.js';
@@ -14,24 +15,24 @@ export function servedHost({ source, nodeOptions }: WorkerSetup): Host {
 
   const remembering = (open: OpenSource, { at }: SourceOptions): OpenSource => ({
     ...open,
-    async read(era, { withToday = true } = {}) {
+    async read(era, needs = {}) {
+      const { withToday = true } = needs;
       const key = `${at} ${era}`;
-      if (latest?.key !== key || (withToday && !latest.withToday) || performance.now() > latest.until) {
-        const read = await open.read(era, { withToday });
-        // Only a hash names one block for good.
-        const mayChange = open.kind === 'node' && typeof at !== 'string';
-        latest = {
-          key,
-          withToday: withToday || read.status === 'projected',
-          read,
-          until: mayChange ? performance.now() + HEAD_IS_FRESH_MS : Infinity,
-        };
+      if (latest?.key === key && (latest.withToday || !withToday) && performance.now() <= latest.until) {
+        const reused = await completed(latest.read, needs, open);
+        if (reused) return fittedTo(needs, (latest.read = reused));
       }
-      return latest.read;
+      const read = await open.read(era, needs);
+      // Only a hash names one block for good.
+      const until = typeof at === 'string' ? Infinity : performance.now() + HEAD_IS_FRESH_MS;
+      latest = { key, withToday: withToday || read.status === 'projected', read, until };
+      return read;
     },
   });
   return {
     withSource: (options, use) =>
-      withSource({ ...options, ...nodeOptions }, (open) => use(remembering(open, options))),
+      withSource({ ...options, ...nodeOptions }, (open) =>
+        use(open.kind === 'node' ? remembering(open, options) : open),
+      ),
   };
 }

@@ -1,0 +1,105 @@
+// The validators' record, from one block's own storage, so that a pruned node will do.
+import { z } from 'zod';
+import type { RecordedEra, RecordedWinner, StakingRecord } from '../../model/record.js';
+import { NodeError } from '../errors.js';
+import type { BlockState } from '../state.js';
+import { readEraLengths } from './era-length.js';
+import { readExposures } from './exposures.js';
+import { account, amount, count, item } from './items.js';
+import { readSlashes } from './slashes.js';
+
+const rewards = item('Staking', 'ErasValidatorReward', amount);
+const totalStakes = item('Staking', 'ErasTotalStake', amount);
+const rewardPoints = item(
+  'Staking',
+  'ErasRewardPoints',
+  z.object({ total: count, individual: z.array(z.tuple([account, count])) }),
+  { batch: 32 },
+);
+const overviews = item('Staking', 'ErasStakersOverview', z.object({ total: amount, own: amount }));
+const prefs = item('Staking', 'ErasValidatorPrefs', z.object({ commission: count }));
+const pruningStep = item('Staking', 'EraPruningState', z.unknown());
+
+type Seat = Pick<RecordedWinner, 'id' | 'support' | 'own'> & { era: number };
+
+/** Up to `asked` of the eras before `activeEra`, as far as the block holds them whole. */
+export async function readRecord(
+  state: BlockState,
+  activeEra: number,
+  asked: number,
+): Promise<StakingRecord> {
+  const paid = await readPaidEras(state, activeEra, asked);
+  const numbers = paid.map(({ era }) => era);
+  const keys = numbers.map((era) => [era]);
+  const [seats, stakes, points, lengths, slashes] = await Promise.all([
+    readSeats(state, numbers),
+    state.values(totalStakes, keys),
+    state.values(rewardPoints, keys),
+    readEraLengths(state, numbers),
+    readSlashes(state, activeEra),
+  ]);
+  const eras = paid.map(({ era, reward }, at): RecordedEra => {
+    const earned = new Map(points[at]?.individual);
+    return {
+      era,
+      reward,
+      totalStake: stakes[at] ?? 0n,
+      totalPoints: points[at]?.total ?? 0,
+      length: lengths.byEra.get(era) ?? null,
+      winners: seats
+        .filter((seat) => seat.era === era)
+        .map(({ id, support, own, commission }) => ({
+          id,
+          support,
+          own,
+          points: earned.get(id) ?? 0,
+          commission,
+        }))
+        .sort((a, b) => (a.id < b.id ? -1 : 1)),
+    };
+  });
+  return { asked, eras: eras.filter(({ winners }) => winners.length > 0), slashes, eraLength: lengths.usual };
+}
+
+/** An era that is marked for pruning can have lost its winners while its reward remains. */
+async function readPaidEras(
+  state: BlockState,
+  activeEra: number,
+  asked: number,
+): Promise<Pick<RecordedEra, 'era' | 'reward'>[]> {
+  const depth = state.runtime.constant('Staking', 'HistoryDepth', count) ?? Infinity;
+  const length = Math.max(0, Math.min(asked, depth, activeEra));
+  const keys = Array.from({ length }, (_, at) => [activeEra - length + at]);
+  const [paid, marks] = await Promise.all([state.values(rewards, keys), state.values(pruningStep, keys)]);
+  return keys.flatMap(([era], at) => {
+    const reward = paid[at];
+    return reward === null || marks[at] !== null ? [] : { era, reward };
+  });
+}
+
+async function readSeats(state: BlockState, eras: number[]): Promise<(Seat & { commission: number })[]> {
+  const listed = await Promise.all(eras.map((era) => state.keysOf(overviews, era)));
+  const unpaged = eras.filter((_, at) => listed[at].length === 0);
+  const seats = (
+    await Promise.all([readOverviews(state, listed.flat()), ...unpaged.map((era) => readUnpaged(state, era))])
+  ).flat();
+  const found = await state.values(
+    prefs,
+    seats.map(({ era, id }) => [era, id]),
+  );
+  return seats.map((seat, at) => ({ ...seat, commission: found[at]?.commission ?? 0 }));
+}
+
+/** All eras together, so that every call is a full one. */
+async function readOverviews(state: BlockState, keys: unknown[][]): Promise<Seat[]> {
+  return (await state.values(overviews, keys)).map((overview, at) => {
+    const [era, id] = [count.parse(keys[at][0]), account.parse(keys[at][1])];
+    if (!overview) throw new NodeError(`The node lists a winner of era ${era}, and gives no support for it.`);
+    return { era, id, support: overview.total, own: overview.own };
+  });
+}
+
+/** A classic chain's eras from before exposures had pages. */
+async function readUnpaged(state: BlockState, era: number): Promise<Seat[]> {
+  return (await readExposures(state, era)).map(({ id, total, own }) => ({ era, id, support: total, own }));
+}
