@@ -19,7 +19,7 @@ const QUESTIONS = [
   `explain ${WAITING}`,
   `explain ${WINNER}`,
   'explain pool:1',
-  `simulate --nominate me=500k@${WAITING} --nominate dust=1planck@${WAITING}`,
+  `simulate --nominate me=500k@${WAITING} --nominate dust=1planck@${WAITING} --ignore-rules`,
   `plan stake ${WAITING}`,
   'plan spread --budget 250k --validators docs/examples/cohort.csv',
   'plan nominate --stake 5000',

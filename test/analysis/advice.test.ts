@@ -293,7 +293,10 @@ describe("today's state", () => {
     const spreadWith = (room) => plan('spread', withRoom(room), { budget: 900n, validators: [E, F] });
     expect([(await spreadWith(0)).accounts.length, (await spreadWith(1)).accounts.length]).toEqual([0, 1]);
     const nomination = await plan('nominate', withRoom(0), { stake: 50n });
-    expect([nomination.isActive, codesOf(nomination.warnings)]).toEqual([false, ['too-many-nominators']]);
+    expect([nomination.isActive, codesOf(nomination.warnings)]).toEqual([
+      false,
+      ['too-many-nominators', 'no-call-data'],
+    ]);
     expect(stakeReport(await plan('stake', withRoom(0), { validator: E })).lead).toMatch(
       /^If the chain had room/,
     );

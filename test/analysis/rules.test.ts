@@ -230,7 +230,11 @@ test('a pool cannot validate, must exist, and nominates only while its depositor
         unbonding_eras: [],
       }),
   );
-  expect(read.pools).toEqual({ minDeposit: 11n, all: [{ id, isDestroying: true, depositorStake: 10n }] });
+  expect(read.pools).toEqual({
+    minDeposit: 11n,
+    signers: [],
+    all: [{ id, isDestroying: true, depositorStake: 10n }],
+  });
   const { refused } = apply(
     read,
     { kind: 'validate', id },

@@ -52,7 +52,9 @@ test.for(['next', 'finished'])('no change gives the %s sample its own input back
   const sample = await snapshot(SAMPLES[name]);
   expect(applyChanges(sample, []).snapshot.input).toEqual(sample.input);
   expect(applyChanges({ ...sample, staking: null }, []).snapshot.input).toEqual(sample.input);
-  expect((await simulate(sample)).winners).toEqual((await predict(sample, { iterations: 10 })).winners);
+  // A decided era is run by the recipe that reproduces it.
+  const recipe = { iterations: 10, reduce: name === 'finished' };
+  expect((await simulate(sample)).winners).toEqual((await predict(sample, recipe)).winners);
 });
 
 describe('the voter list', () => {

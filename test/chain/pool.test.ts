@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { nodesOf } from '../../src/chain/endpoint.js';
-import { NETWORKS } from '../../src/chain/networks.js';
+import { NETWORKS } from '../../src/model/networks.js';
 import { ChainReader } from '../../src/chain/reader.js';
 import { encodeSnapshot } from '../../src/files/snapshot-format.js';
 import { audit, InputError, NodeError, predict, snapshot } from '../../src/index.js';

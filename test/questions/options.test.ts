@@ -82,7 +82,8 @@ test("a program's unknown option is named in a warning", async () => {
 
 test.for([
   [() => plan('stake'), InputError, /either a validator/],
-  [() => plan('spread', sample), InputError, /budget is missing/],
+  [() => plan('spread', sample), InputError, /validators is missing/],
+  [() => plan('spread', sample, { validators: [] }), InputError, /budget is missing/],
   [() => plan('nominate', sample, { stake: 5000 }), InputError, /bigint/],
   [() => plan('steak'), InputError, /one of stake/],
   [() => explain(), InputError, /account is missing/],
