@@ -22,6 +22,7 @@ export type { StakePlan } from './analysis/plan/stake.js';
 export type { Prediction } from './analysis/predict.js';
 export type { Rejection } from './analysis/rejection.js';
 export type { Simulation } from './analysis/simulate.js';
+export type { ValidatorList, ValidatorRow } from './analysis/validators.js';
 export type { Source } from './questions/host.js';
 export type { Amount } from './questions/options/staking-kinds.js';
 export type { WatchEvent } from './analysis/watch-event.js';

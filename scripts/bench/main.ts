@@ -1,5 +1,5 @@
 // Prints the tables of docs/benchmark.md, and exits with 1 if a target is missed.
-// Usage: npm run bench -- [engine] [strategies] [reader] [--rounds 3]
+// Usage: npm run bench -- [engine] [strategies] [reader] [record] [--rounds 3]
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,9 +8,10 @@ import { buildReference } from '../support/reference.js';
 import { benchEngine } from './engine.js';
 import { writeInputs } from './inputs.js';
 import { benchReader } from './reader.js';
+import { benchRecord } from './record.js';
 import { benchStrategies } from './strategies.js';
 
-const PARTS = ['engine', 'strategies', 'reader'];
+const PARTS = ['engine', 'strategies', 'reader', 'record'];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -26,13 +27,14 @@ console.log(
 );
 const folder = mkdtempSync(join(tmpdir(), 'phragmen-bench-'));
 try {
-  if (parts.some((part) => part !== 'reader')) {
+  if (parts.includes('engine') || parts.includes('strategies')) {
     buildReference();
     const inputs = await writeInputs(folder);
     if (parts.includes('engine')) benchEngine(inputs, rounds);
     if (parts.includes('strategies')) await benchStrategies(inputs, rounds);
   }
   if (parts.includes('reader')) await benchReader(folder, rounds);
+  if (parts.includes('record')) await benchRecord();
 } finally {
   rmSync(folder, { recursive: true });
 }

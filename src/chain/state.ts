@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { AccountId, BlockRef } from '../model/snapshot.js';
 import { NodeError } from './errors.js';
-import type { NodeRpc, ValueOptions } from './rpc/node.js';
+import type { KeyOptions, NodeRpc, ValueOptions } from './rpc/node.js';
 import type { Runtime } from './runtime.js';
 
 /** A storage item, and the part of its value that we rely on. */
@@ -104,11 +104,11 @@ export class BlockState {
   }
 
   /** The keys of every entry that starts with `prefix`, with no value read. */
-  async keysOf(item: Item<unknown>, ...prefix: unknown[]): Promise<unknown[][]> {
+  async keysOf(item: Item<unknown>, prefix: unknown[] = [], options?: KeyOptions): Promise<unknown[][]> {
     if (!this.has(item)) return [];
     const codec = this.runtime.storage(item.pallet, item.name);
     const found: unknown[][] = [];
-    for await (const keys of this.context.rpc.keys(codec.key(...prefix), this.block)) {
+    for await (const keys of this.context.rpc.keys(codec.key(...prefix), this.block, options)) {
       found.push(...keys.map((key) => codec.argsOf(key)));
       this.context.onEntries(keys.length);
     }

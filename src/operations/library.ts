@@ -6,6 +6,7 @@ import type { SpreadPlan } from '../analysis/plan/spread.js';
 import type { StakePlan } from '../analysis/plan/stake.js';
 import type { Prediction } from '../analysis/predict.js';
 import type { Simulation } from '../analysis/simulate.js';
+import type { ValidatorList } from '../analysis/validators.js';
 import { InputError } from '../messages/errors.js';
 import type { Snapshot } from '../model/snapshot.js';
 import { question as AUDIT } from '../questions/audit.js';
@@ -22,6 +23,7 @@ import { question as PREDICT } from '../questions/predict.js';
 import type { Question } from '../questions/question.js';
 import { question as SIMULATE } from '../questions/simulate.js';
 import { question as SNAPSHOT } from '../questions/snapshot.js';
+import { question as VALIDATORS } from '../questions/validators.js';
 import type { Supposing } from '../questions/what-if.js';
 import { askLocally } from './ask-locally.js';
 
@@ -78,6 +80,12 @@ export const explain = (
   source?: Source,
   options?: ExplainOptions,
 ): Promise<Explanation & Supposing> => call(EXPLAIN, source, { ...options, account });
+
+export type ValidatorsOptions = OptionsOf<typeof VALIDATORS>;
+
+/** Every candidate's seat and record, and the return that a small stake on it can expect. */
+export const validators = (source?: Source, options?: ValidatorsOptions): Promise<ValidatorList> =>
+  call(VALIDATORS, source, options);
 
 /** Both ends included. */
 export type SeatRange = Range;

@@ -5,7 +5,7 @@ import { NodeError } from '../errors.js';
 import type { BlockState } from '../state.js';
 import { readEraLengths } from './era-length.js';
 import { readExposures } from './exposures.js';
-import { account, amount, count, item } from './items.js';
+import { account, amount, count, item, Staking } from './items.js';
 import { readSlashes } from './slashes.js';
 
 const rewards = item('Staking', 'ErasValidatorReward', amount);
@@ -78,7 +78,10 @@ async function readPaidEras(
 }
 
 async function readSeats(state: BlockState, eras: number[]): Promise<(Seat & { commission: number })[]> {
-  const listed = await Promise.all(eras.map((era) => state.keysOf(overviews, era)));
+  if (eras.length === 0) return [];
+  // Most eras had today's number of seats, which spares each of those a call.
+  const expected = Promise.resolve(await state.value(Staking.validatorCount));
+  const listed = await Promise.all(eras.map((era) => state.keysOf(overviews, [era], { expected })));
   const unpaged = eras.filter((_, at) => listed[at].length === 0);
   const seats = (
     await Promise.all([readOverviews(state, listed.flat()), ...unpaged.map((era) => readUnpaged(state, era))])

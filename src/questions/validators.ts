@@ -1,0 +1,57 @@
+import { VALIDATOR_ORDERS, validatorsOf, type ValidatorList } from '../analysis/validators.js';
+import { validatorsReport } from '../report/validators.js';
+import { ERA_OPTIONS, readEra } from './era.js';
+import { oneOf } from './options/plain-kinds.js';
+import { HISTORY_OPTIONS, historyNeeds } from './options/source.js';
+import { defineQuestion, type Answer } from './question.js';
+import * as reply from './replies.js';
+
+const percent = { type: 'number', description: 'In percent' };
+
+export const question = defineQuestion({
+  name: 'validators',
+  summary: "Every candidate's record, and the return to expect of it",
+  options: {
+    sort: {
+      ...oneOf(VALIDATOR_ORDERS),
+      help: `The order: ${VALIDATOR_ORDERS.join(', ')} (default return)`,
+    },
+    ...ERA_OPTIONS,
+    ...HISTORY_OPTIONS,
+  },
+  output: 'tables',
+  examples: [
+    ['polkadot', 'The best expected return first'],
+    ['kusama --history 84 --csv', 'As far back as the chain keeps, for a spreadsheet'],
+    ['--sort slashes', 'Who was slashed, on the bundled sample'],
+  ],
+  reply: reply.result('Validators', {
+    networkRate: reply.nullable(percent),
+    validators: reply.list(
+      reply.record({
+        id: reply.text,
+        wins: reply.boolean,
+        support: reply.nullable(reply.planck),
+        commission: reply.nullable(percent),
+        highestCommission: reply.nullable(percent),
+        erasElected: reply.nullable(reply.integer),
+        points: reply.nullable({ type: 'number', description: '1 is the average of the same eras' }),
+        slashes: reply.nullable(
+          reply.list(reply.record({ era: reply.integer, fraction: percent, isPending: reply.boolean })),
+        ),
+        expectedReturn: reply.nullable(percent),
+      }),
+    ),
+  }),
+
+  async answer(asked, context): Promise<Answer<ValidatorList>> {
+    const { snapshot, options } = await readEra(asked, context, {
+      ...historyNeeds(asked),
+      isAboutRecord: true,
+    });
+    return {
+      result: validatorsOf(snapshot, options),
+      view: (result) => ({ report: validatorsReport(result) }),
+    };
+  },
+});
