@@ -4,14 +4,16 @@ import { within } from '../messages/errors.js';
 import type { Notice } from '../messages/notice.js';
 import { spellerFor, type Speller } from '../model/accounts.js';
 import type { Change, Scenario } from '../model/scenario.js';
-import type { LeftOutReason, Role, Snapshot } from '../model/snapshot.js';
+import type { AccountId, LeftOutReason, Role, Snapshot } from '../model/snapshot.js';
 import { skipReason } from '../model/voter-limit.js';
 import { activeOnlyIn, activeStakesOf, type ActiveStakes } from './activity.js';
 import { backingBy } from './backing.js';
 import { departureCaveats, eraResultOf } from './era-result.js';
+import { followedAccounts, nominatorsChangedBy, standingsOf, type FollowedAccount, type Standing } from './followed-accounts.js';
 import { predictionOf, type Prediction, type PredictionOptions } from './predict.js';
 import { inputOf, missingFrom, prepareElection, run, type PreparedElection } from './prepared-election.js';
 import { whatIfWarnings } from './provenance.js';
+import { returnCaveats } from './record/stake-return.js';
 import { applyChanges, type Applied } from './scenario/apply.js';
 import type { Refusal } from './scenario/calls.js';
 
@@ -41,6 +43,8 @@ export interface Simulation extends Prediction {
   /** Every winner before or after, the greatest change first. */
   supports: { id: string; before: bigint; after: bigint }[];
   placements: Placement[];
+  /** The nominators that this or another scenario of the same call changes, if they are few. */
+  accounts: FollowedAccount[];
   /** Voters, other than those changed, who lose or gain a place in the input. */
   pushedOut: string[];
   letIn: string[];
@@ -59,7 +63,10 @@ export function simulateAll(
   inputOf(snapshot);
   // Both sides are runs of one recipe, so that every difference is the scenario's doing.
   const { basis, prepared, ours, options: asMined } = eraResultOf(snapshot, { ...options, trace: undefined });
+  const followed = nominatorsChangedBy(scenarios, snapshot);
   const baseline = {
+    followed,
+    standings: standingsOf(followed, ours.winners, snapshot),
     prepared: basis === 'chain' ? prepareElection(snapshot, asMined) : prepared,
     result: ours,
     active: activeStakesOf(ours.winners),
@@ -74,10 +81,12 @@ interface Baseline {
   prepared: PreparedElection;
   result: ElectionResult;
   active: ActiveStakes;
+  followed: AccountId[];
+  standings: Standing[];
 }
 
 function simulateOne(
-  { prepared: baseline, result: before, active: activeBefore }: Baseline,
+  { prepared: baseline, result: before, active: activeBefore, followed, standings }: Baseline,
   scenario: Scenario,
   options: SimulationOptions,
 ): Simulation {
@@ -111,6 +120,7 @@ function simulateOne(
       ...changeCaveats(applied, options),
       ...departureCaveats(snapshot, before),
       ...whatIfWarnings(snapshot),
+      ...returnCaveats(followed, snapshot),
       ...prediction.warnings.filter(({ code }) => code !== 'queue-missing'),
     ],
     previousEra: null,
@@ -123,6 +133,7 @@ function simulateOne(
       ascending(distance(b.before, b.after), distance(a.before, a.after)),
     ),
     placements: placementsOf(applied, prepared, after.winners),
+    accounts: followedAccounts(followed, standings, after.winners, prepared.snapshot),
     pushedOut: bystanders(prepared, baseline),
     letIn: bystanders(baseline, prepared),
     deactivated: activeOnlyIn(activeBefore, activeAfter, stopped, snapshot),

@@ -21,7 +21,9 @@ import {
 import { encodeRecord, recordSchema } from './snapshot-record.js';
 import * as cell from './snapshot-rows.js';
 
-type SectionName = {
+/** `identities` is not saved: no reader fills it. */
+type SectionName = Exclude<OptionalField, 'identities'>;
+type OptionalField = {
   [Name in keyof Snapshot]-?: undefined extends Snapshot[Name] ? Name : never;
 }[keyof Snapshot];
 type Content = Required<Pick<Snapshot, SectionName>>;

@@ -202,6 +202,14 @@ export interface SinceFreeze {
   validators: ValidatorPrefs[];
 }
 
+export interface Identity {
+  id: AccountId;
+  name: string | null;
+  /** The account whose sub it is. */
+  parent: AccountId | null;
+  verified: boolean;
+}
+
 /** All that any command needs to answer questions on one era. */
 export interface Snapshot {
   /** `null` for a file with no chain behind it. */
@@ -255,4 +263,6 @@ export interface Snapshot {
   inputSavedAt?: BlockRef;
   /** The eras that had ended by `block`. It is read only for a question that needs it. */
   record?: StakingRecord;
+  /** The validators' names, and who runs them. */
+  identities?: Identity[];
 }

@@ -108,7 +108,8 @@ export type PlanStakeOptions = OptionsOf<typeof PLAN_STAKE, 'validator' | 'waiti
 export type PlanWaitingOptions = Omit<PlanStakeOptions, 'validator'> & { waiting: true };
 export type PlanSpreadOptions = OptionsOf<typeof PLAN_SPREAD, 'using'> & { budget: Amount };
 export type PlanUsingOptions = OptionsOf<typeof PLAN_SPREAD, 'budget' | 'accounts'> & { using: AccountList };
-export type PlanNominateOptions = OptionsOf<typeof PLAN_NOMINATE>;
+export type PlanNominateOptions = OptionsOf<typeof PLAN_NOMINATE, 'account'> & { stake: Amount };
+export type PlanAccountOptions = OptionsOf<typeof PLAN_NOMINATE, 'stake'> & { account: string };
 
 const PLANS: readonly Question[] = [PLAN_STAKE, PLAN_SPREAD, PLAN_NOMINATE];
 
@@ -134,7 +135,7 @@ export function plan(
 export function plan(
   kind: 'nominate',
   source: Source | undefined,
-  options: PlanNominateOptions,
+  options: PlanNominateOptions | PlanAccountOptions,
 ): Promise<NominationPlan & Actionable>;
 export async function plan(kind: string, source?: Source, options?: object): Promise<object> {
   const question = PLANS.find(({ name }) => name === `plan ${kind}`);

@@ -2,6 +2,7 @@ import { explainAccount, type Explanation } from '../analysis/explain/explain.js
 import { parseAccount } from '../model/accounts.js';
 import { explanationReport } from '../report/explanation.js';
 import { INCENTIVE_OPTIONS, incentiveOf } from './options/recipe.js';
+import { HISTORY_OPTIONS, historyNeeds } from './options/source.js';
 import { account } from './options/staking-kinds.js';
 import { defineQuestion, type Answer } from './question.js';
 import * as reply from './replies.js';
@@ -13,6 +14,7 @@ export const question = defineQuestion({
   options: {
     account: { ...account, help: 'An address in any SS58 prefix or in hex, or pool:ID', isRequired: true },
     ...WHAT_IF_OPTIONS,
+    ...HISTORY_OPTIONS,
     ...INCENTIVE_OPTIONS,
   },
   subject: { option: 'account' },
@@ -30,7 +32,7 @@ export const question = defineQuestion({
   }),
 
   async answer(asked, context): Promise<Answer<Explanation>> {
-    const { snapshot, options, supposing } = await readChangedEra(asked, context);
+    const { snapshot, options, supposing } = await readChangedEra(asked, context, historyNeeds(asked));
     const id = parseAccount(options.account, snapshot);
     return {
       result: supposing(explainAccount(snapshot, id, { ...options, incentive: incentiveOf(options) })),

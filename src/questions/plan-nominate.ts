@@ -1,9 +1,13 @@
 import { planNominationFor, type NominationPlan } from '../analysis/plan/nominate.js';
+import { GOALS } from '../analysis/plan/nominate-choice.js';
+import { InputError } from '../messages/errors.js';
+import { parseAccount } from '../model/accounts.js';
 import { nominationReport } from '../report/plans.js';
 import { accountsIn } from './era.js';
-import { percentage } from './options/plain-kinds.js';
+import { oneOf, percentage } from './options/plain-kinds.js';
 import { INCENTIVE_OPTIONS, incentiveOf } from './options/recipe.js';
-import { accountList, amount } from './options/staking-kinds.js';
+import { HISTORY_OPTIONS, historyNeeds } from './options/source.js';
+import { account, accountList, amount } from './options/staking-kinds.js';
 import { PLAN_OPTIONS, planAnswer } from './plan.js';
 import { defineQuestion, type Answer } from './question.js';
 import * as reply from './replies.js';
@@ -11,16 +15,19 @@ import { readChangedEra } from './what-if.js';
 
 export const question = defineQuestion({
   name: 'plan nominate',
-  summary: 'Whom a nominator should name to stay active',
+  summary: 'Whom a nominator should name, for a good return that stays active',
   options: {
-    stake: { ...amount, help: 'The stake', isRequired: true },
+    stake: { ...amount, help: 'The stake of a new account' },
+    account: { ...account, help: 'In place of a stake: a nominator or pool:ID, to re-plan with the bond that it has' },
+    goal: { ...oneOf(GOALS), help: "Return net of commission (default), or the incentive scheme's weakest winners" },
     maxCommission: { ...percentage(100), help: 'In percent (default: about ten points over the going rate)' },
     validators: { ...accountList, help: 'The validators to choose from' },
     ...PLAN_OPTIONS,
+    ...HISTORY_OPTIONS,
     ...INCENTIVE_OPTIONS,
   },
   output: 'tables',
-  examples: [['polkadot --stake 5000 --max-commission 10', 'Targets for 5,000 DOT']],
+  examples: [['polkadot --stake 5000 --max-commission 10', 'Targets for 5,000 DOT'], ['polkadot --account ADDRESS', 'What to change in the list that it has']],
   reply: reply.result('NominationPlan', {
     stake: reply.planck,
     targets: reply.ids,
@@ -29,12 +36,21 @@ export const question = defineQuestion({
   }),
 
   async answer(asked, context): Promise<Answer<NominationPlan>> {
-    const era = await readChangedEra(asked, context);
+    const { stake, account: written } = asked;
+    if (stake && written !== undefined)
+      throw new InputError(
+        'Give --stake or --account, and not both. To suppose another bond for the account, add --bond or --unbond.',
+      );
+    if (!stake && written === undefined)
+      throw new InputError('The stake is missing. Give --stake for a new account, or --account for one that exists.');
+
+    const era = await readChangedEra(asked, context, historyNeeds(asked));
     const { snapshot, options } = era;
     const { validators } = options;
     const request = {
-      ...options,
-      stake: options.stake(snapshot, 'The stake'),
+      ...(stake ? { stake: stake(snapshot, 'The stake') } : { account: parseAccount(written ?? '', snapshot) }),
+      goal: options.goal,
+      maxCommission: options.maxCommission,
       validators: validators === undefined ? undefined : accountsIn(validators, snapshot, context),
       incentive: incentiveOf(options),
     };

@@ -13,6 +13,7 @@ import { inGroup, PROGRAMS } from './options/option.js';
 import { SAVE_OPTIONS } from './options/output.js';
 import { listOf, range, wholeOrRange, type Range } from './options/plain-kinds.js';
 import { DETAIL_OPTIONS, incentiveOf } from './options/recipe.js';
+import { HISTORY_OPTIONS, historyNeeds } from './options/source.js';
 import { defineQuestion, type Answer, type View } from './question.js';
 import * as reply from './replies.js';
 
@@ -24,6 +25,7 @@ export const question = defineQuestion({
   options: {
     ...CHANGE_OPTIONS,
     ...ERA_OPTIONS,
+    ...HISTORY_OPTIONS,
     ...inGroup('Changes', {
       scenario: {
         ...listOf(scenario),
@@ -70,7 +72,9 @@ export const question = defineQuestion({
     if (sweep && seats !== undefined)
       context.warn('The sweep sets the seats, so the option seats was not used.');
 
-    const { snapshot, options } = await readEra({ ...asked, seats }, context);
+    // Returns are for comparing strategies, so the record is read for nothing else unless it is asked for.
+    const history = asked.history ?? (given.length > 1 || asked.scenarios ? undefined : 0);
+    const { snapshot, options } = await readEra({ ...asked, seats }, context, historyNeeds({ history }));
     const common = changesOf(options, snapshot, context);
     if (given.length + common.length === 0 && asked.seats === undefined && !sweep)
       context.warn('No change was given. See --help for the flags, or give --scenario FILE.');

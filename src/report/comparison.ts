@@ -1,6 +1,7 @@
 import type { Simulation } from '../analysis/simulate.js';
 import type { Notice } from '../messages/notice.js';
 import { counted } from '../messages/words.js';
+import { accountsInWords, accountTables, returnsInWords } from './advice/strategies.js';
 import { scenarioTable } from './changes.js';
 import { whereAndWhen } from './phrases.js';
 import { methodInWords } from './prediction.js';
@@ -17,13 +18,16 @@ export function comparisonReport(simulations: readonly Simulation[]): Report {
   const unchanged = new Map(first.supports.map(({ id, before }) => [id, before]));
   const floorOf = ({ minimumScore, rejection }: Simulation): Cell =>
     rejection ? 'rejected' : minimumScore && 'passes';
+  const overall = `${counted(simulations.length, 'scenario')} against the unchanged input${rejected > 0 ? `: the chain would reject the result of ${rejected}` : ''}.`;
+  const ofAccounts = accountsInWords(simulations, names);
   return {
     title: first.era === null ? 'Simulations' : `Era ${first.era} simulations`,
     provenance: { ...first, warnings: noticesOf(simulations, names) },
-    lead: `${counted(simulations.length, 'scenario')} against the unchanged input${rejected > 0 ? `: the chain would reject the result of ${rejected}` : ''}.`,
+    lead: ofAccounts === null ? overall : rejected > 0 ? `${overall} ${ofAccounts}` : ofAccounts,
     tone: rejected > 0 ? 'doubt' : 'plain',
-    lines: [`${whereAndWhen(first)}.`, ...methodInWords(first).slice(0, 1)],
+    lines: [...returnsInWords(simulations), `${whereAndWhen(first)}.`, ...methodInWords(first).slice(0, 1)],
     tables: [
+      ...accountTables(simulations, names),
       {
         name: 'scenarios',
         title: 'Side by side, with the nominators that each leaves idle',

@@ -9,6 +9,7 @@ import { departureCaveats, type Basis } from '../era-result.js';
 import { rejectionOfEra, Trial } from '../plan/trial.js';
 import type { RunOptions } from '../prepared-election.js';
 import { provenanceOf, whatIfWarnings, type Provenance } from '../provenance.js';
+import { returnCaveats } from '../record/stake-return.js';
 import type { Rejection } from '../rejection.js';
 import { unknownRuleCaveats } from '../scenario/today.js';
 import { explainNominator, type NominatorFigures } from './nominator.js';
@@ -17,6 +18,7 @@ import { changeCaveats, latestOf, type Latest } from './since-freeze.js';
 import { subjectOf, type Subject } from './subject.js';
 import { impossibleAccount, unknownAccount } from './unknown-account.js';
 import { explainValidator, type ValidatorFigures } from './validator.js';
+import { validatorRecordOf, type ValidatorRecord } from './validator-record.js';
 
 export type { Nomination } from './nominator.js';
 
@@ -38,6 +40,7 @@ interface AboutAccount extends Provenance, Place, Latest {
 
 export interface ValidatorExplanation extends AboutAccount, ValidatorFigures {
   role: 'validator';
+  record: ValidatorRecord | null;
 }
 
 export interface NominatorExplanation extends AboutAccount, NominatorFigures {
@@ -83,11 +86,12 @@ export function explainAccount(
       role: 'validator',
       ...about(trial && figures.needs?.amount ? needsCaveats(trial) : []),
       ...figures,
+      record: validatorRecordOf(subject),
     };
   }
   return {
     role: staker?.role === 'nominator' || exposed > 0n ? 'nominator' : 'idle',
-    ...about(staker?.role === 'validator' ? [noCandidateCaveat(subject)] : []),
+    ...about([...(staker?.role === 'validator' ? [noCandidateCaveat(subject)] : []), ...returnCaveats(exposed > 0n ? [id] : [], snapshot)]),
     ...explainNominator(subject, options.incentive),
   };
 }

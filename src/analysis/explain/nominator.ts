@@ -2,8 +2,12 @@ import type { IncentiveOptions } from '../../election/incentive.js';
 import { sum } from '../../election/numeric/amounts.js';
 import { backersWithOwn } from '../../election/score.js';
 import { spellerFor } from '../../model/accounts.js';
+import type { AccountId } from '../../model/snapshot.js';
 import { commissionInPercent, earningsOf, givenBy, type Earnings } from '../backing.js';
 import { chilledSinceFreeze } from '../plan/validators-today.js';
+import { concernsIn, type Concern } from '../record/concerns.js';
+import { returnModelOf } from '../record/return-model.js';
+import { stakeReturnOf, type StakeReturn } from '../record/stake-return.js';
 import type { Subject } from './subject.js';
 
 export interface Nomination {
@@ -16,9 +20,15 @@ export interface Nomination {
   commission: number | null;
   /** It has stopped validating since the freeze. */
   hasChilled: boolean;
+  /** What its record has against it. */
+  concern: Concern | null;
 }
 
-export interface NominatorFigures extends Earnings {
+export interface NominatorFigures extends Earnings, StakeReturn {
+  /** In percent a year, before commission. `null` with no record. */
+  networkRate: number | null;
+  /** In planck: `expectedReturn` on its active stake. */
+  yearlyPay: bigint | null;
   targets: Nomination[];
   /** On a decided era with its input: how many winners it backs in our own run of that, by the usual recipe, and with how much. */
   ourRun: { active: number; stake: bigint } | null;
@@ -27,14 +37,21 @@ export interface NominatorFigures extends Earnings {
 export function explainNominator(subject: Subject, incentive?: IncentiveOptions): NominatorFigures {
   const { snapshot, id, era, ordinary, prefs } = subject;
   const inOurRun = ordinary && givenBy(id, ordinary, snapshot);
+  const model = returnModelOf(snapshot);
+  const targets = nominationsOf(subject, concernsIn(snapshot, model));
+  const outlook = stakeReturnOf(id, era.result.winners, snapshot, model);
+  const active = sum(targets.map(({ stake }) => stake));
   return {
-    targets: nominationsOf(subject),
+    targets,
+    ...outlook,
+    networkRate: model?.networkRate ?? null,
+    yearlyPay: outlook.expectedReturn === null ? null : (active * BigInt(Math.round(outlook.expectedReturn * 1e7))) / 1_000_000_000n,
     ...earningsOf(id, era.result.winners, snapshot, prefs, incentive),
     ourRun: inOurRun && { active: inOurRun.size, stake: sum(inOurRun.values()) },
   };
 }
 
-function nominationsOf({ snapshot, id, era, staker, prefs }: Subject): Nomination[] {
+function nominationsOf({ snapshot, id, era, staker, prefs }: Subject, concerns: ReadonlyMap<AccountId, Concern>): Nomination[] {
   const { winners } = era.result;
   const spell = spellerFor(snapshot);
   const given = givenBy(id, winners, snapshot);
@@ -52,6 +69,7 @@ function nominationsOf({ snapshot, id, era, staker, prefs }: Subject): Nominatio
       support: totals.get(target) ?? 0n,
       commission: commissionInPercent(prefs.get(target)),
       hasChilled: chilled.has(target),
+      concern: concerns.get(target) ?? null,
     };
   });
 }

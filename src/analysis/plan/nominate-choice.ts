@@ -15,7 +15,15 @@ export const DROPOUTS = 3;
 /** How far above the going rate a commission may be by default: ten percentage points. */
 const TOLERANCE = BILLION / 10;
 
-export type Reason = 'weak' | 'safe' | 'waiting';
+export const GOALS = ['return', 'weakest'] as const;
+
+export type Goal = (typeof GOALS)[number];
+
+/** `best` and `backup` are the reasons of the goal `return`, and `weak` and `safe` those of `weakest`. */
+export type Reason = 'best' | 'backup' | 'weak' | 'safe' | 'waiting' | 'kept';
+
+/** The best first. */
+export type List = Map<AccountId, Reason>;
 
 export interface Conditions {
   /** In percent. By default, those who take far more than the going rate are passed over. */
@@ -32,14 +40,15 @@ export interface Eligible {
   tooDear: AccountId[];
 }
 
-export function eligibleIn(trial: Trial, { maxCommission, validators }: Conditions): Eligible {
+/** A validator that blocks is open only to an account that names it at `present`. */
+export function eligibleIn(trial: Trial, { maxCommission, validators }: Conditions, present: readonly AccountId[]): Eligible {
   const { snapshot, election } = trial.prepared;
   const prefs = prefsToday(snapshot);
   if (maxCommission !== undefined && prefs.size === 0)
     throw new InputError('This source has no commissions, so a limit on them cannot be kept.');
   const chilled = chilledSinceFreeze(snapshot);
   const open = (validators ?? election.candidateIds).filter(
-    (id) => election.candidateIndex.has(id) && !chilled.has(id) && !prefs.get(id)?.blocked,
+    (id) => election.candidateIndex.has(id) && !chilled.has(id) && (!prefs.get(id)?.blocked || present.includes(id)),
   );
   const ratesOf = (ids: readonly AccountId[]): number[] =>
     ids.flatMap((id) => prefs.get(id)?.commission ?? []).filter((rate) => rate < BILLION);
@@ -78,11 +87,12 @@ function defaultLimit(rates: readonly number[], places: number): number {
  * those elected earliest, where possible among the winners that carry the full bonus too.
  */
 export function chooseTargets(
-  { prepared: { election }, maxTargets: places }: Trial,
+  trial: Trial,
   winners: readonly Winner[],
   allowed: ReadonlySet<AccountId>,
   incentive?: IncentiveOptions,
-): Map<AccountId, Reason> {
+): List {
+  const places = trial.maxTargets;
   const { referenceSupport } = incentiveShares(
     winners.map((winner) => ({ ...winner, backers: [] })),
     incentive,
@@ -92,15 +102,34 @@ export function chooseTargets(
     .toSorted((a, b) => Number(a.total > referenceSupport) - Number(b.total > referenceSupport))
     .slice(0, Math.min(DROPOUTS + 1, Math.floor(places / 4)));
   const weak = inOrder.filter((winner) => !safe.includes(winner)).sort((a, b) => ascending(a.total, b.total));
-  const approvalOf = (id: AccountId): bigint => election.approvals.get(election.candidateIndex.get(id) ?? 0);
-  const waiting = missingFrom(
-    winners,
-    Array.from(allowed, (id) => ({ id })),
-  ).sort((a, b) => ascending(approvalOf(b), approvalOf(a)));
   const ranked = [
     ...weak.slice(0, places - safe.length).map(({ id }) => [id, 'weak'] as const),
     ...safe.map(({ id }) => [id, 'safe'] as const),
-    ...waiting.map((id) => [id, 'waiting'] as const),
+    ...waitingAmong(trial, winners, allowed).map((id) => [id, 'waiting'] as const),
   ];
   return new Map(ranked.slice(0, places));
+}
+
+/** The most approved first. */
+export function waitingAmong(
+  { prepared: { election } }: Trial,
+  winners: readonly Winner[],
+  allowed: ReadonlySet<AccountId>,
+): AccountId[] {
+  const approvalOf = (id: AccountId): bigint => election.approvals.get(election.candidateIndex.get(id) ?? 0);
+  return missingFrom(
+    winners,
+    Array.from(allowed, (id) => ({ id })),
+  ).sort((a, b) => ascending(approvalOf(b), approvalOf(a)));
+}
+
+/** The first few of a fresh list take the stake. After them, a target that is `kept` outranks a new one. */
+export function withPresent(fresh: List, kept: readonly AccountId[], places: number): List {
+  const ids = [...fresh.keys()];
+  const named = new Set([...new Set([...ids.slice(0, DROPOUTS + 1), ...kept, ...ids])].slice(0, places));
+  return new Map(
+    [...ids, ...kept]
+      .filter((id) => named.has(id))
+      .map((id) => [id, kept.includes(id) ? 'kept' : (fresh.get(id) ?? 'kept')]),
+  );
 }

@@ -2,26 +2,34 @@ import { electWinners } from '../../election/elect.js';
 import type { IncentiveOptions } from '../../election/incentive.js';
 import { ascending } from '../../election/numeric/amounts.js';
 import { indexElection } from '../../election/numeric/indexed.js';
-import type { Notice } from '../../messages/notice.js';
-import { counted, firstFew } from '../../messages/words.js';
 import { spellerFor } from '../../model/accounts.js';
-import { describeAmount } from '../../model/amount.js';
 import type { Scenario } from '../../model/scenario.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import { commissionInPercent, earningsOf, givenBy, inPercent, type Earnings } from '../backing.js';
 import type { PreparedElection, RunOptions } from '../prepared-election.js';
 import { provenanceOf, type Provenance } from '../provenance.js';
-import { blockedIn } from '../scenario/rules.js';
-import { chooseTargets, DROPOUTS, eligibleIn, type Conditions, type Reason } from './nominate-choice.js';
-import { noRoomCaveat, Trial, type Grounds } from './trial.js';
+import type { Concern } from '../record/concerns.js';
+import { stakeReturnOf, type StakeReturn } from '../record/stake-return.js';
+import { bondedAccount, existingNominator, newNominator } from './nominate-account.js';
+import { DROPOUTS, eligibleIn, type Conditions, type Goal, type Reason } from './nominate-choice.js';
+import { judgeOf } from './nominate-return.js';
+import { searchForReturn, searchForWeakest, type Found, type Search } from './nominate-search.js';
+import { accountWarnings, fewChoicesWarnings, listWarnings, recordWarnings } from './nominate-warnings.js';
+import { Trial, type Grounds } from './trial.js';
 import { chilledSinceFreeze, prefsToday } from './validators-today.js';
 
-export interface NominationRequest extends Conditions {
-  stake: bigint;
+export type NominationRequest = Conditions & {
+  goal?: Goal;
   incentive?: IncentiveOptions;
-}
+} & ({ stake: bigint } | { account: AccountId });
 
-export interface NominationPlan extends Provenance, Grounds, Earnings {
+/** `pays-less` could draw the stake from a better target. `outranked` is good enough, but the list is full. */
+export type DropReason = Concern | 'not-a-candidate' | 'too-dear' | 'not-listed' | 'pays-less' | 'outranked';
+
+export interface NominationPlan extends Provenance, Grounds, Earnings, StakeReturn {
+  goal: Goal;
+  /** `null` for a new account. */
+  account: string | null;
   stake: bigint;
   targets: string[];
   /** The same, with why each was chosen and how it fares under the plan. Commission is in percent. */
@@ -31,13 +39,25 @@ export interface NominationPlan extends Provenance, Grounds, Earnings {
     commission: number | null;
     support: bigint;
     stake: bigint;
+    /** In percent a year, at that support. `null` with no seat, or no record. */
+    expectedReturn: number | null;
   }[];
+  /** How the account fares with the list that it has. `null` for a new one. */
+  present: (StakeReturn & { targets: string[]; isActive: boolean }) | null;
+  added: string[];
+  dropped: { id: string; reason: DropReason }[];
+  /** In percent a year, before commission. `null` with no record. */
+  networkRate: number | null;
   /** In percent: the limit that was kept, asked for or not. `null` where the source has no commissions. */
   maxCommission: number | null;
   /** The candidates that only this limit kept out. */
   tooDear: string[];
-  /** The chain would take a new nominator. */
+  /** Those that met the conditions, and that their record kept out. */
+  passedOver: { id: string; reason: Concern }[];
+  /** The chain would take a new nominator, or the account is one already. */
   hasRoom: boolean;
+  /** The chain would refuse the account any new list. The figures are then those of its present one. */
+  isRefused: boolean;
   isInInput: boolean;
   isActive: boolean;
   /** The stake was still active when this many targets were taken out of the election, those holding it first. */
@@ -51,76 +71,90 @@ export function planNominationFor(
   request: NominationRequest,
   options: RunOptions = {},
 ): NominationPlan {
-  const { stake, incentive } = request;
+  const { goal = 'return', incentive } = request;
+  const holder = 'account' in request ? bondedAccount(snapshot, request.account) : request.stake;
   const trial = Trial.on(snapshot, options);
-  const before = trial.era.result;
+  const nominator = typeof holder === 'bigint' ? newNominator(trial, holder) : existingNominator(trial, holder);
+  const { id, present, asItIs } = nominator;
+  const { allowed, limit, tooDear } = eligibleIn(trial, request, present);
+  const judge = judgeOf(snapshot);
+  const search = { trial, nominator, judge, allowed };
+  const found = goal === 'return' ? searchForReturn(search) : searchForWeakest(search, incentive);
+
+  const { list, tried } = found;
+  const { winners, rejection, obstacle, isRefused } = tried;
+  const targets = [...list.keys()];
+  const dropped = [...new Set(present)].filter((target) => !list.has(target));
   const prefs = prefsToday(snapshot);
-  const { allowed, limit, tooDear } = eligibleIn(trial, request);
-  const chosen = chooseTargets(trial, before.winners, allowed, incentive);
-  const newcomers = [{ stake, targets: [...chosen.keys()] }];
-  const hasRoom = trial.room > 0;
-  const isInInput = hasRoom && trial.admits(newcomers)[0];
-
-  const confirmed = isInInput ? trial.confirm(newcomers) : null;
-  const after = confirmed?.result ?? before;
-  const rejection = confirmed ? confirmed.rejection : trial.rejectionWith([]);
-  const name = trial.nameOf(0);
   const spell = spellerFor(snapshot);
-  const given = givenBy(name, after.winners, snapshot);
-  const totals = new Map(after.winners.map(({ id, total }) => [id, total * snapshot.limits.voteFactor]));
-  const holdersFirst = [...chosen.keys()].sort((a, b) =>
-    ascending(given.get(spell(b)) ?? 0n, given.get(spell(a)) ?? 0n),
-  );
-  const survivesDropouts =
-    confirmed && given.size > 0 ? dropoutsSurvived(confirmed.prepared, holdersFirst) : 0;
+  const given = givenBy(id, winners, snapshot);
+  const givenTo = (target: AccountId): bigint => given.get(spell(target)) ?? 0n;
+  const totals = new Map(winners.map((winner) => [winner.id, winner.total * snapshot.limits.voteFactor]));
+  const isActive = given.size > 0;
+  const holdersFirst = targets.toSorted((a, b) => ascending(givenTo(b), givenTo(a)));
+  const survivesDropouts = isActive && !isRefused ? dropoutsSurvived(tried.prepared, holdersFirst) : 0;
 
-  const warnings = listWarnings(trial, request.validators ?? []);
-  if (!isInInput) warnings.push(hasRoom ? exclusionWarning(trial, stake) : noRoomCaveat(0));
-  else if (survivesDropouts < DROPOUTS) {
-    const message =
-      given.size > 0
-        ? `Few winners meet the conditions: losing ${counted(survivesDropouts + 1, 'target')} can leave the stake idle.`
-        : 'No winner meets the conditions, and this stake elects none of the waiting candidates that were tried.';
-    warnings.push({ code: 'few-choices', message });
-  }
+  const warnings = [
+    ...accountWarnings(search, isRefused ? [] : dropped),
+    ...listWarnings(search, request.validators ?? [], targets),
+    ...(obstacle ? [obstacle] : fewChoicesWarnings(isActive, survivesDropouts)),
+    ...recordWarnings(search, goal, targets),
+  ];
   return {
     ...provenanceOf(snapshot, trial.caveats(rejection, warnings)),
     basis: trial.era.basis,
     rejection,
-    stake,
-    targets: [...chosen.keys()].map(spell),
-    choices: Array.from(chosen, ([id, reason]) => ({
-      id: spell(id),
-      reason,
-      commission: commissionInPercent(prefs.get(id)),
-      support: totals.get(id) ?? 0n,
-      stake: given.get(spell(id)) ?? 0n,
-    })),
+    goal,
+    account: asItIs && spell(id),
+    stake: nominator.stake,
+    targets: targets.map(spell),
+    choices: Array.from(list, ([target, reason]) => {
+      const support = totals.get(target) ?? 0n;
+      return {
+        id: spell(target),
+        reason,
+        commission: commissionInPercent(prefs.get(target)),
+        support,
+        stake: givenTo(target),
+        expectedReturn: support > 0n ? (judge.model?.expectedReturn(target, support) ?? null) : null,
+      };
+    }),
+    present: asItIs && {
+      targets: present.map(spell),
+      isActive: givenBy(id, asItIs.winners, snapshot).size > 0,
+      ...stakeReturnOf(id, asItIs.winners, snapshot, judge.model),
+    },
+    added: targets.filter((target) => !present.includes(target)).map(spell),
+    dropped: dropped.map((target) => ({ id: spell(target), reason: whyDropped(target, search, found, tooDear) })),
+    ...stakeReturnOf(id, winners, snapshot, judge.model),
+    networkRate: judge.model?.networkRate ?? null,
     maxCommission: limit === null ? null : inPercent(limit),
     tooDear: tooDear.map(spell),
-    hasRoom,
-    isInInput,
-    isActive: given.size > 0,
+    passedOver: [...judge.concerns].flatMap(([target, reason]) =>
+      goal === 'return' && allowed.has(target) ? { id: spell(target), reason } : [],
+    ),
+    hasRoom: nominator.hasRoom,
+    isRefused,
+    isInInput: tried.isInInput,
+    isActive,
     survivesDropouts,
-    ...earningsOf(name, after.winners, snapshot, prefs, incentive),
-    displaces: confirmed ? trial.displacedBy(confirmed.winners) : [],
-    scenario: trial.scenarioOf('the nomination plan', newcomers),
+    ...earningsOf(id, winners, snapshot, prefs, incentive),
+    displaces: tried === asItIs ? [] : tried.displaces,
+    scenario: tried.scenario,
   };
 }
 
-/** Nobody on the user's own list is passed over in silence. */
-function listWarnings({ snapshot, prepared }: Trial, listed: readonly AccountId[]): Notice[] {
-  const { candidateIndex } = prepared.election;
-  const [blocked, chilled] = [blockedIn(snapshot), chilledSinceFreeze(snapshot)];
-  const warningOf = (code: string, fault: string, hasFault: (id: AccountId) => boolean): Notice[] => {
-    const ids = listed.filter(hasFault).map(spellerFor(snapshot));
-    return ids.length > 0 ? [{ code, message: `These listed validators ${fault}: ${firstFew(ids)}.` }] : [];
-  };
-  return [
-    ...warningOf('not-a-candidate', 'are not candidates', (id) => !candidateIndex.has(id)),
-    ...warningOf('blocked-validator', 'have blocked new nominations', (id) => blocked.has(id)),
-    ...warningOf('chilled-since-freeze', 'have chilled since the freeze', (id) => chilled.has(id)),
-  ];
+function whyDropped(
+  id: AccountId,
+  { trial, judge, allowed }: Search,
+  { goodEnough }: Found,
+  tooDear: readonly AccountId[],
+): DropReason {
+  if (goodEnough.has(id)) return 'outranked';
+  if (!trial.prepared.election.candidateIndex.has(id) || chilledSinceFreeze(trial.snapshot).has(id))
+    return 'not-a-candidate';
+  if (tooDear.includes(id)) return 'too-dear';
+  return allowed.has(id) ? (judge.concerns.get(id) ?? 'pays-less') : 'not-listed';
 }
 
 function dropoutsSurvived({ election, method }: PreparedElection, targets: readonly AccountId[]): number {
@@ -134,21 +168,4 @@ function dropoutsSurvived({ election, method }: PreparedElection, targets: reado
     if (winners.some((winner) => targets.includes(candidates[winner]))) return dropouts;
   }
   return 0;
-}
-
-function exclusionWarning(trial: Trial, stake: bigint): Notice {
-  const amount = (planck: bigint): string => describeAmount(planck, trial.snapshot.token);
-  const entry = trial.entryStake();
-  const advice = entry
-    ? ` ${amount(entry)} would get in as the queue stands; with less, join a nomination pool.`
-    : '';
-  return stake < trial.leastBond
-    ? {
-        code: 'bond-under-minimum',
-        message: `${amount(stake)} is under the minimum bond of ${amount(trial.leastBond)}.${advice}`,
-      }
-    : {
-        code: 'misses-the-cut',
-        message: `${amount(stake)} would miss the cut of the voter list, and earn nothing.${advice}`,
-      };
 }

@@ -1,12 +1,12 @@
 import type { RecordedEra, Slash } from '../../model/record.js';
-import type { AccountId, Snapshot } from '../../model/snapshot.js';
+import type { AccountId, Snapshot, StakingRules } from '../../model/snapshot.js';
 
 /** How many of a validator's latest eras count as "lately". */
 export const RECENT_ERAS = 3;
 
 /** The parts of a snapshot that a record is judged with. A backtest can make them up. */
 export type RecordScope = Pick<Snapshot, 'record' | 'validators'> &
-  Partial<Pick<Snapshot, 'sinceFreeze' | 'rules' | 'input'>>;
+  Partial<Pick<Snapshot, 'sinceFreeze' | 'input'>> & { rules?: Pick<StakingRules, 'maxCommission'> };
 
 export interface TrackRecord {
   erasElected: number;

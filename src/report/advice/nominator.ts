@@ -4,6 +4,7 @@ import { counted, firstFew, percent } from '../../messages/words.js';
 import { amountsIn, whereAndWhen } from '../phrases.js';
 import type { Report } from '../report.js';
 import { queueInWords, whyLeftOut } from './place.js';
+import { assumptionsInWords, CONCERNS, returnInWords } from './returns.js';
 import { asFraction, inPercentWords, leadWith, payInWords, tenseOf } from './words.js';
 
 const STATUSES = {
@@ -29,6 +30,8 @@ export function nominatorReport(nominator: NominatorExplanation): Report {
       ...queueInWords(nominator),
       ...targetsInWords(nominator),
       ...commissionInWords(nominator),
+      ...outlookInWords(nominator),
+      ...concernsInWords(nominator),
       ...payInWords(nominator),
     ],
     tables: [
@@ -39,7 +42,7 @@ export function nominatorReport(nominator: NominatorExplanation): Report {
           ['validator', 'account'],
           ['status', 'text'],
           ['gets', 'amount'],
-          ['support', 'amount'],
+          ['support', 'amount', 'minor'],
           ['commission', 'percent'],
         ],
         rows: () =>
@@ -124,5 +127,29 @@ function commissionInWords(nominator: NominatorExplanation): string[] {
   if (unpaid === 0n) return [average];
   return [
     `${average} ${amountsIn(nominator)(unpaid)} of it (${percent(unpaid, stakeOn(active))}) ${tense('sits with validators that take 100%, and earns', 'sat with validators that took 100%, and earned')} nothing.`,
+  ];
+}
+
+function outlookInWords(nominator: NominatorExplanation): string[] {
+  const { yearlyPay, networkRate, commission } = nominator;
+  const rate = returnInWords(nominator);
+  if (rate === null || commission === 100 || activeOf(nominator).length === 0) return [];
+  const pay = yearlyPay === null ? '' : `, or about ${amountsIn(nominator)(roughly(yearlyPay))}`;
+  return [`Placed like this it can expect ${rate}${pay}. ${assumptionsInWords(networkRate)}`];
+}
+
+/** To three digits, like the rate that it comes from. */
+function roughly(planck: bigint): bigint {
+  const unit = 10n ** BigInt(Math.max(0, `${planck}`.length - 3));
+  return ((planck + unit / 2n) / unit) * unit;
+}
+
+function concernsInWords({ targets }: NominatorExplanation): string[] {
+  const poor = targets.flatMap(({ id, status, concern }) =>
+    concern && status !== 'not-a-candidate' ? `${id} ${CONCERNS[concern]}` : [],
+  );
+  if (poor.length === 0) return [];
+  return [
+    `${counted(poor.length, 'target has', 'targets have')} a poor record: ${firstFew(poor)}. plan nominate --account gives a new list.`,
   ];
 }

@@ -1,8 +1,9 @@
 import type { ValidatorExplanation } from '../../analysis/explain/explain.js';
-import { counted, percent } from '../../messages/words.js';
+import { asPercent, counted, firstFew, percent } from '../../messages/words.js';
 import { amountsIn, whereAndWhen } from '../phrases.js';
 import type { Report } from '../report.js';
 import { queueInWords, whyLeftOut } from './place.js';
+import { CONCERNS } from './returns.js';
 import { leadWith, stakeInWords, tenseOf, tieInWords } from './words.js';
 
 export function validatorReport(validator: ValidatorExplanation): Report {
@@ -19,6 +20,7 @@ export function validatorReport(validator: ValidatorExplanation): Report {
       ...selfStakeInWords(validator),
       ...prospectsInWords(validator),
       ...prefsInWords(validator),
+      ...recordInWords(validator),
     ],
     tables: [
       {
@@ -109,4 +111,17 @@ function prefsInWords({ commission, blocked, status }: ValidatorExplanation): st
   const rate = status === 'decided' ? `was ${commission}% at the freeze` : `is ${commission}%`;
   const nothing = commission === 100 ? ', which leaves its nominators nothing' : '';
   return [`Its commission ${rate}${nothing}${blocked ? ', and it has blocked new nominations' : ''}.`];
+}
+
+function recordInWords({ record, commission }: ValidatorExplanation): string[] {
+  if (!record) return [];
+  const { eras, erasElected, points, highestCommission, slashedIn, concern } = record;
+  const facts = [
+    `It had a seat in ${erasElected} of the last ${counted(eras, 'era')}`,
+    ...(points === null ? [] : [`earned ${asPercent(points)} of the average points`]),
+    ...(highestCommission > (commission ?? 0) ? [`charged up to ${highestCommission}%`] : []),
+    ...(slashedIn.length > 0 ? [`was slashed for era ${firstFew(slashedIn.map(String))}`] : []),
+    ...(concern === 'offline' ? [CONCERNS.offline] : []),
+  ];
+  return [`${new Intl.ListFormat('en-GB').format(facts)}.`];
 }

@@ -1,0 +1,33 @@
+import { inPercent } from '../backing.js';
+import { concernsIn, type Concern } from '../record/concerns.js';
+import { returnModelOf } from '../record/return-model.js';
+import { trackRecordsOf } from '../record/track-record.js';
+import type { Subject } from './subject.js';
+
+export interface ValidatorRecord {
+  /** How many the record covers. */
+  eras: number;
+  erasElected: number;
+  /** 1 is the average of the same eras. */
+  points: number | null;
+  /** In percent. */
+  highestCommission: number;
+  /** The eras of its offences. */
+  slashedIn: number[];
+  concern: Concern | null;
+}
+
+/** `null` with no finished era on record. */
+export function validatorRecordOf({ snapshot, id }: Subject): ValidatorRecord | null {
+  const track = trackRecordsOf(snapshot)?.get(id);
+  const eras = snapshot.record?.eras.length;
+  if (!track || !eras) return null;
+  return {
+    eras,
+    erasElected: track.erasElected,
+    points: track.points,
+    highestCommission: inPercent(track.highestCommission),
+    slashedIn: track.slashes.map(({ era }) => era),
+    concern: concernsIn(snapshot, returnModelOf(snapshot)).get(id) ?? null,
+  };
+}
