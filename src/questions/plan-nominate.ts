@@ -27,7 +27,7 @@ export const question = defineQuestion({
     ...INCENTIVE_OPTIONS,
   },
   output: 'tables',
-  examples: [['polkadot --stake 5000 --max-commission 10', 'Targets for 5,000 DOT'], ['polkadot --account ADDRESS', 'What to change in the list that it has']],
+  examples: [['polkadot --stake 5000 --max-commission 10', 'Targets for 5,000 DOT'], ['polkadot --account ADDRESS', 'What to change in the list that it has'], ['sample:seasons --stake 5000', 'On the bundled sample that has a record']],
   reply: reply.result('NominationPlan', {
     stake: reply.planck,
     targets: reply.ids,

@@ -180,7 +180,7 @@ describe('commission', () => {
   });
 
   test('a limit that was asked for is kept, and the plan says what the stake would pay', async () => {
-    const result = await plan('nominate', hubWith(99, 5, 5), { stake: 20n, maxCommission: 99 });
+    const result = await plan('nominate', hubWith(99, 5, 5), { stake: 20n, maxCommission: 99, goal: 'weakest' });
     expect(result).toMatchObject({ commission: 99, maxCommission: 99, tooDear: [] });
     expect(result.netPay.share).toBeCloseTo(result.pay.share / 100, 9);
     expect(nominationReport(result).lead).toMatch(/pay 99% in commission/);
@@ -295,7 +295,7 @@ describe("today's state", () => {
     const nomination = await plan('nominate', withRoom(0), { stake: 50n });
     expect([nomination.isActive, codesOf(nomination.warnings)]).toEqual([
       false,
-      ['too-many-nominators', 'no-call-data'],
+      ['too-many-nominators', 'no-record', 'no-call-data'],
     ]);
     expect(stakeReport(await plan('stake', withRoom(0), { validator: E })).lead).toMatch(
       /^If the chain had room/,

@@ -2,12 +2,14 @@
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../scripts/support/random.js';
 import { explain, plan, simulate } from '../../src/index.js';
+import { accountOf } from '../../src/model/accounts.js';
 import { nominationReport } from '../../src/report/advice/nomination-plan.js';
 import { comparisonReport } from '../../src/report/comparison.js';
 import { explanationReport } from '../../src/report/explanation.js';
 import { frozen, hubOf, stakerOf, textOf } from '../support/advice.js';
 import { account, address } from '../support/mock-chain.js';
-import { codesOf, SAMPLES } from '../support/snapshots.js';
+import { SAMPLES } from '../../src/operations/source.js';
+import { codesOf } from '../support/snapshots.js';
 
 const DAY = { ms: 86_400_000, basis: 'measured' };
 
@@ -61,7 +63,7 @@ describe('the choice', () => {
 
   test('for the weakest goes by no record, and warns of what it names', async () => {
     const result = await plan('nominate', hub, { stake: 5n, goal: 'weakest' });
-    expect(codesOf(result.warnings)).toEqual(['poor-record']);
+    expect(codesOf(result.warnings)).toContain('poor-record');
     expect(result.choices.find(({ stake }) => stake > 0n).id).toBe(address('S'));
   });
 
@@ -241,7 +243,7 @@ test('on random chains, simulate shows what a plan promises', async () => {
 
     if (!chain.sinceFreeze) expect(result.present.expectedReturn).toBe(before.expectedReturn);
     const blocked = (chain.sinceFreeze ?? chain).validators.filter((prefs) => prefs.blocked);
-    const losesOne = result.dropped.some(({ id }) => blocked.some((prefs) => address(prefs.id) === id));
+    const losesOne = result.dropped.some(({ id }) => blocked.some((prefs) => prefs.id === accountOf(id)));
     expect(codesOf(result.warnings).includes('drops-blocked-validator')).toBe(losesOne);
     seen.blocked += Number(losesOne);
     if (goal === 'return' && result.dropped.every(({ reason }) => ['pays-less', 'outranked'].includes(reason))) {

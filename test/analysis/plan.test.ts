@@ -203,13 +203,13 @@ describe('plan nominate', () => {
     expect([result.targets.toSorted(), result.survivesDropouts, ownCodesOf(result)]).toEqual([
       validators.toSorted(),
       1,
-      ['few-choices'],
+      ['few-choices', 'no-record'],
     ]);
   });
 
   test('it warns of a stake that would miss the cut, and says how much would not', async () => {
     const result = await plan('nominate', sample, { stake: '1' });
-    expect([result.isActive, ownCodesOf(result)]).toEqual([false, ['misses-the-cut']]);
+    expect([result.isActive, ownCodesOf(result)]).toEqual([false, ['misses-the-cut', 'no-record']]);
     const [, enough] = /([\d.,]+ UNIT) would get in/.exec(result.warnings[0].message);
     expect((await plan('nominate', sample, { stake: enough })).isActive).toBe(true);
   });

@@ -3,7 +3,7 @@ import { backtest, leastSupport, polkadotEras, productsChoice } from '../../scri
 import { plan, predict, snapshot } from '../../src/index.js';
 import { accountOf } from '../../src/model/accounts.js';
 import { sharedAnswers } from '../support/recordings.js';
-import { SAMPLES } from '../support/snapshots.js';
+import { SAMPLES } from '../../src/operations/source.js';
 
 test('on seasons, no advice names a validator that would cost a nominator money', async () => {
   const { unreliable, goesOffline, slashed, raisesCommission, keepsAll } = sharedAnswers('seasons').cast;

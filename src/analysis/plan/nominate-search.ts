@@ -78,7 +78,8 @@ function asItTurnedOut(found: Found, { judge, nominator }: Search): Found {
   const reasonOf = (id: AccountId): Reason => {
     const each = yields.get(id);
     if (nominator.present.includes(id)) return 'kept';
-    return each === undefined ? 'waiting' : each >= NEARLY * most ? 'best' : 'backup';
+    if (each === undefined) return found.list.get(id) === 'waiting' ? 'waiting' : 'backup';
+    return each >= NEARLY * most ? 'best' : 'backup';
   };
   return { ...found, list: new Map(Array.from(found.list.keys(), (id) => [id, reasonOf(id)])) };
 }
