@@ -12,7 +12,14 @@ export const ERAS = { from: 2238, to: 2268 };
 
 interface Collected {
   reward: string;
-  validators: { id: string; total: string; own: string; commission: number; blocked: boolean; points: number }[];
+  validators: {
+    id: string;
+    total: string;
+    own: string;
+    commission: number;
+    blocked: boolean;
+    points: number;
+  }[];
 }
 
 export interface PastEra extends RecordedEra {
@@ -33,24 +40,26 @@ export interface Figures {
 
 export function polkadotEras(): PastEra[] {
   const text = gunzipSync(readFileSync(shared('recordings/polkadot-2026.answers.json.gz'))).toString();
-  return Object.entries(JSON.parse(text) as Record<string, Collected>).map(([era, { reward, validators }]) => {
-    const winners = validators.map(({ id, total, own, commission, blocked, points }) => ({
-      id,
-      support: BigInt(total),
-      own: BigInt(own),
-      commission,
-      blocked,
-      points,
-    }));
-    return {
-      era: Number(era),
-      reward: BigInt(reward),
-      totalStake: sum(winners.map(({ support }) => support)),
-      totalPoints: winners.reduce((total, { points }) => total + points, 0),
-      length: null,
-      winners,
-    };
-  });
+  return Object.entries(JSON.parse(text) as Record<string, Collected>).map(
+    ([era, { reward, validators }]) => {
+      const winners = validators.map(({ id, total, own, commission, blocked, points }) => ({
+        id,
+        support: BigInt(total),
+        own: BigInt(own),
+        commission,
+        blocked,
+        points,
+      }));
+      return {
+        era: Number(era),
+        reward: BigInt(reward),
+        totalStake: sum(winners.map(({ support }) => support)),
+        totalPoints: winners.reduce((total, { points }) => total + points, 0),
+        length: null,
+        winners,
+      };
+    },
+  );
 }
 
 const lastWinners = (earlier: readonly PastEra[]): PastEra['winners'] => earlier[earlier.length - 1].winners;
@@ -99,7 +108,11 @@ export function backtest(eras: readonly PastEra[], choose: Choice): Figures {
           ({ commission, points, support }) =>
             ((1 - commission / 1e9) * (points / totalPoints) * Number(totalStake)) / Number(support),
         );
-      return { list: returns.length > 0 ? mean(returns) : 0, weakest: returns.at(0) ?? 0, targets: targets.length };
+      return {
+        list: returns.length > 0 ? mean(returns) : 0,
+        weakest: returns.at(0) ?? 0,
+        targets: targets.length,
+      };
     });
   const meanOf = (figure: keyof Figures): number => mean(results.map((result) => result[figure]));
   return { list: meanOf('list'), weakest: meanOf('weakest'), targets: meanOf('targets') };

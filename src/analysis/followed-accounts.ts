@@ -37,7 +37,11 @@ export function nominatorsChangedBy(scenarios: readonly Scenario[], snapshot: Sn
   return ids.length > MOST_FOLLOWED ? [] : ids;
 }
 
-export function standingsOf(ids: readonly AccountId[], winners: readonly Winner[], snapshot: Snapshot): Standing[] {
+export function standingsOf(
+  ids: readonly AccountId[],
+  winners: readonly Winner[],
+  snapshot: Snapshot,
+): Standing[] {
   if (ids.length === 0) return [];
   const model = returnModelOf(snapshot);
   const backing = backingBy(ids, winners, snapshot);
@@ -51,5 +55,9 @@ export function followedAccounts(
   snapshot: Snapshot,
 ): FollowedAccount[] {
   const spell = spellerFor(snapshot);
-  return standingsOf(ids, winners, snapshot).map((now, at) => ({ id: spell(ids[at]), ...now, before: before[at] }));
+  return standingsOf(ids, winners, snapshot).map((now, at) => ({
+    id: spell(ids[at]),
+    ...now,
+    before: before[at],
+  }));
 }

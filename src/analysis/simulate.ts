@@ -9,7 +9,13 @@ import { skipReason } from '../model/voter-limit.js';
 import { activeOnlyIn, activeStakesOf, type ActiveStakes } from './activity.js';
 import { backingBy } from './backing.js';
 import { departureCaveats, eraResultOf } from './era-result.js';
-import { followedAccounts, nominatorsChangedBy, standingsOf, type FollowedAccount, type Standing } from './followed-accounts.js';
+import {
+  followedAccounts,
+  nominatorsChangedBy,
+  standingsOf,
+  type FollowedAccount,
+  type Standing,
+} from './followed-accounts.js';
 import { predictionOf, type Prediction, type PredictionOptions } from './predict.js';
 import { inputOf, missingFrom, prepareElection, run, type PreparedElection } from './prepared-election.js';
 import { whatIfWarnings } from './provenance.js';

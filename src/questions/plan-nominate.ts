@@ -18,8 +18,14 @@ export const question = defineQuestion({
   summary: 'Whom a nominator should name, for a good return that stays active',
   options: {
     stake: { ...amount, help: 'The stake of a new account' },
-    account: { ...account, help: 'In place of a stake: a nominator or pool:ID, to re-plan with the bond that it has' },
-    goal: { ...oneOf(GOALS), help: "Return net of commission (default), or the incentive scheme's weakest winners" },
+    account: {
+      ...account,
+      help: 'In place of a stake: a nominator or pool:ID, to re-plan with the bond that it has',
+    },
+    goal: {
+      ...oneOf(GOALS),
+      help: "Return net of commission (default), or the incentive scheme's weakest winners",
+    },
     maxCommission: { ...percentage(100), help: 'In percent (default: about ten points over the going rate)' },
     validators: { ...accountList, help: 'The validators to choose from' },
     ...PLAN_OPTIONS,
@@ -27,7 +33,11 @@ export const question = defineQuestion({
     ...INCENTIVE_OPTIONS,
   },
   output: 'tables',
-  examples: [['polkadot --stake 5000 --max-commission 10', 'Targets for 5,000 DOT'], ['polkadot --account ADDRESS', 'What to change in the list that it has'], ['sample:seasons --stake 5000', 'On the bundled sample that has a record']],
+  examples: [
+    ['polkadot --stake 5000 --max-commission 10', 'Targets for 5,000 DOT'],
+    ['polkadot --account ADDRESS', 'What to change in the list that it has'],
+    ['sample:seasons --stake 5000', 'On the bundled sample that has a record'],
+  ],
   reply: reply.result('NominationPlan', {
     stake: reply.planck,
     targets: reply.ids,
@@ -42,13 +52,17 @@ export const question = defineQuestion({
         'Give --stake or --account, and not both. To suppose another bond for the account, add --bond or --unbond.',
       );
     if (!stake && written === undefined)
-      throw new InputError('The stake is missing. Give --stake for a new account, or --account for one that exists.');
+      throw new InputError(
+        'The stake is missing. Give --stake for a new account, or --account for one that exists.',
+      );
 
     const era = await readChangedEra(asked, context, historyNeeds(asked));
     const { snapshot, options } = era;
     const { validators } = options;
     const request = {
-      ...(stake ? { stake: stake(snapshot, 'The stake') } : { account: parseAccount(written ?? '', snapshot) }),
+      ...(stake
+        ? { stake: stake(snapshot, 'The stake') }
+        : { account: parseAccount(written ?? '', snapshot) }),
       goal: options.goal,
       maxCommission: options.maxCommission,
       validators: validators === undefined ? undefined : accountsIn(validators, snapshot, context),

@@ -180,7 +180,11 @@ describe('commission', () => {
   });
 
   test('a limit that was asked for is kept, and the plan says what the stake would pay', async () => {
-    const result = await plan('nominate', hubWith(99, 5, 5), { stake: 20n, maxCommission: 99, goal: 'weakest' });
+    const result = await plan('nominate', hubWith(99, 5, 5), {
+      stake: 20n,
+      maxCommission: 99,
+      goal: 'weakest',
+    });
     expect(result).toMatchObject({ commission: 99, maxCommission: 99, tooDear: [] });
     expect(result.netPay.share).toBeCloseTo(result.pay.share / 100, 9);
     expect(nominationReport(result).lead).toMatch(/pay 99% in commission/);

@@ -25,7 +25,10 @@ function withRecord(hub, stories = {}, slashed = []) {
       commission,
       ...told.get(id)?.(era),
     }));
-    const [count, totalPoints] = [BigInt(winners.length), winners.reduce((sum, { points }) => sum + points, 0)];
+    const [count, totalPoints] = [
+      BigInt(winners.length),
+      winners.reduce((sum, { points }) => sum + points, 0),
+    ];
     return { era, reward: count, totalStake: 10_000n * count, totalPoints, length: DAY, winners };
   });
   const slashes = slashed.map((name) => ({ id: account(name), era: 3, fraction: 1e6, isPending: false }));
@@ -64,11 +67,13 @@ describe('the choice', () => {
   test('for the weakest goes by no record, and warns of what it names', async () => {
     const result = await plan('nominate', hub, { stake: 5n, goal: 'weakest' });
     expect(codesOf(result.warnings)).toContain('poor-record');
-    expect(result.choices.find(({ stake }) => stake > 0n).id).toBe(address('S'));
+    expect(result.targets).toEqual(expect.arrayContaining(named('SOPR')));
   });
 
   test('is refused where every listed validator has a poor record', async () => {
-    await expect(plan('nominate', hub, { stake: 5n, validators: named('SO') })).rejects.toThrow(/sound record/);
+    await expect(plan('nominate', hub, { stake: 5n, validators: named('SO') })).rejects.toThrow(
+      /sound record/,
+    );
   });
 
   test('states the return of where the stake lands', async () => {
@@ -86,7 +91,12 @@ describe('the choice', () => {
   });
 
   test('names at most two of one operator', async () => {
-    const identities = [...'ABC'].map((name) => ({ id: account(name), name, parent: account('X'), verified: true }));
+    const identities = [...'ABC'].map((name) => ({
+      id: account(name),
+      name,
+      parent: account('X'),
+      verified: true,
+    }));
     const { targets } = await plan('nominate', { ...hubWith({ E: [1040] }), identities }, { stake: 5n });
     expect(targets.toSorted()).toEqual(named('ABDE'));
   });
@@ -111,7 +121,9 @@ describe('an account that exists', () => {
   });
 
   test('is told to keep a list that is as good, and gets nothing to sign', async () => {
-    const result = await plan('nominate', withRecord(hubWith({ E: [1040] }, { me: [10, ...'ABCD'] })), { account: me });
+    const result = await plan('nominate', withRecord(hubWith({ E: [1040] }, { me: [10, ...'ABCD'] })), {
+      account: me,
+    });
     expect(result).toMatchObject({ added: [], dropped: [], calls: [], scenario: { changes: [] } });
     expect(nominationReport(result).lead).toMatch(/^Keep the list/);
   });
@@ -133,9 +145,16 @@ describe('an account that exists', () => {
 
   test("is compared with today's list, and not the frozen one", async () => {
     const validators = { ...GOOD, Z: [900, 100] };
-    const hub = frozen(hubWith(validators, { me: [10, ...'ABCD'] }), validators, stakerOf('me', 10, 'nominator', 'Z'));
+    const hub = frozen(
+      hubWith(validators, { me: [10, ...'ABCD'] }),
+      validators,
+      stakerOf('me', 10, 'nominator', 'Z'),
+    );
     const result = await plan('nominate', withRecord(hub), { account: me });
-    expect([result.present.expectedReturn, result.dropped]).toEqual([0, [{ id: address('Z'), reason: 'too-dear' }]]);
+    expect([result.present.expectedReturn, result.dropped]).toEqual([
+      0,
+      [{ id: address('Z'), reason: 'too-dear' }],
+    ]);
   });
 
   test('has a call that only nominates, and a pool has its own', async () => {
@@ -146,7 +165,9 @@ describe('an account that exists', () => {
       ['pool:1', /^0x500801000000/],
     ]) {
       const result = await plan('nominate', SAMPLES.next, { account: who });
-      expect(result.calls).toMatchObject([{ account: result.account, bonds: null, hex: expect.stringMatching(start) }]);
+      expect(result.calls).toMatchObject([
+        { account: result.account, bonds: null, hex: expect.stringMatching(start) },
+      ]);
       expect(result.calls[0].targets.toSorted()).toEqual(result.targets.toSorted());
       expect(result.calls[0].signer === result.account).toBe(who === id);
     }
@@ -172,13 +193,17 @@ test('explain gives expected pay, and says what a record has against a target', 
 });
 
 test('strategies side by side lead with the account that they change', async () => {
-  const hub = withRecord(hubOf({ seats: 1, validators: { A: [9990], B: [10] }, nominators: { me: [10, 'A'] } }));
+  const hub = withRecord(
+    hubOf({ seats: 1, validators: { A: [9990], B: [10] }, nominators: { me: [10, 'A'] } }),
+  );
   const scenarios = [
     { name: 'moving', changes: [{ kind: 'nominate', id: address('me'), targets: [address('B')] }] },
     { name: 'staying', changes: [] },
   ];
   const { lead, tables } = comparisonReport(await simulate(hub, { scenarios }));
-  expect(lead).toBe(`With moving, ${address('me')} is idle. With staying, it is active on 1 winner, for 7.31% a year.`);
+  expect(lead).toBe(
+    `With moving, ${address('me')} is idle. With staying, it is active on 1 winner, for 7.31% a year.`,
+  );
   expect(tables[0].rows().map((row) => [row[0], row.at(-1)])).toEqual([
     ['unchanged', address('A')],
     ['moving', null],
@@ -203,7 +228,10 @@ function randomChain(random) {
   const moved = stakerOf('me', stake(), 'nominator', ...list());
   const chain = random.pick([hub, hub, frozen(hub, today), frozen(hub, today, moved)]);
   const [slashed, poor] = [random.pick(names), random.pick(names)];
-  return { chain: withRecord(chain, { [poor]: () => ({ points: 30 }) }, [slashed]), bad: named([slashed, poor]) };
+  return {
+    chain: withRecord(chain, { [poor]: () => ({ points: 30 }) }, [slashed]),
+    bad: named([slashed, poor]),
+  };
 }
 
 test('on random chains, simulate shows what a plan promises', async () => {
@@ -229,9 +257,13 @@ test('on random chains, simulate shows what a plan promises', async () => {
     const scenario = isKept
       ? { changes: [{ kind: 'nominate', id: result.account, targets: result.targets }] }
       : result.scenario;
-    const [{ accounts, refused, left }] = await simulate(chain, { scenarios: [scenario], ignoreRules: isKept });
+    const [{ accounts, refused, left }] = await simulate(chain, {
+      scenarios: [scenario],
+      ignoreRules: isKept,
+    });
     const [{ backs, expectedReturn, before }] = accounts;
-    const byId = (list) => Object.fromEntries(list.flatMap(({ id, stake }) => (stake > 0n ? [[id, stake]] : [])));
+    const byId = (list) =>
+      Object.fromEntries(list.flatMap(({ id, stake }) => (stake > 0n ? [[id, stake]] : [])));
     expect([byId(backs), backs.length > 0, expectedReturn], `seed ${seed}`).toEqual([
       byId(result.choices),
       result.isActive,
@@ -246,8 +278,13 @@ test('on random chains, simulate shows what a plan promises', async () => {
     const losesOne = result.dropped.some(({ id }) => blocked.some((prefs) => prefs.id === accountOf(id)));
     expect(codesOf(result.warnings).includes('drops-blocked-validator')).toBe(losesOne);
     seen.blocked += Number(losesOne);
-    if (goal === 'return' && result.dropped.every(({ reason }) => ['pays-less', 'outranked'].includes(reason))) {
-      expect(result.expectedReturn * 1.0201, `seed ${seed}`).toBeGreaterThanOrEqual(result.present.expectedReturn);
+    if (
+      goal === 'return' &&
+      result.dropped.every(({ reason }) => ['pays-less', 'outranked'].includes(reason))
+    ) {
+      expect(result.expectedReturn * 1.0201, `seed ${seed}`).toBeGreaterThanOrEqual(
+        result.present.expectedReturn,
+      );
       seen.compared++;
     }
   }

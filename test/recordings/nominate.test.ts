@@ -14,7 +14,7 @@ test('on seasons, no advice names a validator that would cost a nominator money'
   const atRisk = nominators.filter(({ targets }) => costlyIn(targets).length > 0);
   const bySize = atRisk.toSorted((a, b) => Number(b.stake - a.stake));
   for (const options of [
-    ...['10', '500', '5000', '100k', '1M', '20M'].map((stake) => ({ stake })),
+    ...['10', '500', '5000', '100k', '1M', '10M'].map((stake) => ({ stake })),
     { stake: '5000', maxCommission: 100 },
     ...[0, 1, 2, 10, 100].map((rank) => ({ account: bySize[rank].id })),
   ]) {

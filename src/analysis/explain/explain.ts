@@ -91,7 +91,10 @@ export function explainAccount(
   }
   return {
     role: staker?.role === 'nominator' || exposed > 0n ? 'nominator' : 'idle',
-    ...about([...(staker?.role === 'validator' ? [noCandidateCaveat(subject)] : []), ...returnCaveats(exposed > 0n ? [id] : [], snapshot)]),
+    ...about([
+      ...(staker?.role === 'validator' ? [noCandidateCaveat(subject)] : []),
+      ...returnCaveats(exposed > 0n ? [id] : [], snapshot),
+    ]),
     ...explainNominator(subject, options.incentive),
   };
 }

@@ -45,13 +45,19 @@ export function explainNominator(subject: Subject, incentive?: IncentiveOptions)
     targets,
     ...outlook,
     networkRate: model?.networkRate ?? null,
-    yearlyPay: outlook.expectedReturn === null ? null : (active * BigInt(Math.round(outlook.expectedReturn * 1e7))) / 1_000_000_000n,
+    yearlyPay:
+      outlook.expectedReturn === null
+        ? null
+        : (active * BigInt(Math.round(outlook.expectedReturn * 1e7))) / 1_000_000_000n,
     ...earningsOf(id, era.result.winners, snapshot, prefs, incentive),
     ourRun: inOurRun && { active: inOurRun.size, stake: sum(inOurRun.values()) },
   };
 }
 
-function nominationsOf({ snapshot, id, era, staker, prefs }: Subject, concerns: ReadonlyMap<AccountId, Concern>): Nomination[] {
+function nominationsOf(
+  { snapshot, id, era, staker, prefs }: Subject,
+  concerns: ReadonlyMap<AccountId, Concern>,
+): Nomination[] {
   const { winners } = era.result;
   const spell = spellerFor(snapshot);
   const given = givenBy(id, winners, snapshot);

@@ -106,7 +106,8 @@ export function existingNominator(trial: Trial, { id, stake, role, targets: pres
   };
   // A frozen input holds the list that it had then, which is not the one to compare with.
   const withTodaysList = (): Tried => {
-    const change: Change = role === 'idle' ? { kind: 'chill', id } : { kind: 'nominate', id, targets: present };
+    const change: Change =
+      role === 'idle' ? { kind: 'chill', id } : { kind: 'nominate', id, targets: present };
     return triedOf(prepareElection(applyChanges(snapshot, [change], true).snapshot, era.options));
   };
   return {

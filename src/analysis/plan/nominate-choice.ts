@@ -41,14 +41,21 @@ export interface Eligible {
 }
 
 /** A validator that blocks is open only to an account that names it at `present`. */
-export function eligibleIn(trial: Trial, { maxCommission, validators }: Conditions, present: readonly AccountId[]): Eligible {
+export function eligibleIn(
+  trial: Trial,
+  { maxCommission, validators }: Conditions,
+  present: readonly AccountId[],
+): Eligible {
   const { snapshot, election } = trial.prepared;
   const prefs = prefsToday(snapshot);
   if (maxCommission !== undefined && prefs.size === 0)
     throw new InputError('This source has no commissions, so a limit on them cannot be kept.');
   const chilled = chilledSinceFreeze(snapshot);
   const open = (validators ?? election.candidateIds).filter(
-    (id) => election.candidateIndex.has(id) && !chilled.has(id) && (!prefs.get(id)?.blocked || present.includes(id)),
+    (id) =>
+      election.candidateIndex.has(id) &&
+      !chilled.has(id) &&
+      (!prefs.get(id)?.blocked || present.includes(id)),
   );
   const ratesOf = (ids: readonly AccountId[]): number[] =>
     ids.flatMap((id) => prefs.get(id)?.commission ?? []).filter((rate) => rate < BILLION);

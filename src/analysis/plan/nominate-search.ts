@@ -8,7 +8,14 @@ import { givenBy } from '../backing.js';
 import { meanOverStake } from '../record/stake-return.js';
 import { blockedIn } from '../scenario/rules.js';
 import type { Nominator, Tried } from './nominate-account.js';
-import { chooseTargets, DROPOUTS, waitingAmong, withPresent, type List, type Reason } from './nominate-choice.js';
+import {
+  chooseTargets,
+  DROPOUTS,
+  waitingAmong,
+  withPresent,
+  type List,
+  type Reason,
+} from './nominate-choice.js';
 import { chooseForReturn, NEARLY, type Field, type Judge } from './nominate-return.js';
 import type { Trial } from './trial.js';
 
@@ -44,7 +51,12 @@ export function searchForReturn(search: Search): Found {
       'No candidate meets the conditions and has a sound record. List more validators, or give --goal weakest, which goes by no record.',
     );
   const yieldOf = ({ winners }: Tried): number =>
-    meanOverStake(nominator.id, winners, trial.snapshot, (id, support) => judge.passedOn(id) / Number(support));
+    meanOverStake(
+      nominator.id,
+      winners,
+      trial.snapshot,
+      (id, support) => judge.passedOn(id) / Number(support),
+    );
 
   let best = tryOut(nominator, first, goodEnough);
   if (best.tried.obstacle) return best;
@@ -67,7 +79,9 @@ export function searchForReturn(search: Search): Found {
     seats(asItIs, present) >= seats(best.tried, [...best.list.keys()]);
   const [now, planned] = [yieldOf(asItIs), yieldOf(best.tried)];
   const stays = isAsSafe ? planned <= WORTHWHILE * now : now > WORTHWHILE * planned;
-  return stays ? { list: new Map(present.map((id) => [id, 'kept'])), tried: asItIs, goodEnough } : asItTurnedOut(best, search);
+  return stays
+    ? { list: new Map(present.map((id) => [id, 'kept'])), tried: asItIs, goodEnough }
+    : asItTurnedOut(best, search);
 }
 
 /** A large stake moves supports, so which targets pay best is told from the election with the list. */

@@ -36,7 +36,10 @@ export function listWarnings(
   ];
 }
 
-export function accountWarnings({ trial: { snapshot }, nominator }: Search, dropped: readonly AccountId[]): Notice[] {
+export function accountWarnings(
+  { trial: { snapshot }, nominator }: Search,
+  dropped: readonly AccountId[],
+): Notice[] {
   const blocked = blockedIn(snapshot);
   const warnings = about(
     snapshot,
@@ -58,7 +61,11 @@ export function fewChoicesWarnings(isActive: boolean, survivesDropouts: number):
   return [{ code: 'few-choices', message }];
 }
 
-export function recordWarnings({ trial: { snapshot }, nominator, judge }: Search, goal: Goal, targets: readonly AccountId[]): Notice[] {
+export function recordWarnings(
+  { trial: { snapshot }, nominator, judge }: Search,
+  goal: Goal,
+  targets: readonly AccountId[],
+): Notice[] {
   const poor = about(
     snapshot,
     targets.filter((id) => judge.concerns.has(id)),

@@ -74,7 +74,8 @@ export function planNominationFor(
   const { goal = 'return', incentive } = request;
   const holder = 'account' in request ? bondedAccount(snapshot, request.account) : request.stake;
   const trial = Trial.on(snapshot, options);
-  const nominator = typeof holder === 'bigint' ? newNominator(trial, holder) : existingNominator(trial, holder);
+  const nominator =
+    typeof holder === 'bigint' ? newNominator(trial, holder) : existingNominator(trial, holder);
   const { id, present, asItIs } = nominator;
   const { allowed, limit, tooDear } = eligibleIn(trial, request, present);
   const judge = judgeOf(snapshot);
@@ -125,7 +126,10 @@ export function planNominationFor(
       ...stakeReturnOf(id, asItIs.winners, snapshot, judge.model),
     },
     added: targets.filter((target) => !present.includes(target)).map(spell),
-    dropped: dropped.map((target) => ({ id: spell(target), reason: whyDropped(target, search, found, tooDear) })),
+    dropped: dropped.map((target) => ({
+      id: spell(target),
+      reason: whyDropped(target, search, found, tooDear),
+    })),
     ...stakeReturnOf(id, winners, snapshot, judge.model),
     networkRate: judge.model?.networkRate ?? null,
     maxCommission: limit === null ? null : inPercent(limit),
