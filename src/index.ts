@@ -23,6 +23,8 @@ export type { Prediction } from './analysis/predict.js';
 export type { Rejection } from './analysis/rejection.js';
 export type { Simulation } from './analysis/simulate.js';
 export type { ValidatorList, ValidatorRow } from './analysis/validators.js';
+export type { CallStep } from './analysis/dispatch/apply-calls.js';
+export type { CallSimulation } from './analysis/dispatch/simulate-calls.js';
 export type { Source } from './questions/host.js';
 export type { Amount } from './questions/options/staking-kinds.js';
 export type { WatchEvent } from './analysis/watch-event.js';

@@ -26,6 +26,8 @@ import type { Refusal } from './scenario/calls.js';
 export interface SimulationOptions extends PredictionOptions {
   /** Make even the changes that the chain would refuse. They are still named. */
   ignoreRules?: boolean;
+  /** What calls have made of the snapshot, in place of the scenario's changes. */
+  applied?: Applied;
 }
 
 /** Where a changed account stands afterwards. */
@@ -99,9 +101,11 @@ function simulateOne(
   const { snapshot } = baseline;
   const { voteFactor } = snapshot.limits;
   const spell = spellerFor(snapshot);
-  const applied = within(scenario.name ?? 'The scenario', () =>
-    applyChanges(snapshot, scenario.changes, options.ignoreRules),
-  );
+  const applied =
+    options.applied ??
+    within(scenario.name ?? 'The scenario', () =>
+      applyChanges(snapshot, scenario.changes, options.ignoreRules),
+    );
   const prepared = prepareElection(applied.snapshot, { ...options, seats: applied.seats ?? options.seats });
   const after = run(prepared, options.trace);
   const prediction = predictionOf(prepared, after, options, 'election');

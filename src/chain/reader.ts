@@ -1,4 +1,5 @@
 import { InputError } from '../messages/errors.js';
+import type { CallRequest, ReadCalls } from '../model/call.js';
 import type { BlockRef, Snapshot } from '../model/snapshot.js';
 import { Connection, type ConnectionOptions } from './connection.js';
 import { readDecidedEra } from './decided-era.js';
@@ -183,6 +184,15 @@ export class ChainReader {
         ? pin.head
         : connection.positionAt(await connection.timelineTo(block).atHead());
     return { ...snapshot, ...(await readOnRequest(connection, snapshot, request, positionAt)) };
+  }
+
+  /** At the pinned block, or at that of a snapshot that was read earlier. */
+  async readCalls(requests: readonly CallRequest[], block?: BlockRef): Promise<ReadCalls> {
+    const { readCalls } = await import('./calls/read.js');
+    return this.restarting(async (timeline) => {
+      const { head } = await this.pinAtHead(block ? this.connection.timelineTo(block) : timeline);
+      return readCalls(head, requests);
+    });
   }
 
   private async metered(head: Position, parts: ReadParts, read: () => Promise<Snapshot>): Promise<Snapshot> {

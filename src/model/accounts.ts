@@ -80,12 +80,15 @@ export function notAnAddress(text: string): InputError {
   );
 }
 
-/** `modl`, the pallet's id, a zero for the bonded account, and the pool's number, padded with zeros. */
-function poolAccount(palletId: string, pool: number): AccountId {
+/** `modl`, the pallet's id, 0 for the bonded account or 1 for the rewards', and the pool's number, padded with zeros. */
+export function poolAccount(palletId: string, pool: number, holds: 'stake' | 'rewards' = 'stake'): AccountId {
   const number = new Uint8Array(4);
   new DataView(number.buffer).setUint32(0, pool, true);
   const modl = hex.encode(new TextEncoder().encode('modl'));
-  return `0x${modl}${palletId.slice(2)}00${hex.encode(number)}`.padEnd(66, '0');
+  return `0x${modl}${palletId.slice(2)}${holds === 'stake' ? '00' : '01'}${hex.encode(number)}`.padEnd(
+    66,
+    '0',
+  );
 }
 
 export type Speller = (id: AccountId) => string;

@@ -5,6 +5,7 @@ import type { NominationPlan } from '../analysis/plan/nominate.js';
 import type { SpreadPlan } from '../analysis/plan/spread.js';
 import type { StakePlan } from '../analysis/plan/stake.js';
 import type { Prediction } from '../analysis/predict.js';
+import type { CallSimulation } from '../analysis/dispatch/simulate-calls.js';
 import type { Simulation } from '../analysis/simulate.js';
 import type { ValidatorList } from '../analysis/validators.js';
 import { InputError } from '../messages/errors.js';
@@ -97,8 +98,11 @@ type Compared = Required<Pick<OptionsOf<typeof SIMULATE>, 'scenarios' | 'sweep'>
 export type CompareOptions = Omit<SimulateOptions, 'scenario'> & { scenario?: never } & Partial<Compared> &
   (Pick<Compared, 'scenarios'> | Pick<Compared, 'sweep'>);
 
+export type CallOptions = SimulateOptions & Required<Pick<SimulateOptions, 'call' | 'signer'>>;
+
 /** What changes if… One scenario gives one result, and `scenarios` or `sweep` gives a list. */
 export function simulate(source: Source | undefined, options: CompareOptions): Promise<Simulation[]>;
+export function simulate(source: Source, options: CallOptions): Promise<CallSimulation>;
 export function simulate(source?: Source, options?: SimulateOptions): Promise<Simulation>;
 export function simulate(source?: Source, options?: object): Promise<Simulation | Simulation[]> {
   return call(SIMULATE, source, options);

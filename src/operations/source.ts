@@ -40,6 +40,7 @@ export function openSource(source: Source | undefined): WithSource {
         read: (era, needs) => reader.read(era, needs),
         extend: (snapshot, needs) => reader.extend(snapshot, needs),
         readForAudit: (era) => reader.readForAudit(era),
+        readCalls: (requests, block) => reader.readCalls(requests, block),
       };
       if (!options.maxAge || typeof source !== 'string') return await use(open);
       const { withCache } = await import('./cached-source.js');

@@ -2,10 +2,11 @@
 import type { ListScope } from '../files/account-words.js';
 import type { Warn } from '../messages/notice.js';
 import type { AccountScope } from '../model/accounts.js';
+import type { CallRequest, ReadCalls } from '../model/call.js';
 import type { Names } from '../model/names.js';
 import type { RpcProvider } from '../model/provider.js';
 import type { Scenario } from '../model/scenario.js';
-import type { AccountId, Snapshot } from '../model/snapshot.js';
+import type { AccountId, BlockRef, Snapshot } from '../model/snapshot.js';
 import type { Values } from './options/option.js';
 import type { SOURCE_OPTIONS } from './options/source.js';
 
@@ -41,6 +42,8 @@ export interface OpenSource {
   extend?(snapshot: Snapshot, needs: Needs): Promise<Snapshot | null>;
   /** By default, the latest era whose exposures are complete. */
   readForAudit(era?: number): Promise<Snapshot>;
+  /** Only a node can: decodes calls, and reads what they touch, by default at the block that `read` takes. */
+  readCalls?(requests: readonly CallRequest[], block?: BlockRef): Promise<ReadCalls>;
 }
 
 export type WithSource = <T>(options: SourceOptions, use: (open: OpenSource) => Promise<T>) => Promise<T>;

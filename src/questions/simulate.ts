@@ -8,16 +8,20 @@ import type { Scenario } from '../model/scenario.js';
 import { comparisonReport } from '../report/comparison.js';
 import { simulationReport } from '../report/simulation.js';
 import { ERA_OPTIONS, readEra } from './era.js';
+import { CALL_OPTIONS } from './options/calls.js';
 import { CHANGE_OPTIONS, changesOf, scenario, scenarioOf } from './options/changes.js';
-import { inGroup, PROGRAMS } from './options/option.js';
+import { flagOf, inGroup, PROGRAMS } from './options/option.js';
 import { SAVE_OPTIONS } from './options/output.js';
 import { listOf, range, wholeOrRange, type Range } from './options/plain-kinds.js';
 import { DETAIL_OPTIONS, incentiveOf } from './options/recipe.js';
 import { HISTORY_OPTIONS, historyNeeds } from './options/source.js';
 import { defineQuestion, type Answer, type View } from './question.js';
 import * as reply from './replies.js';
+import { answerForCalls } from './simulate-calls.js';
 
 const MAX_RUNS = 200;
+
+const NOT_WITH_CALLS = [...Object.keys(CHANGE_OPTIONS), 'scenarios', 'seats', 'sweep', 'save'];
 
 export const question = defineQuestion({
   name: 'simulate',
@@ -45,6 +49,7 @@ export const question = defineQuestion({
         only: PROGRAMS,
       },
     }),
+    ...CALL_OPTIONS,
     ...DETAIL_OPTIONS,
     ...SAVE_OPTIONS,
   },
@@ -53,10 +58,19 @@ export const question = defineQuestion({
     ['polkadot --nominate me=1.5M@ADDRESS,ADDRESS', 'A new nominator with 1,500,000 DOT'],
     ['--seats 50..70:5', 'A sweep of seats, on the bundled sample'],
     ['next.json.gz --scenario a.csv --scenario b.json', 'Two scenarios side by side'],
+    ['polkadot --call 0x5906 --signer ADDRESS', 'What this call data would do, before it is signed'],
   ],
   reply: reply.oneOrList('Simulations', reply.prediction),
 
   async answer(asked, context): Promise<Answer<Simulation | Simulation[]>> {
+    if (asked.call || asked.signer) {
+      const other = Object.entries(asked).find(
+        ([name, value]) => NOT_WITH_CALLS.includes(name) && value !== false,
+      );
+      if (other)
+        throw new InputError(`A call is tried on the chain as it is, so leave out --${flagOf(other[0])}.`);
+      return answerForCalls({ ...asked, seats: undefined }, context);
+    }
     const given = [...(asked.scenario ?? []), ...(asked.scenarios ?? [])];
     const [seats, sweep] =
       typeof asked.seats === 'object' ? [undefined, asked.seats] : [asked.seats, asked.sweep];

@@ -1,12 +1,13 @@
 import { greatest } from '../../election/numeric/amounts.js';
-import type { AccountId, Snapshot, Staker } from '../../model/snapshot.js';
+import type { StakingConfigs } from '../../model/call.js';
+import type { AccountId, Snapshot, Staker, StakingRules } from '../../model/snapshot.js';
 import { nonStaker } from '../../model/stakers.js';
 import { inputOf } from '../prepared-election.js';
 import type { Refusal, StakerCall } from './calls.js';
 import { Register } from './register.js';
 import { Roster } from './roster.js';
 import { Rules } from './rules.js';
-import { isAsync } from './terms.js';
+import { isAsync, termsOf } from './terms.js';
 
 const ROLE_CALLS: ReadonlySet<StakerCall['kind']> = new Set(['validate', 'nominate', 'chill']);
 
@@ -27,6 +28,7 @@ export class DryRun {
   readonly rules: Rules;
   /** As set by a call, before any cap. */
   wantedSeats: number | undefined;
+  private configured: Partial<StakingRules> = {};
 
   constructor(
     private readonly base: Snapshot,
@@ -79,6 +81,38 @@ export class DryRun {
     return refusal;
   }
 
+  /** It binds later calls, and removes nobody. */
+  configure({
+    minNominatorBond,
+    minValidatorBond,
+    minCommission,
+    ...counts
+  }: Omit<StakingConfigs, 'chillThreshold'>): void {
+    const { base } = this;
+    this.configured = {
+      ...this.configured,
+      ...counts,
+      ...(minNominatorBond !== undefined && { minNominatorBond: minNominatorBond ?? 0n }),
+      ...(minValidatorBond !== undefined && { minValidatorBond: minValidatorBond ?? 0n }),
+      ...(minCommission !== undefined && { minCommission: minCommission ?? 0 }),
+    };
+    this.rules.terms = termsOf({ ...base, rules: base.rules && { ...base.rules, ...this.configured } });
+  }
+
+  /** As a validator's `kick` does it: the last target takes its place. */
+  dropTarget(id: AccountId, target: AccountId): void {
+    const without = (staker: Staker): Staker => ({
+      ...staker,
+      targets: staker.targets
+        .with(staker.targets.indexOf(target), staker.targets.at(-1) ?? target)
+        .slice(0, -1),
+    });
+    const [today, then] = [this.register.stakerOf(id), this.stakerInInput(id)];
+    if (!today.targets.includes(target)) return;
+    this.register.put(without(today));
+    if (then.targets.includes(target)) this.roster.put(without(then));
+  }
+
   /** Takes away any role, today and in the input, with no call to refuse. The bond stays. */
   chill(id: AccountId): void {
     this.setCandidate(id, false);
@@ -112,7 +146,9 @@ export class DryRun {
     return {
       ...changed,
       ...sections,
-      ...(rules && { rules: { ...rules, wantedSeats: this.wantedSeats ?? rules.wantedSeats } }),
+      ...(rules && {
+        rules: { ...rules, ...this.configured, wantedSeats: this.wantedSeats ?? rules.wantedSeats },
+      }),
       input: { ...input, seats: this.seatsWith(input.candidates.length) },
     };
   }

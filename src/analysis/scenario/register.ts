@@ -1,4 +1,4 @@
-import type { AccountId, Snapshot, Staker, ValidatorPrefs } from '../../model/snapshot.js';
+import type { AccountId, Pool, Snapshot, Staker, ValidatorPrefs } from '../../model/snapshot.js';
 import { nonStaker } from '../../model/stakers.js';
 import { inputOf } from '../prepared-election.js';
 import { sortedBy, storageKeyOf } from './queue.js';
@@ -13,6 +13,7 @@ export class Register {
   private readonly stakers: Map<AccountId, Staker>;
   private readonly validators: Map<AccountId, Prefs>;
   private readonly validatorsAtFirst: number;
+  private readonly depositsAdded = new Map<AccountId, bigint>();
   private nominatorsAdded = 0;
 
   constructor(
@@ -66,6 +67,16 @@ export class Register {
   /** `undefined` unless it validates. */
   prefsOf(id: AccountId): Prefs | undefined {
     return this.validators.get(id);
+  }
+
+  /** By its bonded account. */
+  poolOf(id: AccountId): Pool | undefined {
+    const pool = this.base.pools?.all.find((known) => known.id === id);
+    return pool && { ...pool, depositorStake: pool.depositorStake + (this.depositsAdded.get(id) ?? 0n) };
+  }
+
+  addDeposit(pool: AccountId, amount: bigint): void {
+    this.depositsAdded.set(pool, (this.depositsAdded.get(pool) ?? 0n) + amount);
   }
 
   /** Call it before the roster hears of the change. */

@@ -5,6 +5,8 @@ import { Queue, sortedBy, storageKeyOf } from './queue.js';
 /** The stakers and candidates of a snapshot, open to change as the chain's calls would change them. */
 export class Roster {
   readonly candidates: Set<AccountId>;
+  /** While the chain takes its snapshot, a new stake moves nobody to another bag. */
+  isLocked = false;
   private readonly queue: Queue;
   /** In order of arrival, which within a bag is the order of the queue. */
   private readonly listed: Map<AccountId, QueuedStaker>;
@@ -44,7 +46,7 @@ export class Roster {
     const bag = this.queue.bagOf(stake);
     const keepsRole = before?.role === role;
     this.touched.add(id);
-    if (entry && keepsRole && (stake === entry.stake || bag === entry.bag)) {
+    if (entry && keepsRole && (this.isLocked || stake === entry.stake || bag === entry.bag)) {
       this.listed.set(id, { ...staker, bag: entry.bag });
       return;
     }
@@ -52,6 +54,34 @@ export class Roster {
     this.unlisted.delete(id);
     if (role === 'idle' || (keepsRole && !entry)) this.unlisted.set(id, staker);
     else this.listed.set(id, { ...staker, bag });
+  }
+
+  /** `undefined` unless it is in the voter list. */
+  entryOf(id: AccountId): QueuedStaker | undefined {
+    return this.listed.get(id);
+  }
+
+  /** Moves it to the tail of the bag for its stake, unless it is in that bag already. */
+  rebag(id: AccountId): void {
+    const staker = this.find(id);
+    if (!staker) return;
+    const bag = this.queue.bagOf(staker.stake);
+    this.touched.add(id);
+    if (this.listed.get(id)?.bag === bag) return;
+    this.listed.delete(id);
+    this.unlisted.delete(id);
+    this.listed.set(id, { ...staker, bag });
+  }
+
+  putBefore(entry: QueuedStaker, other: AccountId): void {
+    this.touched.add(entry.id);
+    this.listed.delete(entry.id);
+    const entries = [...this.listed.values()];
+    const behind = entries.slice(entries.findIndex(({ id }) => id === other));
+    for (const each of [entry, ...behind]) {
+      this.listed.delete(each.id);
+      this.listed.set(each.id, each);
+    }
   }
 
   /** The account keeps its bond. */

@@ -19,7 +19,8 @@ export const blockedIn = (snapshot: Snapshot): Set<AccountId> =>
 const refusal = (code: string, error: string | null, message: string): Refusal => ({ code, message, error });
 
 export class Rules {
-  readonly terms: Terms;
+  /** A call of Root's may replace them. */
+  terms: Terms;
   private readonly spell: Speller;
 
   /** `expected` are accounts to take for validators though they are none yet. */
@@ -224,7 +225,7 @@ export class Rules {
         null,
         `${name} is a pool's account, and a pool cannot validate.`,
       );
-    const pool = pools?.all.find((known) => known.id === id);
+    const pool = this.register.poolOf(id);
     // Without the queue, a pool that the input lacks may be below the cut.
     if (!pool && !hasLedger && this.snapshot.staking)
       return refusal('no-such-pool', 'PoolNotFound', `${name} is the account of a pool that does not exist.`);
