@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { plainKey } from '../../src/chain/runtime.js';
 import { encodeSnapshot } from '../../src/files/snapshot-format.js';
 import { audit, elect, predict, simulate, snapshot, watch } from '../../src/index.js';
+import { Pace } from '../../src/operations/watch/pace.js';
 import { SAMPLES } from '../../src/operations/source.js';
 import { phragmen, phragmenJson } from '../support/cli.js';
 import { withBigStakes } from '../support/elections.js';
@@ -168,6 +169,9 @@ test("the real changes between eras 6 and 7, replayed as a scenario, give era 7'
 
 test('watch, on a pruned node with a moving head, audits every era and reports the stall', async () => {
   // The head moves with the calls and not the clock, in mid-read too, so a slow machine sees the same.
+  // Such a chain looks ever slower to a watch that paces itself by it.
+  const pace = vi.spyOn(Pace.prototype, 'afterPoll').mockReturnValue(0);
+  onTestFinished(() => pace.mockRestore());
   let calls = 0;
   const intercept = (method, _params, clock) => {
     const steps = method === 'chain_getFinalizedHead' ? 2 : Number(++calls % 10 === 0);
