@@ -24,11 +24,21 @@ const PORTABLE_LAYERS = ['election', 'messages', 'model', 'files', 'analysis', '
 /** A bundle replaces blake2.ts, by the `browser` field of package.json. */
 const NODE_ONLY = ['src/files/disk/**', 'src/model/blake2.ts'];
 
-const NO_NODE = 'This layer loads in a browser. What needs Node belongs in files/disk, chain or a later layer.';
+const NO_NODE =
+  'This layer loads in a browser. What needs Node belongs in files/disk, chain or a later layer.';
 
 const NODE_IMPORTS = { regex: `^node:|^(${builtinModules.join('|')})$|/(disk|chain)/`, message: NO_NODE };
 
-const NODE_GLOBALS = ['Buffer', 'process', 'global', 'require', '__dirname', '__filename', 'setImmediate', 'clearImmediate'];
+const NODE_GLOBALS = [
+  'Buffer',
+  'process',
+  'global',
+  'require',
+  '__dirname',
+  '__filename',
+  'setImmediate',
+  'clearImmediate',
+];
 
 const DEPENDENCIES = { regex: '^[^.]', message: 'The engine has no dependencies.' };
 
@@ -41,7 +51,10 @@ function importsOf(layer, ...alsoForbidden) {
   return { 'no-restricted-imports': ['error', { patterns: [backwards, ...alsoForbidden] }] };
 }
 
-const layerRules = LAYERS.slice(0, -1).map((layer) => ({ files: [`src/${layer}/**`], rules: importsOf(layer) }));
+const layerRules = LAYERS.slice(0, -1).map((layer) => ({
+  files: [`src/${layer}/**`],
+  rules: importsOf(layer),
+}));
 
 const browserRules = PORTABLE_LAYERS.map((layer) => ({
   files: [`src/${layer}/**`],

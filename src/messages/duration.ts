@@ -10,7 +10,10 @@ const UNITS = [
 
 /** `90s`, `10 min` or `1h30m` in seconds, or `null` if it is no such thing. */
 export function parseDuration(text: string): number | null {
-  const written = text.toLowerCase().replace(/(?<=[a-z])\s+|\s+(?=[a-z])/g, '').trim();
+  const written = text
+    .toLowerCase()
+    .replace(/(?<=[a-z])\s+|\s+(?=[a-z])/g, '')
+    .trim();
   if (written.length > 40 || !/^(?:\d+(?:\.\d+)?[a-z]+)+$/.test(written)) return null;
   let total = 0;
   for (const [, number, word] of written.matchAll(/([\d.]+)([a-z]+)/g)) {

@@ -13,7 +13,9 @@ export const CACHE_BYTES = 256 * 2 ** 20;
 const ENTRY = /^\.?[0-9a-f]{64}\.json(?:\.\w+\.tmp)?$/;
 
 export function cacheFolder({ env, platform }: Pick<NodeJS.Process, 'env' | 'platform'> = process): string {
-  const named = [env.XDG_CACHE_HOME, platform === 'win32' ? env.LOCALAPPDATA : undefined].find((path) => path && isAbsolute(path));
+  const named = [env.XDG_CACHE_HOME, platform === 'win32' ? env.LOCALAPPDATA : undefined].find(
+    (path) => path && isAbsolute(path),
+  );
   return join(named ?? join(homedir(), platform === 'darwin' ? 'Library/Caches' : '.cache'), 'phragmen');
 }
 
@@ -57,7 +59,14 @@ export class Cache {
 
   private async trim(folder: string): Promise<void> {
     const paths = (await readdir(folder)).flatMap((name) => (ENTRY.test(name) ? join(folder, name) : []));
-    const entries = await Promise.all(paths.map((path) => stat(path).then(({ size, mtimeMs }) => ({ path, size, mtimeMs }), () => [])));
+    const entries = await Promise.all(
+      paths.map((path) =>
+        stat(path).then(
+          ({ size, mtimeMs }) => ({ path, size, mtimeMs }),
+          () => [],
+        ),
+      ),
+    );
     let total = 0;
     for (const { path, size } of entries.flat().sort((a, b) => b.mtimeMs - a.mtimeMs))
       if ((total += size) > this.maxBytes) await rm(path, { force: true });

@@ -17,7 +17,8 @@ export function eventInWords(event: WatchEvent): string {
       return `${start}: ${rejection}The least support is ${least}${movement}.`;
     }
     case 'stalled':
-      if (event.isStuck) return `${start}: the chain is stuck at block ${grouped(event.block.number)}. No election is running, and governance must act.`;
+      if (event.isStuck)
+        return `${start}: the chain is stuck at block ${grouped(event.block.number)}. No election is running, and governance must act.`;
       return `${start}: no solution was accepted in time. At block ${grouped(event.block.number)} the phase is ${event.phase}.`;
     case 'audited': {
       const detail =

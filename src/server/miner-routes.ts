@@ -48,7 +48,12 @@ export const minerRoutes = (isExact: boolean): Route[] => [
     async ({ block: at }, host) => {
       const snapshot = await host.withSource({ at }, (open) => open.read(undefined, { withToday: false }));
       const { candidates, voters } = inputOf(snapshot);
-      return minerSnapshot(snapshot, candidates.map(spellerFor(snapshot)), presentVoters(voters, snapshot), isExact);
+      return minerSnapshot(
+        snapshot,
+        candidates.map(spellerFor(snapshot)),
+        presentVoters(voters, snapshot),
+        isExact,
+      );
     },
   ),
   minerRoute(

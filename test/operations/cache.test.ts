@@ -26,7 +26,10 @@ const isReused = ({ warnings }) => warnings.some(({ message }) => /from the cach
 test('a second question reads no storage, and names the block of the first', async () => {
   const entries = useFolder('second');
   const methods = [];
-  const node = await startNode(recording, { head: 'era2.frozen', intercept: (method) => void methods.push(method) });
+  const node = await startNode(recording, {
+    head: 'era2.frozen',
+    intercept: (method) => void methods.push(method),
+  });
   const source = `${node.url}/secret-key`;
   const first = await predict(source, { maxAge });
   node.clock.head += 5;
@@ -34,11 +37,18 @@ test('a second question reads no storage, and names the block of the first', asy
   const second = await explain(first.winners[0].id, source, { maxAge });
   expect([isReused(first), isReused(second), second.block]).toEqual([false, true, first.block]);
   expect(methods.filter((method) => method.startsWith('state_'))).toEqual([]);
-  expect(entries().map((path) => path + readFileSync(path, 'utf8')).join()).not.toContain('secret-key');
+  expect(
+    entries()
+      .map((path) => path + readFileSync(path, 'utf8'))
+      .join(),
+  ).not.toContain('secret-key');
 
   expect((await predict(source)).block.number).toBe(node.clock.head);
   expect((await predict(source, { maxAge, era: 1 })).era).toBe(1);
-  expect([isReused(await audit(source, { maxAge })), isReused(await audit(source, { maxAge }))]).toEqual([false, true]);
+  expect([isReused(await audit(source, { maxAge })), isReused(await audit(source, { maxAge }))]).toEqual([
+    false,
+    true,
+  ]);
   await node.close();
   expect((await predict(source, { maxAge })).winners).toEqual(first.winners);
 });
@@ -52,7 +62,10 @@ test.for([
   const { url } = await startNode(recording);
   await predict(url, { maxAge });
   spoil(entries()[0]);
-  expect([isReused(await predict(url, { maxAge })), isReused(await predict(url, { maxAge }))]).toEqual([false, true]);
+  expect([isReused(await predict(url, { maxAge })), isReused(await predict(url, { maxAge }))]).toEqual([
+    false,
+    true,
+  ]);
 });
 
 test('another chain at the same URL is not answered from the cache', async () => {
@@ -76,7 +89,12 @@ test('it keeps the newest entries that fit, with many writers at once, and touch
   writeFileSync(join(folder, 'mine.json'), '');
   const sample = await snapshot(SAMPLES.next);
   await new Cache(folder).keep('measure', sample, new Date(0));
-  const { size } = statSync(join(folder, readdirSync(folder).find((name) => name !== 'mine.json')));
+  const { size } = statSync(
+    join(
+      folder,
+      readdirSync(folder).find((name) => name !== 'mine.json'),
+    ),
+  );
   const cache = new Cache(folder, 2.5 * size);
   await Promise.all(['a', 'a', 'b', 'b', 'c'].map((key) => cache.keep(key, sample, new Date(1000))));
   await cache.keep('newest', sample, new Date());
@@ -87,7 +105,8 @@ test('it keeps the newest entries that fit, with many writers at once, and touch
 
 test('the environment can give the age, and is named if it is wrong', async () => {
   const { url } = await startNode(recording);
-  const run = (age) => start(['predict', url], { env: { XDG_CACHE_HOME: scratch.path('env'), PHRAGMEN_MAX_AGE: age } }).ended;
+  const run = (age) =>
+    start(['predict', url], { env: { XDG_CACHE_HOME: scratch.path('env'), PHRAGMEN_MAX_AGE: age } }).ended;
   expectFailure(await run('10'), 2, /PHRAGMEN_MAX_AGE needs a duration with its unit/);
   await run('1h');
   expect((await run('1h')).stderr).toMatch(/from the cache: block/);

@@ -112,7 +112,10 @@ test("a node that has lost its head's state gets a notice, and is outlasted", as
 
 test('a head with no news costs three calls', async () => {
   const methods = [];
-  const node = await startNode(mockHub().at(99), { head: 1, intercept: (method) => void methods.push(method) });
+  const node = await startNode(mockHub().at(99), {
+    head: 1,
+    intercept: (method) => void methods.push(method),
+  });
   const watching = follow(node.url, 'idle');
   await watching.hears(/Watching/);
   methods.length = 0;

@@ -222,7 +222,13 @@ test('the command listens on loopback, refuses a port in use or a bad source, an
 
 test("the miner's overrides may have unknown keys and a voter twice, and its spelling can be had exactly", async () => {
   const { ask } = await serving(ELECTION, { exactMiner: true });
-  const overrides = { voters_include: [['n', 1, ['A']], ['n', 50, ['B']]], comment: 'mine' };
+  const overrides = {
+    voters_include: [
+      ['n', 1, ['A']],
+      ['n', 50, ['B']],
+    ],
+    comment: 'mine',
+  };
   const { result } = (await ask('/simulate', { overrides })).json;
   expect(result.validators.results).toMatchObject([{ account: 'B', total_stake: '50 planck' }]);
   expect((await ask('/simulate', {})).json.result.run_parameters).not.toHaveProperty('overrides');

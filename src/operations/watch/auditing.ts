@@ -57,13 +57,16 @@ export class Auditing {
       this.schedule(doubt.era, retry.tries + 1);
       if (!event || !improves(verdictOf(event), doubt)) continue;
       const others = this.journal.entry.doubts.filter(({ era }) => era !== doubt.era);
-      await this.journal.record({ doubts: isDoubtful(event) ? [...others, { ...doubt, verdict: verdictOf(event) }] : others });
+      await this.journal.record({
+        doubts: isDoubtful(event) ? [...others, { ...doubt, verdict: verdictOf(event) }] : others,
+      });
       yield event;
     }
   }
 
   private schedule(era: number, tries: number): void {
-    if (tries < RETRY_AFTER_SECONDS.length) this.retries.set(era, { tries, at: performance.now() + 1000 * RETRY_AFTER_SECONDS[tries] });
+    if (tries < RETRY_AFTER_SECONDS.length)
+      this.retries.set(era, { tries, at: performance.now() + 1000 * RETRY_AFTER_SECONDS[tries] });
     else this.retries.delete(era);
   }
 
@@ -83,7 +86,19 @@ export class Auditing {
       await writeAtomically(report, `${toJson(audit, 2)}\n`);
     }
     const { verdict, origin, recipe, score, onlyOnChain, onlyOurs, isBetterThanOurs } = audit;
-    return { event: 'audited', era, verdict, origin, recipe, score, onlyOnChain, onlyOurs, isBetterThanOurs, file, report };
+    return {
+      event: 'audited',
+      era,
+      verdict,
+      origin,
+      recipe,
+      score,
+      onlyOnChain,
+      onlyOurs,
+      isBetterThanOurs,
+      file,
+      report,
+    };
   }
 }
 

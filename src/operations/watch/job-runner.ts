@@ -21,11 +21,19 @@ export class JobRunner {
     this.worker.on('error', (error) => (this.failure = error)).unref();
   }
 
-  async run<Name extends keyof Jobs>(name: Name, input: Parameters<Jobs[Name]>[0]): Promise<ReturnType<Jobs[Name]>> {
+  async run<Name extends keyof Jobs>(
+    name: Name,
+    input: Parameters<Jobs[Name]>[0],
+  ): Promise<ReturnType<Jobs[Name]>> {
     if (this.failure) throw this.failure;
-    const { algorithm, iterations, reduce, miner, unsignedPages, searchTime, signal, onProgress } = this.options;
+    const { algorithm, iterations, reduce, miner, unsignedPages, searchTime, signal, onProgress } =
+      this.options;
     const messages = on(this.worker, 'message', { signal }) as AsyncIterable<[JobMessage]>;
-    this.worker.postMessage({ name, input, options: { algorithm, iterations, reduce, miner, unsignedPages, searchTime } });
+    this.worker.postMessage({
+      name,
+      input,
+      options: { algorithm, iterations, reduce, miner, unsignedPages, searchTime },
+    });
     for await (const [message] of messages) {
       if ('result' in message) return message.result as ReturnType<Jobs[Name]>;
       if ('error' in message) throw new (ERRORS[message.error.name] ?? Error)(message.error.message);

@@ -10,7 +10,8 @@ export interface JobRequest {
   options: AuditRunOptions;
 }
 
-export type JobMessage = { progress: Progress } | { result: unknown } | { error: { name: string; message: string } };
+export type JobMessage =
+  { progress: Progress } | { result: unknown } | { error: { name: string; message: string } };
 
 const send = (message: JobMessage): void => parentPort?.postMessage(message);
 

@@ -30,7 +30,13 @@ type Entry = z.infer<typeof entrySchema>;
 
 export type Doubt = Entry['doubts'][number];
 
-const NOTHING_YET = { savedRound: null, savedHash: null, isPredicted: false, isStalled: false, isStuck: false };
+const NOTHING_YET = {
+  savedRound: null,
+  savedHash: null,
+  isPredicted: false,
+  isStalled: false,
+  isStuck: false,
+};
 
 /** How far a watch has got, kept in its folder so that a restart neither loses nor repeats an event. */
 export class Journal {
@@ -42,7 +48,13 @@ export class Journal {
   static async open(folder: string, chain: string, nextEra: number): Promise<Journal> {
     const path = join(folder, 'watch.json');
     if (!existsSync(path)) {
-      const journal = new Journal(path, { version: VERSION, chain, era: nextEra, doubts: [], ...NOTHING_YET });
+      const journal = new Journal(path, {
+        version: VERSION,
+        chain,
+        era: nextEra,
+        doubts: [],
+        ...NOTHING_YET,
+      });
       await journal.record({});
       return journal;
     }

@@ -77,8 +77,10 @@ export const duration = (least: number, most: number): Kind<number, number | str
     if (typeof given === 'number') return inRange(given, least, most);
     const written = textIn(given, 'a duration');
     const seconds = written.trim() === '0' ? 0 : parseDuration(written);
-    if (seconds === null) throw new Unfit(`needs a duration with its unit, such as 90s, 10m or 2h, not ${quoted(written)}`);
-    if (seconds < least || seconds > most) throw new Unfit(`must be from ${least} seconds to ${describeDuration(most)}`);
+    if (seconds === null)
+      throw new Unfit(`needs a duration with its unit, such as 90s, 10m or 2h, not ${quoted(written)}`);
+    if (seconds < least || seconds > most)
+      throw new Unfit(`must be from ${least} seconds to ${describeDuration(most)}`);
     return seconds;
   },
 });
