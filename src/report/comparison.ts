@@ -11,7 +11,7 @@ import { leastOf, stakeOf } from './simulation.js';
 /** Several scenarios side by side. */
 export function comparisonReport(simulations: readonly Simulation[]): Report {
   const [first] = simulations;
-  const names = simulations.map(({ name }, at) => name ?? `scenario ${at + 1}`);
+  const names = namesOf(simulations);
   const rejected = simulations.filter(({ rejection }) => rejection).length;
   const moving = [...new Set(simulations.flatMap(({ entered, left }) => [...entered, ...left]))];
   const totals = simulations.map(({ winners }) => new Map(winners.map(({ id, total }) => [id, total])));
@@ -84,6 +84,14 @@ export function comparisonReport(simulations: readonly Simulation[]): Report {
     ],
     mainTable: 'scenarios',
   };
+}
+
+/** Saved plans share a name, so those are told apart by their order. */
+function namesOf(simulations: readonly Simulation[]): string[] {
+  const names = simulations.map(({ name }, at) => name ?? `scenario ${at + 1}`);
+  return names.map((name, at) =>
+    names.indexOf(name) === names.lastIndexOf(name) ? name : `${name} (${at + 1})`,
+  );
 }
 
 /** What holds for all is said once. Anything else starts with its scenario's name, and rejections come first. */

@@ -209,6 +209,8 @@ test('strategies side by side lead with the account that they change', async () 
     ['moving', null],
     ['staying', address('A')],
   ]);
+  const twins = scenarios.map((scenario) => ({ ...scenario, name: 'plan' }));
+  expect(comparisonReport(await simulate(hub, { scenarios: twins })).lead).toMatch(/plan \(1\).*plan \(2\)/);
 });
 
 function randomChain(random) {

@@ -14,7 +14,7 @@ const DROP_REASONS: Record<DropReason, string> = {
   'not-a-candidate': 'is no candidate',
   'too-dear': 'takes too much',
   'not-listed': 'is not on your list',
-  'pays-less': 'passes on less',
+  'pays-less': 'could pay less',
   outranked: 'makes room for a better',
 };
 
