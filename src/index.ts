@@ -21,6 +21,7 @@ export type { SpreadPlan } from './analysis/plan/spread.js';
 export type { StakePlan } from './analysis/plan/stake.js';
 export type { Prediction } from './analysis/predict.js';
 export type { Rejection } from './analysis/rejection.js';
+export type { Rewards } from './analysis/rewards/types.js';
 export type { Simulation } from './analysis/simulate.js';
 export type { ValidatorList, ValidatorRow } from './analysis/validators.js';
 export type { CallStep } from './analysis/dispatch/apply-calls.js';

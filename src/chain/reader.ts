@@ -1,5 +1,6 @@
 import { InputError } from '../messages/errors.js';
 import type { CallRequest, ReadCalls } from '../model/call.js';
+import type { PayHistory, PayRequest } from '../model/pay.js';
 import type { BlockRef, Snapshot } from '../model/snapshot.js';
 import { Connection, type ConnectionOptions } from './connection.js';
 import { readDecidedEra } from './decided-era.js';
@@ -9,6 +10,7 @@ import { estimateEntries, type ReadParts } from './estimate.js';
 import { readInputHash } from './input-hash.js';
 import { findEveOfMove } from './landmarks.js';
 import { readNextEra } from './next-era.js';
+import { readPayHistory } from './pay/history.js';
 import type { Phase } from './staking/items.js';
 import type { Position } from './staking/kind.js';
 import { readOnRequest, type SectionRequest } from './on-request.js';
@@ -158,6 +160,15 @@ export class ChainReader {
     });
   }
 
+  /** What some accounts earned in finished eras. */
+  readPay(request: PayRequest): Promise<PayHistory> {
+    return this.restarting(async (timeline) => {
+      const { head } = await this.pinAtHead(timeline);
+      const notes = this.notesOnSync(head);
+      return { ...(await readPayHistory(this.connection, head, request)), notes };
+    });
+  }
+
   private async readEra(timeline: Timeline, era: number | undefined, withToday: boolean): Promise<Snapshot> {
     const { latest, ...pin } = await this.pinFor(timeline, era);
     if (era !== undefined && era <= latest) {
@@ -196,13 +207,18 @@ export class ChainReader {
   }
 
   private async metered(head: Position, parts: ReadParts, read: () => Promise<Snapshot>): Promise<Snapshot> {
-    const { syncingNode, timeline } = this;
+    const notes = this.notesOnSync(head);
     const snapshot = await (this.options.onProgress
       ? this.connection.entries.during(await estimateEntries(head.state, parts), read)
       : read());
-    if (syncingNode === null) return snapshot;
+    return { ...snapshot, notes: [...snapshot.notes, ...notes] };
+  }
+
+  private notesOnSync(head: Position): string[] {
+    const { syncingNode, timeline } = this;
+    if (syncingNode === null) return [];
     const caveat = `The node at ${syncingNode} is still syncing, so it is behind the chain. This answer goes by its block ${timeline?.head.number ?? head.state.block.number}, and may be out of date.`;
-    return { ...snapshot, notes: [...snapshot.notes, caveat] };
+    return [caveat];
   }
 
   /** A relay chain whose staking has moved still answers for the eras before the move. */

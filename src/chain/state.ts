@@ -34,6 +34,8 @@ const hashOf = ({ pallet, name }: Item<unknown>): Item<unknown> => ({
 
 type ValuesOf<Items> = { [Name in keyof Items]: Items[Name] extends Item<infer T> ? T | null : never };
 
+type RawFilter = (key: string, raw: string | null) => boolean;
+
 export interface StateContext {
   rpc: NodeRpc;
   block: BlockRef;
@@ -123,6 +125,21 @@ export class BlockState {
     ]);
   }
 
+  /** Those entries whose key or value holds the bytes of one of the accounts. The rest are not decoded. */
+  entriesNaming<T>(
+    accounts: Iterable<AccountId>,
+    item: Item<T>,
+    ...prefix: unknown[]
+  ): Promise<[unknown[], T][]> {
+    const digits = Array.from(accounts, (id) => id.slice(2));
+    return this.scan(
+      item,
+      prefix,
+      (key, value) => [this.runtime.storage(item.pallet, item.name).argsOf(key), value],
+      (key, raw) => digits.some((each) => key.includes(each) || raw?.includes(each)),
+    );
+  }
+
   /** A whole map from accounts, in the chain's order. */
   async byAccount<T>(item: Item<T>): Promise<Map<AccountId, T>> {
     // A map that can be listed ends each key with the account itself. The buffer frees the rest of the key.
@@ -135,13 +152,14 @@ export class BlockState {
     item: Item<T>,
     prefix: unknown[],
     toEntry: (key: string, value: T) => Entry,
+    isWanted: RawFilter = () => true,
   ): Promise<Entry[]> {
     if (!this.has(item)) return [];
     const start = this.keyOf(item, ...prefix);
     const counter = prefix.length === 0 ? this.countOf(item) : Promise.resolve(null);
     for (let scans = 0, mostListed = 0; scans < MAX_SCANS; scans++) {
       const [{ entries, listed }, expected] = await Promise.all([
-        this.scanOnce(item, start, counter, toEntry),
+        this.scanOnce(item, start, counter, toEntry, isWanted),
         counter,
       ]);
       if (listed >= (expected ?? 0)) return entries;
@@ -159,11 +177,12 @@ export class BlockState {
     start: string,
     expected: Promise<number | null>,
     toEntry: (key: string, value: T) => Entry,
+    isWanted: RawFilter,
   ): Promise<{ entries: Entry[]; listed: number }> {
     const readPage = async (keys: string[]): Promise<Entry[]> => {
       const entries: Entry[] = [];
       (await this.fetch(item, keys, { arePresent: true })).forEach((raw, at) => {
-        const value = this.decode(item, raw);
+        const value = isWanted(keys[at], raw) ? this.decode(item, raw) : null;
         if (value !== null) entries.push(toEntry(keys[at], value));
       });
       this.context.onEntries(keys.length);

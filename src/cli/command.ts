@@ -38,7 +38,8 @@ export function addCommand(parser: Argv, command: Command, words: readonly strin
   const usage = [
     name.split(' ').at(-1),
     ...(subject ? [subject.unless ? `[${subject.option}]` : `<${subject.option}>`] : []),
-    source ? '<source>' : '[source]',
+    // With two words required, the parser could not say which is missing. The question can.
+    source && !subject ? '<source>' : '[source]',
   ];
   const describe = (built: Argv): void => {
     for (const group of GROUPS) built.group([], `${group}:`);

@@ -49,8 +49,11 @@ export function parseId(written: string): AccountId {
 /** What a typed account is read against: a source, and the user's own names if there are any. */
 export type AccountScope = Snapshot & { names?: Names };
 
+/** As much of that as reading one account takes. */
+type Naming = Pick<AccountScope, 'chain' | 'poolsPalletId' | 'names' | 'input' | 'spellings' | 'ss58Prefix'>;
+
 /** The same, as the source allows it: with `pool:ID` and the user's names, and on a chain with short names only. */
-export function parseAccount(written: string, scope: AccountScope): AccountId {
+export function parseAccount(written: string, scope: Naming): AccountId {
   const { chain, poolsPalletId } = scope;
   const id = parseId(written);
   if (isAccount(id)) return id;
@@ -63,7 +66,7 @@ export function parseAccount(written: string, scope: AccountScope): AccountId {
   return id;
 }
 
-function accountNamed(name: string, scope: AccountScope): AccountId | undefined {
+function accountNamed(name: string, scope: Naming): AccountId | undefined {
   const { names, chain, input } = scope;
   const named = names ? accountsNamed(name, names) : [];
   if (named.length === 0) return undefined;
@@ -97,7 +100,7 @@ export type Speller = (id: AccountId) => string;
 const spellers = new WeakMap<Snapshot['spellings'], { ss58Prefix: number | null; spell: Speller }>();
 
 /** Writes accounts as the source does: as they were written, or else in the chain's SS58. */
-export function spellerFor({ spellings, ss58Prefix }: Snapshot): Speller {
+export function spellerFor({ spellings, ss58Prefix }: Pick<Snapshot, 'spellings' | 'ss58Prefix'>): Speller {
   const cached = spellers.get(spellings);
   if (cached?.ss58Prefix === ss58Prefix) return cached.spell;
   const known = new Map(Object.entries(spellings));

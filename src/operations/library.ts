@@ -6,6 +6,7 @@ import type { SpreadPlan } from '../analysis/plan/spread.js';
 import type { StakePlan } from '../analysis/plan/stake.js';
 import type { Prediction } from '../analysis/predict.js';
 import type { CallSimulation } from '../analysis/dispatch/simulate-calls.js';
+import type { Rewards } from '../analysis/rewards/types.js';
 import type { Simulation } from '../analysis/simulate.js';
 import type { ValidatorList } from '../analysis/validators.js';
 import { InputError } from '../messages/errors.js';
@@ -22,6 +23,7 @@ import { question as PLAN_STAKE } from '../questions/plan-stake.js';
 import type { Actionable } from '../questions/plan.js';
 import { question as PREDICT } from '../questions/predict.js';
 import type { Question } from '../questions/question.js';
+import { question as REWARDS } from '../questions/rewards.js';
 import { question as SIMULATE } from '../questions/simulate.js';
 import { question as SNAPSHOT } from '../questions/snapshot.js';
 import { question as VALIDATORS } from '../questions/validators.js';
@@ -81,6 +83,12 @@ export const explain = (
   source?: Source,
   options?: ExplainOptions,
 ): Promise<Explanation & Supposing> => call(EXPLAIN, source, { ...options, account });
+
+export type RewardsOptions = OptionsOf<typeof REWARDS, 'account'>;
+
+/** What a validator, a nominator or `pool:ID` earned in each era, and what is unclaimed. It needs a node. */
+export const rewards = (account: string, source: Source, options?: RewardsOptions): Promise<Rewards> =>
+  call(REWARDS, source, { ...options, account });
 
 export type ValidatorsOptions = OptionsOf<typeof VALIDATORS>;
 

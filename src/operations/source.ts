@@ -41,6 +41,7 @@ export function openSource(source: Source | undefined): WithSource {
         extend: (snapshot, needs) => reader.extend(snapshot, needs),
         readForAudit: (era) => reader.readForAudit(era),
         readCalls: (requests, block) => reader.readCalls(requests, block),
+        readPay: (request) => reader.readPay(request),
       };
       if (!options.maxAge || typeof source !== 'string') return await use(open);
       const { withCache } = await import('./cached-source.js');

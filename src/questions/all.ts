@@ -6,6 +6,7 @@ const MODULES: Record<string, () => Promise<{ question: Question }>[]> = {
   audit: () => [import('./audit.js')],
   snapshot: () => [import('./snapshot.js')],
   explain: () => [import('./explain.js')],
+  rewards: () => [import('./rewards.js')],
   validators: () => [import('./validators.js')],
   simulate: () => [import('./simulate.js')],
   plan: () => [import('./plan-stake.js'), import('./plan-spread.js'), import('./plan-nominate.js')],

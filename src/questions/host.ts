@@ -4,6 +4,7 @@ import type { Warn } from '../messages/notice.js';
 import type { AccountScope } from '../model/accounts.js';
 import type { CallRequest, ReadCalls } from '../model/call.js';
 import type { Names } from '../model/names.js';
+import type { PayHistory, PayRequest } from '../model/pay.js';
 import type { RpcProvider } from '../model/provider.js';
 import type { Scenario } from '../model/scenario.js';
 import type { AccountId, BlockRef, Snapshot } from '../model/snapshot.js';
@@ -44,6 +45,8 @@ export interface OpenSource {
   readForAudit(era?: number): Promise<Snapshot>;
   /** Only a node can: decodes calls, and reads what they touch, by default at the block that `read` takes. */
   readCalls?(requests: readonly CallRequest[], block?: BlockRef): Promise<ReadCalls>;
+  /** What some accounts earned. Only a node has it, and it is never cached, as any block may hold a claim. */
+  readPay?(request: PayRequest): Promise<PayHistory>;
 }
 
 export type WithSource = <T>(options: SourceOptions, use: (open: OpenSource) => Promise<T>) => Promise<T>;

@@ -12,7 +12,10 @@ export interface PoolAccount {
 }
 
 /** Which pool's account this would be. The pool need not exist. */
-export function poolAccountOf({ poolsPalletId }: Snapshot, id: AccountId): PoolAccount | null {
+export function poolAccountOf(
+  { poolsPalletId }: Pick<Snapshot, 'poolsPalletId'>,
+  id: AccountId,
+): PoolAccount | null {
   const prefix = poolsPalletId && PALLET_ACCOUNT + poolsPalletId.slice(2);
   const match = prefix && id.startsWith(prefix) && KIND_AND_NUMBER.exec(id.slice(prefix.length));
   if (!match) return null;

@@ -3,7 +3,7 @@ import type { Notice } from '../../messages/notice.js';
 import { asPercent, counted } from '../../messages/words.js';
 import type { StakingRecord } from '../../model/record.js';
 import type { Snapshot } from '../../model/snapshot.js';
-import { networkRateOf, ratedEras } from './network-rate.js';
+import { networkRateOf, ratedEras, type TimedPay } from './network-rate.js';
 import { RECENT_ERAS } from './track-record.js';
 
 /** A change in the network's pay that is past its drift from era to era. */
@@ -29,7 +29,7 @@ function shortness({ eras, asked }: StakingRecord): Notice[] {
   return [{ code: 'short-record', message }];
 }
 
-function lengthCaveats({ eras, eraLength }: StakingRecord): Notice[] {
+export function lengthCaveats({ eras, eraLength }: TimedPay): Notice[] {
   if (!eraLength) {
     const message =
       'The length of an era could not be told, so there is no yearly rate. An archive node shows it.';

@@ -32,6 +32,8 @@ export interface EraLengths {
   usual: EraLength | null;
   /** It lacks an era of which nothing more is known than `usual`. */
   byEra: Map<number, EraLength>;
+  /** In ms, of the eras whose start the node still has. */
+  starts: Map<number, number>;
 }
 
 /** For eras that had ended by this block. An archive is asked about three calls an era, and a pruned node a few in all. */
@@ -48,7 +50,8 @@ export async function readEraLengths(state: BlockState, eras: readonly number[])
   const sorted = [...timed.values()].sort((a, b) => a.ms - b.ms);
   const session = nominalSession(state);
   const sessionsPerEra = state.runtime.constant('Staking', 'SessionsPerEra', count);
-  if (sorted.length > 0 || !session) return { usual: sorted[(sorted.length - 1) >> 1] ?? null, byEra: timed };
+  if (sorted.length > 0 || !session)
+    return { usual: sorted[(sorted.length - 1) >> 1] ?? null, byEra: timed, starts };
 
   const lasting = (sessions: number): EraLength => ({ ...session, ms: sessions * session.ms });
   const firstSessions = new Map(bonded);
@@ -56,7 +59,7 @@ export async function readEraLengths(state: BlockState, eras: readonly number[])
     const sessions = spanOf(firstSessions, era);
     return sessions === null ? [] : [[era, lasting(sessions)] as const];
   });
-  return { usual: sessionsPerEra ? lasting(sessionsPerEra) : null, byEra: new Map(counted) };
+  return { usual: sessionsPerEra ? lasting(sessionsPerEra) : null, byEra: new Map(counted), starts };
 }
 
 function spanOf(starts: ReadonlyMap<number, number>, era: number): number | null {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { sum } from '../../election/numeric/amounts.js';
 import type { AccountId, DecidedSet, Exposure } from '../../model/snapshot.js';
 import type { BlockState } from '../state.js';
-import { account, amount, count, item } from './items.js';
+import { account, amount, count, Eras, item } from './items.js';
 
 const backers = z.array(
   z.object({ who: account, value: amount }).transform(({ who, value }) => ({ id: who, stake: value })),
@@ -19,7 +19,8 @@ const pages = item('Staking', 'ErasStakersPaged', z.object({ page_total: amount,
 const unpaged = item('Staking', 'ErasStakers', z.object({ total: amount, own: amount, others: backers }), {
   batch: 250,
 });
-const pruningStep = item('Staking', 'EraPruningState', z.unknown());
+
+export const Exposures = { overviews, pages, unpaged };
 
 const byId = (a: { id: AccountId }, b: { id: AccountId }): number => (a.id < b.id ? -1 : 1);
 
@@ -29,7 +30,7 @@ export const hasExposures = (state: BlockState, era: number): Promise<boolean> =
 /** Past its history depth an era is deleted, and on a hub in steps, so that it can be half there. */
 export async function keepsWholeEra(state: BlockState, era: number, activeEra: number): Promise<boolean> {
   const depth = state.runtime.constant('Staking', 'HistoryDepth', count) ?? Infinity;
-  return era >= activeEra - depth && (await state.value(pruningStep, era)) === null;
+  return era >= activeEra - depth && (await state.value(Eras.pruningStep, era)) === null;
 }
 
 /** Empty if the block holds none for the era. */

@@ -55,3 +55,17 @@ export const Staking = {
   nominators: item('Staking', 'Nominators', z.object({ targets: z.array(account) }), LENIENT),
   validators: item('Staking', 'Validators', z.object({ commission: count, blocked: z.boolean() })),
 };
+
+/** Each is keyed by era, and `prefs` by validator too. */
+export const Eras = {
+  reward: item('Staking', 'ErasValidatorReward', amount),
+  totalStake: item('Staking', 'ErasTotalStake', amount),
+  points: item(
+    'Staking',
+    'ErasRewardPoints',
+    z.object({ total: count, individual: z.array(z.tuple([account, count])) }),
+    { batch: 32 },
+  ),
+  prefs: item('Staking', 'ErasValidatorPrefs', z.object({ commission: count })),
+  pruningStep: item('Staking', 'EraPruningState', z.unknown()),
+};

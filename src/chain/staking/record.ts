@@ -5,20 +5,10 @@ import { NodeError } from '../errors.js';
 import type { BlockState } from '../state.js';
 import { readEraLengths } from './era-length.js';
 import { readExposures } from './exposures.js';
-import { account, amount, count, item, Staking } from './items.js';
+import { account, amount, count, Eras, item, Staking } from './items.js';
 import { readSlashes } from './slashes.js';
 
-const rewards = item('Staking', 'ErasValidatorReward', amount);
-const totalStakes = item('Staking', 'ErasTotalStake', amount);
-const rewardPoints = item(
-  'Staking',
-  'ErasRewardPoints',
-  z.object({ total: count, individual: z.array(z.tuple([account, count])) }),
-  { batch: 32 },
-);
 const overviews = item('Staking', 'ErasStakersOverview', z.object({ total: amount, own: amount }));
-const prefs = item('Staking', 'ErasValidatorPrefs', z.object({ commission: count }));
-const pruningStep = item('Staking', 'EraPruningState', z.unknown());
 
 type Seat = Pick<RecordedWinner, 'id' | 'support' | 'own'> & { era: number };
 
@@ -33,8 +23,8 @@ export async function readRecord(
   const keys = numbers.map((era) => [era]);
   const [seats, stakes, points, lengths, slashes] = await Promise.all([
     readSeats(state, numbers),
-    state.values(totalStakes, keys),
-    state.values(rewardPoints, keys),
+    state.values(Eras.totalStake, keys),
+    state.values(Eras.points, keys),
     readEraLengths(state, numbers),
     readSlashes(state, activeEra),
   ]);
@@ -70,7 +60,10 @@ async function readPaidEras(
   const depth = state.runtime.constant('Staking', 'HistoryDepth', count) ?? Infinity;
   const length = Math.max(0, Math.min(asked, depth, activeEra));
   const keys = Array.from({ length }, (_, at) => [activeEra - length + at]);
-  const [paid, marks] = await Promise.all([state.values(rewards, keys), state.values(pruningStep, keys)]);
+  const [paid, marks] = await Promise.all([
+    state.values(Eras.reward, keys),
+    state.values(Eras.pruningStep, keys),
+  ]);
   return keys.flatMap(([era], at) => {
     const reward = paid[at];
     return reward === null || marks[at] !== null ? [] : { era, reward };
@@ -87,7 +80,7 @@ async function readSeats(state: BlockState, eras: number[]): Promise<(Seat & { c
     await Promise.all([readOverviews(state, listed.flat()), ...unpaged.map((era) => readUnpaged(state, era))])
   ).flat();
   const found = await state.values(
-    prefs,
+    Eras.prefs,
     seats.map(({ era, id }) => [era, id]),
   );
   return seats.map((seat, at) => ({ ...seat, commission: found[at]?.commission ?? 0 }));

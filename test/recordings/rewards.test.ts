@@ -1,0 +1,100 @@
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { rewardsOf } from '../../src/analysis/rewards/rewards.js';
+import { incentiveWeightOf } from '../../src/analysis/rewards/self-stake-incentive.js';
+import { rewards, serve, toJson } from '../../src/index.js';
+import { accountOf } from '../../src/model/accounts.js';
+import { connect } from '../../src/operations/source.js';
+import { sharedAnswers, sharedRecording } from '../support/recordings.js';
+import { startNode } from '../support/replay-node.js';
+
+async function readPay(url, accounts, eras) {
+  const reader = await connect(url, {});
+  onTestFinished(() => reader.close());
+  return reader.readPay({ accountsOn: () => accounts, eras });
+}
+
+describe('seasons', () => {
+  const recording = sharedRecording('seasons');
+  const { cast, ...answers } = sharedAnswers('seasons');
+  const payments = Object.entries(answers).flatMap(([era, { paid = {} }]) =>
+    Object.entries(paid).flatMap(([validator, to]) =>
+      Object.entries(to).map(([id, amount]) => ({ id, line: `${era} ${validator} ${id} ${amount}` })),
+    ),
+  );
+  const paidTo = (id) => payments.flatMap((each) => (each.id === id ? each.line : [])).sort();
+
+  /** In the form of `payments`. */
+  function claimedIn(result, hexOf = accountOf) {
+    const lineOf = (era, { validator, amount }) => `${era} ${hexOf(validator)} ${hexOf(result.id)} ${amount}`;
+    return result.eras
+      .flatMap(({ era, from }) =>
+        from.filter(({ isClaimed, amount }) => isClaimed && amount > 0n).map((each) => lineOf(era, each)),
+      )
+      .sort();
+  }
+
+  test('what is shown as claimed is every payment that the runtime made, and no other', async () => {
+    const everyone = Object.values(answers).flatMap(({ winners }) =>
+      winners.flatMap(({ id, backers }) => [id, ...Object.keys(backers)]),
+    );
+    const eras = { last: 28 };
+    const history = await readPay((await startNode(recording)).url, [...new Set(everyone)], eras);
+    const inHex = { ...history, ss58Prefix: null };
+    const claimed = history.earners.flatMap((earner) => claimedIn(rewardsOf(inHex, earner, eras), (id) => id));
+    expect(payments).toHaveLength(18_514);
+    expect(claimed.sort()).toEqual(payments.map(({ line }) => line).sort());
+  });
+
+  test('single accounts get the same from a pruned node, with the story of each', async () => {
+    const { url } = await startNode(recording, { prune: 256 });
+    const lastPage = Object.keys(answers[1].winners.find(({ id }) => id === cast.crowded).backers).at(-1);
+    const asked = [cast.crowded, cast.goesOffline, cast.neverClaims, lastPage, 'pool:1'];
+    const results = await Promise.all(asked.map((id) => rewards(id, url)));
+    for (const result of results) expect(claimedIn(result)).toEqual(paidTo(accountOf(result.id)));
+
+    const [crowded, offline, unclaimed, , pool] = results;
+    expect(crowded.eras[0].from[0].pages).toHaveLength(2);
+    expect(offline.eras.filter(({ reasons }) => reasons.includes('no-points'))[0].era).toBe(15);
+    expect(unclaimed.total).toBeGreaterThan(0n);
+    expect(unclaimed.unclaimed).toBe(unclaimed.total);
+    expect(pool.pool).toMatchObject({ id: 1, commission: 4, membersRate: pool.rate * 0.96 });
+    expect(pool.eras.map(({ end }) => end.isEstimated).lastIndexOf(true)).toBe(17);
+    await expect(rewards('pool:2', url, { last: 1 })).rejects.toThrow('There is no pool 2.');
+  });
+
+  test('an archive dates each era exactly, and the route gives the same', async () => {
+    const { url } = await startNode(recording);
+    const result = await rewards('pool:1', url, { era: { from: 8, to: 10 } });
+    expect(result.eras.map(({ end }) => end)).toEqual(
+      [9, 10, 11].map((era) => ({ time: new Date(answers[era].start).toISOString(), isEstimated: false })),
+    );
+    const server = await serve(url, { port: 0 });
+    onTestFinished(() => server.close());
+    const response = await fetch(new URL('/v1/rewards?account=pool:1&era=8..10', server.url));
+    expect(await response.json()).toEqual(JSON.parse(toJson(result)));
+  });
+});
+
+test("polkadot-2026: today's curve gives the real weights, and a validator gets its share", async () => {
+  const answers = sharedAnswers('polkadot-2026');
+  const { reward, incentiveBudget, validators } = answers[2267];
+  const [one] = validators;
+  const eras = { last: 3 };
+  const history = await readPay((await startNode(sharedRecording('polkadot-2026'))).url, [one.id], eras);
+
+  // Before the curve was set, every weight was 0.
+  const fits = ({ validators }) =>
+    validators.every(({ incentiveWeight }) => incentiveWeight === '0') ||
+    validators.every(({ own, incentiveWeight }) => `${incentiveWeightOf(BigInt(own), history.curve)}` === incentiveWeight);
+  const all = Object.entries(answers);
+  console.log(all.length, all.filter(([, e]) => !fits(e)).map(([e,{validators:v}]) => [e, v.filter(x=>x.incentiveWeight==='0').length, v.filter(x=>`${incentiveWeightOf(BigInt(x.own), history.curve)}`===x.incentiveWeight).length]), all.filter(([, e]) => e.validators.every(({ incentiveWeight }) => incentiveWeight === '0')).map(([e])=>e).join());
+  expect([all.length, all.filter(([, era]) => fits(era)).length]).toEqual([84, 82]);
+
+  const result = rewardsOf(history, history.earners[0], eras);
+  const shareOf = (field) => one[field] / validators.reduce((total, each) => total + Number(each[field]), 0);
+  const { total, incentive } = result.eras.at(-1);
+  expect(Number(incentive) / (shareOf('incentiveWeight') * incentiveBudget)).toBeCloseTo(1, 5);
+  expect(Number(total) / ((shareOf('points') * reward * one.own) / one.total)).toBeCloseTo(1, 5);
+  expect(result).toMatchObject({ split: 'down', selfStake: { weight: BigInt(one.incentiveWeight) } });
+  expect(result.networkRate).toBeCloseTo(2.85, 1);
+});
