@@ -62,7 +62,12 @@ test.for([
   const chain = bond(mockHub({ edit }), 'v', 'a', 'b', 'c')
     .exposure(4, 'v', 100000000000003n, { a: 7000000000000001n, b: 123456789012n }, { c: 5000000000000007n })
     .set('Staking.ClaimedRewards', 4, address('v'), [1]);
-  finish(charge(chain, 4, 'v', 50_000_000), 4, { v: 81_240 }, { reward: 692160000000007n, total: 48_000_020 });
+  finish(
+    charge(chain, 4, 'v', 50_000_000),
+    4,
+    { v: 81_240 },
+    { reward: 692160000000007n, total: 48_000_020 },
+  );
   const ask = await serve(chain);
   const [validator, ...nominators] = await Promise.all(['v', 'a', 'b', 'c'].map((name) => ask(name)));
 
@@ -110,7 +115,9 @@ describe('the self-stake incentive', () => {
   test('has a weight that bends at the optimum and stops at the cap', () => {
     const curve = { optimum: 900n, cap: 3_700n, slope: 500_000_000 };
     const stakes = [0n, 1n, 3n, 899n, 900n, 1_143n, 1_144n, 3_700n, 10n ** 30n];
-    expect(stakes.map((own) => Number(incentiveWeightOf(own, curve)))).toEqual([0, 1, 1, 29, 30, 30, 31, 40, 40]);
+    expect(stakes.map((own) => Number(incentiveWeightOf(own, curve)))).toEqual([
+      0, 1, 1, 29, 30, 30, 31, 40, 40,
+    ]);
   });
 });
 
@@ -131,7 +138,9 @@ describe('on a hub', () => {
 
   test('each era says what it paid or why not, and what can still be claimed', async () => {
     const result = await (await serve(hub()))('n');
-    expect(result.eras.map(({ era, total, unclaimed, reasons }) => [era, total, unclaimed, ...reasons])).toEqual([
+    expect(
+      result.eras.map(({ era, total, unclaimed, reasons }) => [era, total, unclaimed, ...reasons]),
+    ).toEqual([
       [4, 200n, 0n],
       [5, 200n, 200n],
       [6, 0n, 0n, 'no-points'],
@@ -141,15 +150,28 @@ describe('on a hub', () => {
     ]);
     expect(result).toMatchObject({ total: 1_050n, unclaimed: 200n, unclaimable: 600n });
     expect(result.rate).toBeCloseTo((100 * 365.25 * (2 + 2 + 0 + 0 + 1.3)) / 5);
-    expect(codesOf(result)).toEqual(['pay-expired', 'pay-stranded', 'rate-while-exposed', 'era-length-assumed']);
-    const day = (days, isEstimated) => ({ time: new Date(START + days * 24 * HOUR).toISOString(), isEstimated });
-    expect(result.eras[1]).toMatchObject({ end: day(-4, true), claimBefore: { era: 11, start: day(1, true) } });
+    expect(codesOf(result)).toEqual([
+      'pay-expired',
+      'pay-stranded',
+      'rate-while-exposed',
+      'era-length-assumed',
+    ]);
+    const day = (days, isEstimated) => ({
+      time: new Date(START + days * 24 * HOUR).toISOString(),
+      isEstimated,
+    });
+    expect(result.eras[1]).toMatchObject({
+      end: day(-4, true),
+      claimBefore: { era: 11, start: day(1, true) },
+    });
     expect(result.eras[5].end).toEqual(day(0, false));
   });
 
   test('a validator with no backers has one page, and an account that has left is warned', async () => {
     const ask = await serve(hub());
-    expect(pagesOf(await ask('lone'))).toEqual([{ page: 0, amount: 1_000n, incentive: 0n, status: 'unclaimed' }]);
+    expect(pagesOf(await ask('lone'))).toEqual([
+      { page: 0, amount: 1_000n, incentive: 0n, status: 'unclaimed' },
+    ]);
     expect(codesOf(await ask('left'))).toContain('no-payee');
     expect(await ask('nobody')).toMatchObject({ role: 'idle', total: 0n, rate: null, isBonded: false });
   });
@@ -157,12 +179,15 @@ describe('on a hub', () => {
   test('a range is cut to what the block holds whole, and says so', async () => {
     const ask = await serve(hub().set('Staking.EraPruningState', 4, variant('ClaimedRewards')));
     const steps = [];
-    const wide = await ask('n', { era: { from: 0, to: 4_000_000_000 }, onProgress: (step) => steps.push(step) });
+    const wide = await ask('n', {
+      era: { from: 0, to: 4_000_000_000 },
+      onProgress: (step) => steps.push(step),
+    });
     expect(wide.eras.map(({ era }) => era)).toEqual([5, 6, 7, 8, 9]);
     expect(codesOf(wide)).toContain('fewer-eras');
-    expect(steps.filter(({ task }) => task.includes('exposures')).map(({ done, total }) => [done, total])).toEqual(
-      [0, 1, 2, 3, 4, 5].map((done) => [done, 5]),
-    );
+    expect(
+      steps.filter(({ task }) => task.includes('exposures')).map(({ done, total }) => [done, total]),
+    ).toEqual([0, 1, 2, 3, 4, 5].map((done) => [done, 5]));
     expect((await ask('n', { last: 2 })).warnings).toContainEqual({
       code: 'older-eras-unread',
       message: expect.stringContaining('eras 5 to 7'),
@@ -176,7 +201,12 @@ describe('on a hub', () => {
     const { url } = await serve(hub());
     const { stdout } = await phragmen('rewards', address('n'), url, '--era', '5..9', '--csv');
     const [n, v, gone] = ['n', 'v', 'gone'].map((name) => address(name));
-    expect(stdout.trim().split('\n').map((row) => row.split(',').slice(0, 9).join())).toEqual([
+    expect(
+      stdout
+        .trim()
+        .split('\n')
+        .map((row) => row.split(',').slice(0, 9).join()),
+    ).toEqual([
       'era,era ended (UTC),date is,account,validator,page,kind,amount (DOT),status',
       `5,2026-01-06 00:00:00,estimated,${n},${v},0,reward,0.00000002,unclaimed`,
       `9,2026-01-10 00:00:00,exact,${n},${gone},0,reward,0.00000004,stranded`,
@@ -187,13 +217,30 @@ describe('on a hub', () => {
 
 test('a classic chain pays only the clipped backers of an era with no pages, by the claims in the ledger', async () => {
   const chain = bond(mockRelay(), 'big', 'small').bond('v', 100, 'controller');
-  const ledger = { stash: address('v'), total: 100n, active: 100n, unlocking: [], legacy_claimed_rewards: [2] };
+  const ledger = {
+    stash: address('v'),
+    total: 100n,
+    active: 100n,
+    unlocking: [],
+    legacy_claimed_rewards: [2],
+  };
   chain.set('Staking.Ledger', address('controller'), ledger);
-  const others = Object.entries({ big: 300n, small: 100n }).map(([name, value]) => ({ who: address(name), value }));
-  for (const [era, name] of [[1, 'gone'], [2, 'v'], [3, 'v']]) {
+  const others = Object.entries({ big: 300n, small: 100n }).map(([name, value]) => ({
+    who: address(name),
+    value,
+  }));
+  for (const [era, name] of [
+    [1, 'gone'],
+    [2, 'v'],
+    [3, 'v'],
+  ]) {
     finish(charge(chain, era, name, 100_000_000), era, { [name]: 1 })
       .set('Staking.ErasStakers', era, address(name), { total: 500n, own: 100n, others })
-      .set('Staking.ErasStakersClipped', era, address(name), { total: 500n, own: 100n, others: others.slice(0, 1) });
+      .set('Staking.ErasStakersClipped', era, address(name), {
+        total: 500n,
+        own: 100n,
+        others: others.slice(0, 1),
+      });
   }
   finish(chain, 4, { v: 1 }).exposure(4, 'v', 100, { big: 300 }, { small: 100 });
   const ask = await serve(chain.set('Staking.ClaimedRewards', 4, address('v'), [0]));

@@ -16,10 +16,16 @@ async function readPay(url, accounts, eras) {
 describe('seasons', () => {
   const recording = sharedRecording('seasons');
   const { cast, ...answers } = sharedAnswers('seasons');
-  const payments = Object.entries(answers).flatMap(([era, { paid = {} }]) =>
-    Object.entries(paid).flatMap(([validator, to]) =>
-      Object.entries(to).map(([id, amount]) => ({ id, line: `${era} ${validator} ${id} ${amount}` })),
-    ),
+  // The answers leave out a staker whose payment was 0.
+  const payments = Object.entries(answers).flatMap(([era, { winners, paid = {} }]) =>
+    winners
+      .filter(({ id }) => id in paid)
+      .flatMap(({ id: validator, backers }) =>
+        [validator, ...Object.keys(backers)].map((id) => ({
+          id,
+          line: `${era} ${validator} ${id} ${paid[validator][id] ?? 0}`,
+        })),
+      ),
   );
   const paidTo = (id) => payments.flatMap((each) => (each.id === id ? each.line : [])).sort();
 
@@ -27,9 +33,7 @@ describe('seasons', () => {
   function claimedIn(result, hexOf = accountOf) {
     const lineOf = (era, { validator, amount }) => `${era} ${hexOf(validator)} ${hexOf(result.id)} ${amount}`;
     return result.eras
-      .flatMap(({ era, from }) =>
-        from.filter(({ isClaimed, amount }) => isClaimed && amount > 0n).map((each) => lineOf(era, each)),
-      )
+      .flatMap(({ era, from }) => from.filter(({ isClaimed }) => isClaimed).map((each) => lineOf(era, each)))
       .sort();
   }
 
@@ -40,7 +44,9 @@ describe('seasons', () => {
     const eras = { last: 28 };
     const history = await readPay((await startNode(recording)).url, [...new Set(everyone)], eras);
     const inHex = { ...history, ss58Prefix: null };
-    const claimed = history.earners.flatMap((earner) => claimedIn(rewardsOf(inHex, earner, eras), (id) => id));
+    const claimed = history.earners.flatMap((earner) =>
+      claimedIn(rewardsOf(inHex, earner, eras), (id) => id),
+    );
     expect(payments).toHaveLength(18_514);
     expect(claimed.sort()).toEqual(payments.map(({ line }) => line).sort());
   });
@@ -65,8 +71,12 @@ describe('seasons', () => {
   test('an archive dates each era exactly, and the route gives the same', async () => {
     const { url } = await startNode(recording);
     const result = await rewards('pool:1', url, { era: { from: 8, to: 10 } });
+    // The answers time each era 24 seconds after the start that the chain stored for it.
     expect(result.eras.map(({ end }) => end)).toEqual(
-      [9, 10, 11].map((era) => ({ time: new Date(answers[era].start).toISOString(), isEstimated: false })),
+      [9, 10, 11].map((era) => ({
+        time: new Date(answers[era].start - 24_000).toISOString(),
+        isEstimated: false,
+      })),
     );
     const server = await serve(url, { port: 0 });
     onTestFinished(() => server.close());
@@ -82,13 +92,19 @@ test("polkadot-2026: today's curve gives the real weights, and a validator gets 
   const eras = { last: 3 };
   const history = await readPay((await startNode(sharedRecording('polkadot-2026'))).url, [one.id], eras);
 
-  // Before the curve was set, every weight was 0.
-  const fits = ({ validators }) =>
-    validators.every(({ incentiveWeight }) => incentiveWeight === '0') ||
-    validators.every(({ own, incentiveWeight }) => `${incentiveWeightOf(BigInt(own), history.curve)}` === incentiveWeight);
-  const all = Object.entries(answers);
-  console.log(all.length, all.filter(([, e]) => !fits(e)).map(([e,{validators:v}]) => [e, v.filter(x=>x.incentiveWeight==='0').length, v.filter(x=>`${incentiveWeightOf(BigInt(x.own), history.curve)}`===x.incentiveWeight).length]), all.filter(([, e]) => e.validators.every(({ incentiveWeight }) => incentiveWeight === '0')).map(([e])=>e).join());
-  expect([all.length, all.filter(([, era]) => fits(era)).length]).toEqual([84, 82]);
+  // The incentive has had its budget since era 2218. That era and the next were elected with no weights yet.
+  const NO_CURVE = { optimum: 0n, cap: 0n, slope: 0 };
+  const misfits = (curveOf) =>
+    Object.entries(answers).flatMap(([era, { validators }]) =>
+      validators.every(
+        ({ own, incentiveWeight }) =>
+          incentiveWeightOf(BigInt(own), curveOf(era)) === BigInt(incentiveWeight),
+      )
+        ? []
+        : era,
+    );
+  expect(Object.keys(answers)).toHaveLength(84);
+  expect(misfits((era) => (era >= 2218 ? history.curve : NO_CURVE))).toEqual(['2218', '2219']);
 
   const result = rewardsOf(history, history.earners[0], eras);
   const shareOf = (field) => one[field] / validators.reduce((total, each) => total + Number(each[field]), 0);
