@@ -71,6 +71,7 @@ export function applyCalls(base: Snapshot, { calls, state }: ReadCalls): Applied
       ...notModelled(flattened(calls).filter((call) => dispatcher.fates.get(call)?.outcome !== 'failed')),
       ...dispatcher.caveats,
       ...caveats,
+      ...withoutRole(flattened(calls), transaction.chain),
       ...(state.isListLocked ? [LIST_LOCKED] : []),
     ],
   };
@@ -81,6 +82,19 @@ const LIST_LOCKED: Notice = {
   message:
     'The chain is taking its snapshot now, so a call may come too late for this election, and moves nobody to another bag.',
 };
+
+/** A bond alone is no vote, which is easily missed. */
+function withoutRole(calls: readonly Call[], { run, spell }: ChainModel): Notice[] {
+  const bonders = calls.flatMap(({ action, origin }) =>
+    action.kind === 'bond' || action.kind === 'bond-extra' ? origin : [],
+  );
+  return bonders
+    .filter((id) => run.roster.hasChanged(id) && run.register.stakerOf(id).role === 'idle')
+    .map((id) => ({
+      code: 'no-role',
+      message: `${spell(id)} would neither nominate nor validate, so its bond has no vote and earns nothing.`,
+    }));
+}
 
 /** Even one that was undone counts, since it might have kept the others from failing. */
 function notModelled(calls: readonly Call[]): Notice[] {

@@ -116,6 +116,6 @@ function faultOf(hex: string, call: CallCodec | null): string {
   const again = call.toHex();
   const left = counted((hex.length - again.length) / 2, 'byte is', 'bytes are');
   if (hex.startsWith(again)) return `Here it reads as ${nameOf(call)}, but ${left} left over. ${elsewhere}`;
-  const fault = again.length > hex.length ? 'it ends too soon' : 'the chain would not encode it so';
+  const fault = again.length > hex.length ? 'it ends too soon' : 'it is cut short or wrongly encoded';
   return `Here it starts as ${nameOf(call)}, but ${fault}. ${elsewhere}`;
 }
