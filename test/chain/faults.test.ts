@@ -141,7 +141,9 @@ describe('a block that is discarded in mid-read', () => {
   const pruning = { head: before, prune: 256, intercept: jumpOnFirstKeys };
 
   test('is given up for a newer head, with nothing of it kept', async () => {
-    expect(await readChain(recording, {}, pruning)).toEqual(await readChain(recording));
+    // Only an archive can time past eras.
+    const { record } = await readChain(recording, {}, { prune: pruning.prune });
+    expect(await readChain(recording, {}, pruning)).toEqual({ ...(await readChain(recording)), record });
   });
 
   test('calls for an archive node if it was asked for', async () => {

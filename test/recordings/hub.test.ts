@@ -196,7 +196,7 @@ test('watch, on a pruned node with a moving head, audits every era and reports t
 test('the bundled samples are what the recording gives today', async () => {
   const { url } = await startNode(hub);
   for (const [file, era] of [[SAMPLES.next], [SAMPLES.finished, 7]]) {
-    const read = await snapshot(url, { era });
+    const read = await snapshot(url, { era, history: 0 });
     expect(gunzipSync(readFileSync(file)).toString()).toBe(
       encodeSnapshot({ ...read, chain: { ...read.chain, synthetic: true } }),
     );
