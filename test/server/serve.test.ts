@@ -131,7 +131,7 @@ test('the OpenAPI description names each route, and each reply has the fields th
       : schema.anyOf
         ? resolve(schema.anyOf[0])
         : schema;
-  expect(Object.keys(paths)).toHaveLength(10);
+  expect(Object.keys(paths)).toHaveLength(12);
   for (const [path, { get, post }] of Object.entries(paths)) {
     const { status, json } = await ask(path, post && (bodies[path.slice('/v1/'.length)] ?? {}));
     expect([path, status]).toEqual([path, 200]);
