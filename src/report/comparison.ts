@@ -2,6 +2,7 @@ import type { Simulation } from '../analysis/simulate.js';
 import type { Notice } from '../messages/notice.js';
 import { counted } from '../messages/words.js';
 import { accountsInWords, accountTables, returnsInWords } from './advice/strategies.js';
+import { encodeScenario } from '../files/scenario-file.js';
 import { scenarioTable } from './changes.js';
 import { whereAndWhen } from './phrases.js';
 import { methodInWords } from './prediction.js';
@@ -19,15 +20,19 @@ export function comparisonReport(simulations: readonly Simulation[]): Report {
   const floorOf = ({ minimumScore, rejection }: Simulation): Cell =>
     rejection ? 'rejected' : minimumScore && 'passes';
   const overall = `${counted(simulations.length, 'scenario')} against the unchanged input${rejected > 0 ? `: the chain would reject the result of ${rejected}` : ''}.`;
-  const ofAccounts = accountsInWords(simulations, names);
+  const ofAccounts = isSweep(simulations) ? null : accountsInWords(simulations, names);
   return {
     title: first.era === null ? 'Simulations' : `Era ${first.era} simulations`,
     provenance: { ...first, warnings: noticesOf(simulations, names) },
     lead: ofAccounts === null ? overall : rejected > 0 ? `${overall} ${ofAccounts}` : ofAccounts,
     tone: rejected > 0 ? 'doubt' : 'plain',
-    lines: [...returnsInWords(simulations), `${whereAndWhen(first)}.`, ...methodInWords(first).slice(0, 1)],
+    lines: [
+      ...(ofAccounts === null ? [] : returnsInWords(simulations)),
+      `${whereAndWhen(first)}.`,
+      ...methodInWords(first).slice(0, 1),
+    ],
     tables: [
-      ...accountTables(simulations, names),
+      ...(ofAccounts === null ? [] : accountTables(simulations, names)),
       {
         name: 'scenarios',
         title: 'Side by side, with the nominators that each leaves idle',
@@ -84,6 +89,14 @@ export function comparisonReport(simulations: readonly Simulation[]): Report {
     ],
     mainTable: 'scenarios',
   };
+}
+
+/** Scenarios that differ only in their seats are about the election, whichever accounts they change. */
+function isSweep(simulations: readonly Simulation[]): boolean {
+  const rest = simulations.map(({ changes }) =>
+    encodeScenario({ changes: changes.filter(({ kind }) => kind !== 'seats') }),
+  );
+  return new Set(rest).size === 1 && new Set(simulations.map(({ seats }) => seats)).size > 1;
 }
 
 /** Saved plans share a name, so those are told apart by their order. */
