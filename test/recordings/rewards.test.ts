@@ -1,7 +1,8 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { serve } from '../../dist/index.js';
 import { rewardsOf } from '../../src/analysis/rewards/rewards.js';
 import { incentiveWeightOf } from '../../src/analysis/rewards/self-stake-incentive.js';
-import { rewards, serve, toJson } from '../../src/index.js';
+import { rewards, toJson } from '../../src/index.js';
 import { accountOf } from '../../src/model/accounts.js';
 import { connect } from '../../src/operations/source.js';
 import { sharedAnswers, sharedRecording } from '../support/recordings.js';
@@ -29,11 +30,13 @@ describe('seasons', () => {
   );
   const paidTo = (id) => payments.flatMap((each) => (each.id === id ? each.line : [])).sort();
 
-  /** In the form of `payments`. */
+  /** In the form of `payments`. A claim for a validator with no points makes none. */
   function claimedIn(result, hexOf = accountOf) {
     const lineOf = (era, { validator, amount }) => `${era} ${hexOf(validator)} ${hexOf(result.id)} ${amount}`;
     return result.eras
-      .flatMap(({ era, from }) => from.filter(({ isClaimed }) => isClaimed).map((each) => lineOf(era, each)))
+      .flatMap(({ era, from }) =>
+        from.filter(({ isClaimed, points }) => isClaimed && points > 0).map((each) => lineOf(era, each)),
+      )
       .sort();
   }
 
