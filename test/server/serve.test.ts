@@ -124,7 +124,9 @@ test('the OpenAPI description names each route, and each reply has the fields th
     'plan/stake': { validator: id },
     'plan/spread': { budget: '1M UNIT', validators: [id] },
     'plan/nominate': { stake: '1k UNIT' },
+    rewards: { account: starterAnswers()[1].winners[0].id },
   };
+  const onNode = await serving((await startNode(starter())).url);
   const resolve = (schema) =>
     schema.$ref
       ? resolve(components.schemas[schema.$ref.split('/').pop()])
@@ -133,7 +135,8 @@ test('the OpenAPI description names each route, and each reply has the fields th
         : schema;
   expect(Object.keys(paths)).toHaveLength(12);
   for (const [path, { get, post }] of Object.entries(paths)) {
-    const { status, json } = await ask(path, post && (bodies[path.slice('/v1/'.length)] ?? {}));
+    const askIts = path === '/v1/rewards' ? onNode.ask : ask;
+    const { status, json } = await askIts(path, post && (bodies[path.slice('/v1/'.length)] ?? {}));
     expect([path, status]).toEqual([path, 200]);
     expect(Object.keys(json)).toEqual(
       expect.arrayContaining(
