@@ -25,7 +25,8 @@ export interface StakingConfigs {
 }
 
 export type StakingAction =
-  | { kind: 'bond'; amount: bigint; payee: AccountId | 'staked' | 'stash' | 'controller' | 'none' }
+  /** `payee` is an account, or `staked`, `stash`, `controller` or `none`. */
+  | { kind: 'bond'; amount: bigint; payee: string }
   | { kind: 'bond-extra'; amount: bigint }
   | { kind: 'unbond'; amount: bigint }
   | { kind: 'rebond'; amount: bigint }

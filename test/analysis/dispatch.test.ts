@@ -228,6 +228,21 @@ test("each of the chain's rules gives its errors and its winner", async () => {
   }
 });
 
+test('a rebag lets a voter in from a bag that is too low, unless the list is locked', async () => {
+  const misplaced = () =>
+    mockHub({ pageSize: 2 })
+      .validator('A', 10)
+      .validator('B', 12)
+      .nominator('n', 40, 'A')
+      .list([20n, 'A', 'B', 'n']);
+  const rebag = call('VoterList.rebag', { dislocated: id('n') });
+  const moved = await (await senderOn(misplaced()))('x', rebag);
+  expect(moved).toMatchObject({ errors: [], pushedOut: [address('B')], winner: address('A') });
+  const locked = await (await senderOn(misplaced().set('VoterList.Lock', undefined)))('x', rebag);
+  expect(locked).toMatchObject({ errors: ['Locked'], winner: address('B') });
+  expect(codesOf(locked.warnings)).toContain('list-locked');
+});
+
 test('each step says what became of it', async () => {
   const sending = await senderOn(chain);
   const { outcomes, placements } = await sending('n', batch('batch_all', chill, nominate('x'), chill));

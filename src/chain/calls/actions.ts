@@ -32,7 +32,7 @@ function reading<Shape extends z.ZodRawShape>(
   const schema = z.strictObject(shape);
   return (call, origin) => {
     const parsed = schema.safeParse(call.args);
-    return parsed.success ? meaningOf(parsed.data as z.output<z.ZodObject<Shape>>, origin, call) : null;
+    return parsed.success ? meaningOf(parsed.data, origin, call) : null;
   };
 }
 
