@@ -1,6 +1,7 @@
 // The optional sections of a snapshot file. To add one, give `Snapshot` an optional field: the compiler
 // then asks for its entry in `SECTIONS`. A reader passes over sections and fields that it does not know.
 import { z } from 'zod';
+import { cleanName } from '../model/identities.js';
 import type { Snapshot } from '../model/snapshot.js';
 import { parsedBy } from './schema.js';
 import {
@@ -21,12 +22,13 @@ import {
 import { encodeRecord, recordSchema } from './snapshot-record.js';
 import * as cell from './snapshot-rows.js';
 
-/** `identities` is not saved: no reader fills it. */
-type SectionName = Exclude<OptionalField, 'identities'>;
-type OptionalField = {
+type SectionName = {
   [Name in keyof Snapshot]-?: undefined extends Snapshot[Name] ? Name : never;
 }[keyof Snapshot];
 type Content = Required<Pick<Snapshot, SectionName>>;
+
+/** A parent's 32 bytes, a slash and a sub's 32. */
+const MAX_NAME = 65;
 
 interface Section<T> {
   schema: (account: AccountReader) => z.ZodType<T>;
@@ -90,6 +92,26 @@ const SECTIONS: { [Name in SectionName]: Section<Content[Name]> } = {
   queuedOrigin: { schema: () => origin, encode: (queued) => queued },
   inputSavedAt: { schema: () => block, encode: (saved) => saved },
   record: { schema: recordSchema, encode: encodeRecord },
+  identities: {
+    schema: (account) =>
+      z.array(
+        z
+          .tuple([
+            parsedBy(account),
+            z.string().max(MAX_NAME).nullable(),
+            parsedBy(account).nullable(),
+            z.boolean(),
+          ])
+          .transform(([id, name, parent, verified]) => ({
+            id,
+            name: cleanName(name ?? ''),
+            parent,
+            verified,
+          })),
+      ),
+    encode: (identities, at) =>
+      identities.map(({ id, name, parent, verified }) => [at(id), name, parent && at(parent), verified]),
+  },
 };
 
 const NAMES = Object.keys(SECTIONS) as SectionName[];

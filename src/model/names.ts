@@ -4,7 +4,7 @@ import type { AccountId } from './snapshot.js';
 /** The user's own names for accounts. */
 export type Names = ReadonlyMap<AccountId, string>;
 
-const folded = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ');
+export const folded = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ');
 
 const indexes = new WeakMap<Names, Map<string, AccountId[]>>();
 

@@ -263,6 +263,6 @@ export interface Snapshot {
   inputSavedAt?: BlockRef;
   /** The eras that had ended by `block`. It is read only for a question that needs it. */
   record?: StakingRecord;
-  /** The validators' names, and who runs them. */
+  /** The validators that have an identity or a parent, and those parents, in order of id. As of the read, not `block`. */
   identities?: Identity[];
 }

@@ -233,7 +233,7 @@ export class Charts {
   }
 
   private fullName(id: string): string {
-    return printable(this.labels.of(id) ?? id);
+    return printable(this.labels.alone(id));
   }
 
   private shortName(id: string): string {
