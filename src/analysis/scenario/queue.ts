@@ -69,7 +69,8 @@ export class Queue {
     };
   }
 
-  private inOrder(entries: readonly QueuedStaker[]): QueuedStaker[] {
+  /** As the chain would walk them. */
+  inOrder<Entry extends QueuedStaker>(entries: readonly Entry[]): Entry[] {
     const hasNoBags = this.snapshot.staking?.bagThresholds === null;
     if (hasNoBags)
       return sortedBy(entries, ({ id, role }) => `${role === 'validator' ? 0 : 1}${storageKeyOf(id)}`);
