@@ -34,7 +34,7 @@ test('a second question reads no storage, and names the block of the first', asy
   const first = await predict(source, { maxAge });
   node.clock.head += 5;
   methods.length = 0;
-  const second = await explain(first.winners[0].id, source, { maxAge });
+  const second = await explain(first.winners[0].id, source, { maxAge, history: 0 });
   expect([isReused(first), isReused(second), second.block]).toEqual([false, true, first.block]);
   expect(methods.filter((method) => method.startsWith('state_'))).toEqual([]);
   expect(
