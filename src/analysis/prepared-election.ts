@@ -50,8 +50,7 @@ function methodOf({ chain }: Snapshot, options: RunOptions): Method {
 
 export function votersOf(snapshot: Snapshot, options: RunOptions): Voter[] {
   const input = inputOf(snapshot);
-  const pages = options.miner === 'unsigned' ? unsignedPagesOf(snapshot, options) : Infinity;
-  const voters = votersOfLastPages(input, pages);
+  const voters = votersOfLastPages(input, pagesSolvedOf(snapshot, options));
   if (!options.allSelfStake) return voters;
   const { voteFactor } = snapshot.limits;
   const isIn = new Set(voters.map(({ id }) => id));
@@ -80,7 +79,9 @@ export function selfStakeLeftOut({ staking, input, limits }: Snapshot): Staker[]
   );
 }
 
-function unsignedPagesOf({ limits }: Snapshot, options: RunOptions): number {
+/** How many pages, from the head of the queue, the miner takes. */
+export function pagesSolvedOf({ limits }: Snapshot, options: RunOptions): number {
+  if (options.miner !== 'unsigned') return Infinity;
   const pages = options.unsignedPages ?? limits.unsignedPages ?? (limits.pages === 1 ? Infinity : null);
   if (pages === null)
     throw new InputError(

@@ -85,13 +85,13 @@ export class ExactLoads {
 
   /** Doubles give the terms that they can be sure of, which is nearly all, and the plain rule gives the rest. */
   private computeScore(candidate: number): bigint {
-    const { voters, approvals } = this.election;
+    const { stakes, approvals } = this.election;
     const doubtful: number[] = [];
     this.carried.set(0, 0n);
     this.addTerms(candidate, doubtful);
     const rest = doubtful.map((voter) => ({
       load: this.scores[this.latestRound[voter]],
-      stake: voters[voter].stake,
+      stake: stakes.get(voter),
     }));
     return least(this.carried.get(0) + this.phragmenScore(approvals.get(candidate), rest), MAX_SCORE);
   }

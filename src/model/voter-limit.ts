@@ -27,24 +27,45 @@ export function toVoter({ id, stake, role, targets }: Staker, voteFactor: bigint
 }
 
 /**
- * Fills the snapshot's pages from the queue as the chain does. A page ends when it is full or
- * twice its size has been visited, and the next one resumes after the last voter taken.
+ * The place in the queue after each page's last voter, from the head on. A page ends when it is full
+ * or twice its size has been visited, and the next one resumes after the last voter taken.
  */
-export function selectVoters(
-  { queue, listSize, unlisted }: Pick<StakingState, 'queue' | 'listSize' | 'unlisted'>,
-  { pages, votersPerPage, voteFactor }: Pick<Limits, 'pages' | 'votersPerPage' | 'voteFactor'>,
-): VoterSelection {
+export function pageEndsOf(
+  isSkipped: Uint8Array,
+  listSize: number,
+  { pages, votersPerPage }: Pick<Limits, 'pages' | 'votersPerPage'>,
+): number[] {
   const pageSize = Math.min(votersPerPage ?? Infinity, listSize);
-  const filled: Voter[][] = [];
+  const ends: number[] = [];
   let resumeAt = 0;
-  while (filled.length < pages) {
-    const page: Voter[] = [];
-    const end = Math.min(queue.length, resumeAt + 2 * pageSize);
-    for (let place = resumeAt; place < end && page.length < pageSize; place++) {
-      if (skipReason(queue[place], voteFactor)) continue;
-      page.push(toVoter(queue[place], voteFactor));
+  while (ends.length < pages) {
+    const end = Math.min(isSkipped.length, resumeAt + 2 * pageSize);
+    for (let place = resumeAt, taken = 0; place < end && taken < pageSize; place++) {
+      if (isSkipped[place]) continue;
+      taken++;
       resumeAt = place + 1;
     }
+    ends.push(resumeAt);
+  }
+  return ends;
+}
+
+export const skippedIn = (queue: readonly Staker[], voteFactor: bigint): Uint8Array =>
+  new Uint8Array(queue.map((staker) => (skipReason(staker, voteFactor) ? 1 : 0)));
+
+/** Fills the snapshot's pages from the queue as the chain does. */
+export function selectVoters(
+  { queue, listSize, unlisted }: Pick<StakingState, 'queue' | 'listSize' | 'unlisted'>,
+  limits: Pick<Limits, 'pages' | 'votersPerPage' | 'voteFactor'>,
+): VoterSelection {
+  const { voteFactor } = limits;
+  const isSkipped = skippedIn(queue, voteFactor);
+  const filled: Voter[][] = [];
+  let resumeAt = 0;
+  for (const end of pageEndsOf(isSkipped, listSize, limits)) {
+    const page: Voter[] = [];
+    for (; resumeAt < end; resumeAt++)
+      if (!isSkipped[resumeAt]) page.push(toVoter(queue[resumeAt], voteFactor));
     filled.unshift(page);
   }
 
