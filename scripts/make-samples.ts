@@ -1,4 +1,4 @@
-// Takes the bundled samples again, from the `hub` and `seasons` recordings.
+// Takes the bundled samples again, from the `hub` and `seasons` recordings, with names from `people`.
 // Usage: npm run samples
 import { writeSnapshot } from '../src/files/disk/documents.js';
 import { snapshot } from '../src/index.js';
@@ -11,14 +11,17 @@ const asSynthetic = (read: Snapshot): Snapshot => ({
   chain: read.chain && { ...read.chain, synthetic: true },
 });
 
-const [hub, seasons] = await Promise.all([serveRecording('hub'), serveRecording('seasons')]);
+const [hub, seasons, people] = await Promise.all(
+  ['hub', 'seasons', 'people'].map((name) => serveRecording(name)),
+);
 try {
-  const next = await snapshot(hub.url, { history: 0 });
-  const finished = await snapshot(hub.url, { history: 0, era: next.previous?.era });
+  const next = await snapshot(hub.url, { people: people.url, history: 0 });
+  const finished = await snapshot(hub.url, { people: people.url, history: 0, era: next.previous?.era });
   await writeSnapshot(SAMPLES.next, asSynthetic(next));
   await writeSnapshot(SAMPLES.finished, asSynthetic(finished));
-  await writeSnapshot(SAMPLES.seasons, asSynthetic(await snapshot(seasons.url)));
+  await writeSnapshot(SAMPLES.seasons, asSynthetic(await snapshot(seasons.url, { people: people.url })));
 } finally {
   hub.stop();
   seasons.stop();
+  people.stop();
 }

@@ -5,6 +5,7 @@ import type { Notice } from '../messages/notice.js';
 import { counted } from '../messages/words.js';
 import { spellerFor } from '../model/accounts.js';
 import type { Origin, Snapshot } from '../model/snapshot.js';
+import { concentrationOf, type Concentration } from './concentration.js';
 import { departureCaveats, eraResultOf, type Basis } from './era-result.js';
 import { raceOf, type Race } from './last-seats.js';
 import {
@@ -57,6 +58,7 @@ export interface Prediction extends Provenance, ElectionResult, Race {
   left: string[];
   /** Candidates whose own stake has no place in the input. */
   selfStakeCut: string[];
+  concentration: Concentration;
   pjr?: Representation;
   incentive?: Incentive;
   nominators?: Voter[];
@@ -117,6 +119,7 @@ export function predictionOf(
     entered: previous ? missingFrom(previous.winners, result.winners).map(spell) : [],
     left: missingFrom(result.winners, previous?.winners ?? []).map(spell),
     selfStakeCut: cut.map(({ id }) => spell(id)),
+    concentration: concentrationOf(result.winners, snapshot),
     ...presented,
     ...raceOf(prepared, result.winners),
     ...(options.nominators && {

@@ -8,6 +8,7 @@ import type { AccountId, LeftOutReason, Role, Snapshot } from '../model/snapshot
 import { skipReason } from '../model/voter-limit.js';
 import { activeOnlyIn, activeStakesOf, type ActiveStakes } from './activity.js';
 import { backingBy } from './backing.js';
+import { concentrationOf, type Concentration } from './concentration.js';
 import { departureCaveats, eraResultOf } from './era-result.js';
 import {
   followedAccounts,
@@ -47,7 +48,7 @@ export interface Simulation extends Prediction {
   /** The scenario as it was read. */
   changes: Change[];
   refused: Refusal[];
-  before: { seats: number; score: Score };
+  before: { seats: number; score: Score; concentration: Concentration };
   /** Every winner before or after, the greatest change first. */
   supports: { id: string; before: bigint; after: bigint }[];
   placements: Placement[];
@@ -78,6 +79,7 @@ export function simulateAll(
     prepared: basis === 'chain' ? prepareElection(snapshot, asMined) : prepared,
     result: ours,
     active: activeStakesOf(ours.winners),
+    concentration: concentrationOf(ours.winners, snapshot),
   };
   return scenarios.map((scenario, done) => {
     options.onProgress?.({ task: 'Running scenarios', done, total: scenarios.length });
@@ -89,12 +91,13 @@ interface Baseline {
   prepared: PreparedElection;
   result: ElectionResult;
   active: ActiveStakes;
+  concentration: Concentration;
   followed: AccountId[];
   standings: Standing[];
 }
 
 function simulateOne(
-  { prepared: baseline, result: before, active: activeBefore, followed, standings }: Baseline,
+  { prepared: baseline, result: before, active: activeBefore, concentration, followed, standings }: Baseline,
   scenario: Scenario,
   options: SimulationOptions,
 ): Simulation {
@@ -138,7 +141,7 @@ function simulateOne(
     left: missingFrom(after.winners, before.winners).map(spell),
     changes: spellChanges(scenario.changes, spell),
     refused: applied.refused,
-    before: { seats: baseline.election.seats, score: before.score },
+    before: { seats: baseline.election.seats, score: before.score, concentration },
     supports: [...supports.values()].sort((a, b) =>
       ascending(distance(b.before, b.after), distance(a.before, a.after)),
     ),

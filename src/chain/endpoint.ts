@@ -1,5 +1,5 @@
 import { InputError } from '../messages/errors.js';
-import { NETWORKS } from '../model/networks.js';
+import { networkNamed, type Network } from '../model/networks.js';
 import { providerOf, type Endpoint } from './rpc/provider.js';
 
 const PROTOCOLS = ['ws:', 'wss:', 'http:', 'https:'];
@@ -26,13 +26,18 @@ export function nodesOf(source: unknown): NodeList | null {
     return provider && { endpoints: [provider], genesisHash: null };
   }
   const text = source.trim();
-  const network = NETWORKS.find(({ name }) => name === text.toLowerCase());
+  const network = networkNamed(text);
   if (network) return { endpoints: network.urls.map(parseUrl), genesisHash: network.genesis.hub };
   const parts = text.split(BETWEEN_URLS).map((part) => part.trim());
   if (!parts.some((part) => SCHEME.test(part))) return null;
   const urls = new Map(parts.map(parseUrl).map((url) => [url.href, url]));
   return { endpoints: [...urls.values()], genesisHash: null };
 }
+
+export const peopleNodesOf = ({ peopleUrls, genesis }: Network): NodeList => ({
+  endpoints: peopleUrls.map(parseUrl),
+  genesisHash: genesis.people,
+});
 
 function parseUrl(text: string): URL {
   const url = URL.canParse(text) ? new URL(text) : null;

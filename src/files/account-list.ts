@@ -46,7 +46,7 @@ function listedAccount(written: string, scope: ListScope): AccountId {
   const id = parseAccount(written, scope);
   if (isAccount(id) || isListable(id, scope)) return id;
   throw scope.chain
-    ? notAnAddress(written)
+    ? notAnAddress(written, scope)
     : new InputError(`There is no ${scope.listing ?? 'candidate'} named ${quoted(id)}.`);
 }
 

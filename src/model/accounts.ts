@@ -1,5 +1,7 @@
 import { hex } from '@scure/base';
 import { InputError, quoted } from '../messages/errors.js';
+import { counted } from '../messages/words.js';
+import { identitiesNamed, markedName } from './identities.js';
 import { accountsNamed, ambiguousName, type Names } from './names.js';
 import type { AccountId, Snapshot } from './snapshot.js';
 import { decodeSs58, encodeSs58 } from './ss58.js';
@@ -13,6 +15,7 @@ const ADDRESS_LIKE = /^(?:0x[0-9a-z]{48,80}|(?!0x)(?=.*\d)[0-9a-z]{40,70})$/i;
 const SHORT_NAME = /^\p{L}[\p{L}\p{N}_ -]{0,23}$/u;
 
 const MAX_NAME_LENGTH = 200;
+const MAX_LISTED = 30;
 
 /** Drops the spaces and the invisible marks that come along with copied text. */
 export function tidy(text: string): string {
@@ -50,7 +53,8 @@ export function parseId(written: string): AccountId {
 export type AccountScope = Snapshot & { names?: Names };
 
 /** As much of that as reading one account takes. */
-type Naming = Pick<AccountScope, 'chain' | 'poolsPalletId' | 'names' | 'input' | 'spellings' | 'ss58Prefix'>;
+type Naming = Pick<AccountScope, 'chain' | 'poolsPalletId' | 'names' | 'input' | keyof ChainNames>;
+type ChainNames = Pick<Snapshot, 'identities' | 'spellings' | 'ss58Prefix'>;
 
 /** The same, as the source allows it: with `pool:ID` and the user's names, and on a chain with short names only. */
 export function parseAccount(written: string, scope: Naming): AccountId {
@@ -62,7 +66,9 @@ export function parseAccount(written: string, scope: Naming): AccountId {
   if (pool && chain) throw new InputError('This chain has no nomination pools.');
   const named = accountNamed(id, scope);
   if (named !== undefined) return named;
-  if (chain && !SHORT_NAME.test(id)) throw notAnAddress(id);
+  // Taken for a made-up account, a validator's name would give a sound answer to another question.
+  const isOnChain = identitiesNamed(id, scope.identities ?? [], 'whole').length > 0;
+  if (chain && (isOnChain || !SHORT_NAME.test(id))) throw notAnAddress(id, scope);
   return id;
 }
 
@@ -77,9 +83,29 @@ function accountNamed(name: string, scope: Naming): AccountId | undefined {
   return fits[0];
 }
 
-export function notAnAddress(text: string): InputError {
-  return new InputError(
-    `${quoted(text)} is not a valid address. Give an account in SS58 or hex, or pool:ID.`,
+export class NotAnAddress extends InputError {
+  constructor(
+    readonly typed: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** It lists the accounts whose names on chain fit the text. */
+export function notAnAddress(text: string, scope?: ChainNames): InputError {
+  const fits = identitiesNamed(text, scope?.identities ?? [], 'part');
+  if (!scope || fits.length === 0)
+    return new NotAnAddress(
+      text,
+      `${quoted(text)} is not a valid address. Give an account in SS58 or hex, or pool:ID.`,
+    );
+  const spell = spellerFor(scope);
+  const listed = fits.slice(0, MAX_LISTED).map((each) => `${spell(each.id)} (${markedName(each) ?? ''})`);
+  const rest = fits.length > MAX_LISTED ? ` and ${fits.length - MAX_LISTED} more` : '';
+  return new NotAnAddress(
+    text,
+    `Anyone can take a name on chain, so give the address. ${quoted(text)} fits ${counted(fits.length, 'account')}: ${listed.join(', ')}${rest}.`,
   );
 }
 

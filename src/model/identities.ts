@@ -25,8 +25,14 @@ export function markedName({ name, verified }: Pick<Identity, 'name' | 'verified
 
 /** Those whose names a snapshot keeps: the candidates, then and now, and the past winners that it knows. */
 export function validatorsOf(snapshot: Snapshot): AccountId[] {
-  const { input, validators, sinceFreeze, previous, outcome } = snapshot;
-  const others = [validators, sinceFreeze?.validators, previous?.winners, outcome?.exposures];
+  const { input, validators, sinceFreeze, previous, outcome, record } = snapshot;
+  const others = [
+    validators,
+    sinceFreeze?.validators,
+    previous?.winners,
+    outcome?.exposures,
+    record?.eras.flatMap(({ winners }) => winners),
+  ];
   return [
     ...new Set([...(input?.candidates ?? []), ...others.flatMap((some = []) => some.map(({ id }) => id))]),
   ];

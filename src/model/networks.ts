@@ -2,6 +2,8 @@ export interface Network {
   name: string;
   /** Public nodes of the Asset Hub, where staking lives today, in the order in which they are tried. */
   urls: readonly string[];
+  /** Those of its People chain, which holds the names. */
+  peopleUrls: readonly string[];
   /** An endpoint proves its chain by these alone: every hub and People chain has the same parachain id. */
   genesis: { relay: string; hub: string; people: string };
   relaySpecName: string;
@@ -22,6 +24,13 @@ export const NETWORKS: readonly Network[] = [
       'wss://dot-rpc.stakeworld.io/assethub',
       'wss://rpc-asset-hub-polkadot.helixstreet.io',
     ],
+    peopleUrls: [
+      'wss://polkadot-people-rpc.polkadot.io',
+      'wss://rpc-people-polkadot.luckyfriday.io',
+      'wss://people-polkadot-rpc.n.dwellir.com',
+      'wss://rpc-people-polkadot.helixstreet.io',
+      'wss://people-polkadot.rotko.net',
+    ],
     genesis: {
       relay: '0x91b171bb158e2d3848fa23a9f1c25182fb8e20313b2c1eb49219da7a70ce90c3',
       hub: '0x68d56f15f85d3136970ec16946040bc1752654e906147f7e43e9d539d7c3de2f',
@@ -40,6 +49,13 @@ export const NETWORKS: readonly Network[] = [
       'wss://asset-hub-kusama-rpc.n.dwellir.com',
       'wss://asset-hub-kusama.rotko.net',
     ],
+    peopleUrls: [
+      'wss://kusama-people-rpc.polkadot.io',
+      'wss://rpc-people-kusama.luckyfriday.io',
+      'wss://people-kusama-rpc.n.dwellir.com',
+      'wss://ksm-rpc.stakeworld.io/people',
+      'wss://people-kusama.rotko.net',
+    ],
     genesis: {
       relay: '0xb0a8d493285c2df73290dfb7e61f870f17b41801197a149ca93654499ea3dafe',
       hub: '0x48239ef607d7928874027a43a67689209727dfb3d3dc5e5b03a39bdc2eda771a',
@@ -53,6 +69,7 @@ export const NETWORKS: readonly Network[] = [
   {
     name: 'westend',
     urls: ['wss://westend-asset-hub-rpc.polkadot.io', 'wss://asset-hub-westend-rpc.n.dwellir.com'],
+    peopleUrls: ['wss://westend-people-rpc.polkadot.io', 'wss://people-westend-rpc.n.dwellir.com'],
     genesis: {
       relay: '0xe143f23803ac50e8f6f8e62695d1ce9e4e1d68aa36c1cd2cfd15340213f3423e',
       hub: '0x67f9723393ef76214df0118c34bbbd3dbebc8ed46a10973a8c969d48fe7598c9',
@@ -66,6 +83,7 @@ export const NETWORKS: readonly Network[] = [
   {
     name: 'paseo',
     urls: ['wss://asset-hub-paseo-rpc.n.dwellir.com', 'wss://sys.turboflakes.io/asset-hub-paseo'],
+    peopleUrls: ['wss://people-paseo.rotko.net'],
     genesis: {
       // Paseo's relay chain was started anew in July 2026.
       relay: '0x374057be67b355151f271ff70c3db98308c62c8adc48dc6724b6a009a1a014fd',
@@ -87,3 +105,6 @@ export function networkOf(specName: string): Network | undefined {
 
 export const networkWithGenesis = (hash: string): Network | undefined =>
   NETWORKS.find(({ genesis }) => genesis.hub === hash);
+
+export const networkNamed = (text: string): Network | undefined =>
+  NETWORKS.find(({ name }) => name === text.trim().toLowerCase());

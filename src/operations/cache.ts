@@ -28,22 +28,35 @@ export class Cache {
 
   /** The age is in seconds. */
   async find(key: string, maxAge: number): Promise<{ snapshot: Snapshot; age: number } | null> {
+    const found = await this.findWith(key, maxAge, readSourceFile);
+    return found && { snapshot: found.content, age: found.age };
+  }
+
+  async findWith<T>(
+    key: string,
+    maxAge: number,
+    read: (path: string) => T,
+  ): Promise<{ content: T; age: number } | null> {
     try {
       const path = this.pathOf(key);
       const age = (Date.now() - (await stat(path)).mtimeMs) / 1000;
       // A time ahead of the clock proves nothing about the age.
-      return age >= -1 && age <= maxAge ? { snapshot: readSourceFile(path), age: Math.max(0, age) } : null;
+      return age >= -1 && age <= maxAge ? { content: read(path), age: Math.max(0, age) } : null;
     } catch {
       return null;
     }
   }
 
   /** `readAt` is when the read began, which is when its block was chosen. Says whether it was kept. */
-  async keep(key: string, snapshot: Snapshot, readAt: Date): Promise<boolean> {
+  keep(key: string, snapshot: Snapshot, readAt: Date): Promise<boolean> {
+    return this.keepWith(key, readAt, (path) => writeSnapshot(path, snapshot));
+  }
+
+  async keepWith(key: string, readAt: Date, write: (path: string) => Promise<void>): Promise<boolean> {
     try {
       const path = this.pathOf(key);
       await mkdir(join(path, '..'), { recursive: true, mode: 0o700 });
-      await writeSnapshot(path, snapshot);
+      await write(path);
       await utimes(path, readAt, readAt);
       await this.trim(join(path, '..'));
       return true;

@@ -8,6 +8,7 @@ import { NETWORKS } from '../model/networks.js';
 import type { Snapshot } from '../model/snapshot.js';
 import type { Disk, Host, Needs, OpenSource, Source, SourceOptions, WithSource } from '../questions/host.js';
 import { fittedTo } from './needs.js';
+import { peopleFor } from './people/directory.js';
 
 export const SAMPLES = {
   next: fileURLToPath(new URL('../../snapshots/hub-next-era.json.gz', import.meta.url)),
@@ -23,6 +24,7 @@ const DISK: Disk = { open: openSource, loadFile, readScenarioFile, readAccountLi
 /** For a user of this machine, who may name any of its files and any node. */
 export const localHost = (source: Source | undefined): Host => ({
   withSource: openSource(source),
+  people: (options) => peopleFor(source, options),
   disk: DISK,
   nodeUrl:
     typeof source === 'string' ? /^wss?:\/\/[\w.:[\]-]+(?=\/?(?:,|$))/.exec(source.trim())?.[0] : undefined,

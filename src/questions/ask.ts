@@ -5,6 +5,7 @@ import type { Progress } from '../messages/progress.js';
 import type { Names } from '../model/names.js';
 import { Labels } from '../report/labels.js';
 import type { Disk, Host } from './host.js';
+import { Naming, SAVED_WITHOUT_NAMES } from './naming.js';
 import type { FrontEnd, Options, Values } from './options/option.js';
 import { readOptions } from './options/read.js';
 import type { Answer, Question } from './question.js';
@@ -39,24 +40,36 @@ export async function ask<Of extends Options, Result extends object>(
       remarks.push({ code: ON_NODES, message, level: 'remark' });
   };
   const options: Values<Of> = { onProgress, onNotice: onNotice ?? remarkOnce, ...values };
+  const naming = new Naming(host.people?.(values) ?? null);
   const answer = await question.answer(options, {
-    withSource: host.withSource,
+    withSource: naming.around(host.withSource),
     get disk() {
-      return diskOf(host);
+      return naming.aroundDisk(diskOf(host));
     },
     names,
     nodeUrl: host.nodeUrl,
     warn,
   });
-  const labels = new Labels(names);
-  const finish = (result: object): object =>
+  if (answer.withRemarks) {
+    // Which nodes served a snapshot, or failed it, is no part of it.
+    const kept = remarks.filter(({ code }) => code !== ON_NODES);
+    const { caveats } = naming;
+    const result = answer.withRemarks([
+      ...kept,
+      ...caveats.map(({ code }) => ({ code, message: SAVED_WITHOUT_NAMES })),
+    ]);
+    return { ...answer, result, labels: new Labels(names), remarks: [...remarks, ...caveats] };
+  }
+
+  const { result } = answer;
+  await naming.learnOf(result);
+  const labels = new Labels(names, naming.named);
+  const finish = (each: object): object =>
     labels.addedTo(
-      'warnings' in result && Array.isArray(result.warnings)
-        ? { ...result, warnings: [...remarks, ...(result.warnings as Notice[])] }
-        : result,
+      'warnings' in each && Array.isArray(each.warnings)
+        ? { ...each, warnings: [...remarks, ...(each.warnings as Notice[]), ...naming.caveats] }
+        : each,
     );
-  // Which nodes served a snapshot is no part of it.
-  const result = answer.withRemarks?.(remarks.filter(({ code }) => code !== ON_NODES)) ?? answer.result;
   const finished = Array.isArray(result) ? result.map(finish) : finish(result);
   return { ...answer, result: finished as Result, labels, remarks };
 }

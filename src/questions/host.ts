@@ -7,7 +7,7 @@ import type { Names } from '../model/names.js';
 import type { PayHistory, PayRequest } from '../model/pay.js';
 import type { RpcProvider } from '../model/provider.js';
 import type { Scenario } from '../model/scenario.js';
-import type { AccountId, BlockRef, Snapshot } from '../model/snapshot.js';
+import type { AccountId, BlockRef, Identity, Snapshot } from '../model/snapshot.js';
 import type { Values } from './options/option.js';
 import type { SOURCE_OPTIONS } from './options/source.js';
 
@@ -46,14 +46,30 @@ export interface OpenSource {
   /** Only a node can: decodes calls, and reads what they touch, by default at the block that `read` takes. */
   readCalls?(requests: readonly CallRequest[], block?: BlockRef): Promise<ReadCalls>;
   /** What some accounts earned. Only a node has it, and it is never cached, as any block may hold a claim. */
-  readPay?(request: PayRequest): Promise<PayHistory>;
+  readPay?: (request: PayRequest) => Promise<PayHistory>;
 }
 
 export type WithSource = <T>(options: SourceOptions, use: (open: OpenSource) => Promise<T>) => Promise<T>;
 
+export type PeopleOptions = Pick<SourceOptions, 'people' | 'maxAge' | 'timeout' | 'signal'>;
+
+/** A People chain. */
+export interface People {
+  /**
+   * Today's identities of those accounts and of their parents, or why they cannot be had.
+   * `genesisHash` is that of the chain on which they stake.
+   */
+  lookUp(
+    accounts: readonly AccountId[],
+    genesisHash?: string,
+  ): Promise<{ identities?: Identity[]; cause?: string }>;
+}
+
 export interface Host {
   /** The source that the question is about. */
   withSource: WithSource;
+  /** Where names come from, if anywhere but the source itself. */
+  people?: (options: PeopleOptions) => People | null;
   /** Absent where the asker may name no path and no node. */
   disk?: Disk;
   /** The source's WebSocket, if its URL has no part that could be a key, and so may go into a link. */

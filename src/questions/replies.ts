@@ -48,6 +48,13 @@ export const prediction = result('Prediction', {
   winners: list(
     record({ id: text, total: planck, own: planck, backers: list(record({ id: text, stake: planck })) }),
   ),
+  concentration: record({
+    operatorsForThird: integer,
+    operators: integer,
+    unidentified: integer,
+    nominatorsForHalf: nullable(integer),
+    nominators: integer,
+  }),
   entered: ids,
   left: ids,
 });

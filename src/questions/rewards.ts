@@ -13,7 +13,7 @@ import { defineQuestion, type Answer } from './question.js';
 import * as reply from './replies.js';
 
 /** The rest are about elections and their cache. */
-const { at, timeout, onNotice } = SOURCE_OPTIONS;
+const { at, timeout, people, onNotice } = SOURCE_OPTIONS;
 
 export const question = defineQuestion({
   name: 'rewards',
@@ -27,6 +27,7 @@ export const question = defineQuestion({
     last: { ...whole(1, U32_MAX), help: `The latest finished eras: this many (default ${DEFAULT_PAY_ERAS})` },
     at,
     timeout,
+    people,
     onNotice,
     ...CONTROL_OPTIONS,
     ...NAME_OPTIONS,

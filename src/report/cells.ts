@@ -37,23 +37,34 @@ export function tableNamed({ tables }: Report, name: string): Table {
   );
 }
 
-/** With a column of names after each column of accounts. */
+export interface Grid {
+  columns: readonly Column[];
+  rows: readonly Cell[][];
+}
+
+export const accountColumns = (columns: readonly Column[]): number[] =>
+  columns.flatMap(([, kind], at) => (kind === 'account' ? at : []));
+
+/** That of a column which says something about the accounts in another. */
+export const headingBeside = (columns: readonly Column[], at: number, what: string): string =>
+  accountColumns(columns).length > 1 ? `${columns[at][0]} ${what}` : what;
+
+/** With a column of names after each column of accounts. The chain's names earn one only where there are some. */
 export function withNames(
   columns: readonly Column[],
   rows: readonly Cell[][],
   labels: Labels,
-): { columns: readonly Column[]; rows: readonly Cell[][] } {
+  nameOf = (id: string): string | undefined => labels.of(id),
+): Grid {
   if (labels.isEmpty) return { columns, rows };
-  const isAccountAt = (at: number): boolean => columns[at][1] === 'account';
-  const hasSeveral = columns.filter((_, at) => isAccountAt(at)).length > 1;
+  const nameIn = (cell: Cell): Cell => (typeof cell === 'string' && nameOf(cell)) || null;
+  const named = accountColumns(columns).filter(
+    (at) => labels.hasOwnNames || rows.some((row) => nameIn(row[at])),
+  );
   return {
     columns: columns.flatMap((column, at): Column[] =>
-      isAccountAt(at) ? [column, [hasSeveral ? `${column[0]} name` : 'name', 'text']] : [column],
+      named.includes(at) ? [column, [headingBeside(columns, at, 'name'), 'text']] : [column],
     ),
-    rows: rows.map((row) =>
-      row.flatMap((cell, at) =>
-        isAccountAt(at) ? [cell, (typeof cell === 'string' && labels.of(cell)) || null] : [cell],
-      ),
-    ),
+    rows: rows.map((row) => row.flatMap((cell, at) => (named.includes(at) ? [cell, nameIn(cell)] : [cell]))),
   };
 }

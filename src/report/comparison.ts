@@ -5,6 +5,7 @@ import { accountsInWords, accountTables, returnsInWords } from './advice/strateg
 import { encodeScenario } from '../files/scenario-file.js';
 import { scenarioTable } from './changes.js';
 import { whereAndWhen } from './phrases.js';
+import { concentrationCells } from './concentration.js';
 import { methodInWords } from './prediction.js';
 import type { Cell, Report } from './report.js';
 import { leastOf, stakeOf } from './simulation.js';
@@ -46,6 +47,8 @@ export function comparisonReport(simulations: readonly Simulation[]): Report {
           ['refused', 'count'],
           ['idled', 'count'],
           ['their stake', 'amount'],
+          ['operators for a third', 'count', 'minor'],
+          ['nominators for half', 'count', 'minor'],
         ],
         rows: () => [
           [
@@ -58,6 +61,7 @@ export function comparisonReport(simulations: readonly Simulation[]): Report {
             null,
             null,
             null,
+            ...concentrationCells(first.before.concentration),
           ],
           ...simulations.map((each, at) => [
             names[at],
@@ -69,6 +73,7 @@ export function comparisonReport(simulations: readonly Simulation[]): Report {
             each.refused.length,
             each.deactivated.length,
             stakeOf(each.deactivated),
+            ...concentrationCells(each.concentration),
           ]),
         ],
         shown: Infinity,

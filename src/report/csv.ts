@@ -1,10 +1,18 @@
 import { stringify } from 'csv-stringify/sync';
 import { counted } from '../messages/words.js';
 import { exactAmount } from '../model/amount.js';
-import { headingText, printable, tableNamed, withNames } from './cells.js';
+import {
+  accountColumns,
+  headingBeside,
+  headingText,
+  printable,
+  tableNamed,
+  withNames,
+  type Grid,
+} from './cells.js';
 import type { Labels } from './labels.js';
 import { caveatsOf } from './notes.js';
-import type { Cell, Report } from './report.js';
+import type { Cell, Column, Report } from './report.js';
 
 /** What a spreadsheet would run as a formula, in the full-width forms too. */
 const FORMULA = /^\s*[=+\-@＝＋－＠]/;
@@ -16,7 +24,10 @@ const MAX_CAVEATS = 50;
 export function renderCsv(report: Report, labels: Labels, name = report.mainTable): string {
   const { token } = report.provenance;
   const table = tableNamed(report, name);
-  const { columns, rows } = withNames(table.columns, table.rows(), labels);
+  const { columns, rows } = withIdentities(
+    withNames(table.columns, table.rows(), labels, (id) => labels.ownName(id)),
+    labels,
+  );
   const write = (cell: Cell): string => {
     if (typeof cell === 'string') return FORMULA.test(cell) ? `'${printable(cell)}` : printable(cell);
     return typeof cell === 'bigint' ? exactAmount(cell, token) : `${cell ?? ''}`;
@@ -31,6 +42,23 @@ export function renderCsv(report: Report, labels: Labels, name = report.mainTabl
     grid.map((row) => row.map(write)),
     { quoted_match: /;/ },
   );
+}
+
+/** They come last, so that no other column moves on a day when the People chain is down. */
+function withIdentities({ columns, rows }: Grid, labels: Labels): Grid {
+  if (!labels.hasIdentities) return { columns, rows };
+  const accounts = accountColumns(columns);
+  const cellsFor = (id: Cell): Cell[] => {
+    const identity = typeof id === 'string' && !labels.ownName(id) ? labels.identityOf(id) : undefined;
+    return identity?.name ? [identity.name, identity.verified ? 'yes' : 'no'] : [null, null];
+  };
+  const headings = accounts.flatMap((at) =>
+    ['identity', 'verified'].map((what) => headingBeside(columns, at, what)),
+  );
+  return {
+    columns: [...columns, ...headings.map((heading): Column => [heading, 'text'])],
+    rows: rows.map((row) => [...row, ...accounts.flatMap((at) => cellsFor(row[at]))]),
+  };
 }
 
 /** The first row holds them, so that the file is still one table and cannot be passed on without them. */

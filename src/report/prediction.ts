@@ -6,6 +6,7 @@ import { backersWithOwn, compareScores } from '../election/score.js';
 import type { Round } from '../election/types.js';
 import { asPercent, counted } from '../messages/words.js';
 import { describeAmount } from '../model/amount.js';
+import { concentrationInWords } from './concentration.js';
 import {
   amountsIn,
   marginInWords,
@@ -47,6 +48,7 @@ export function predictionReport(prediction: Prediction): Report {
         winners.map(({ total }) => total),
       ),
       ...marginInWords(prediction),
+      ...concentrationInWords(prediction),
       ...tiesInWords(prediction),
       ...methodInWords(prediction),
     ],

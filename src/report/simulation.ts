@@ -3,6 +3,7 @@ import { sum } from '../election/numeric/amounts.js';
 import type { Backer } from '../election/types.js';
 import { counted, firstFew } from '../messages/words.js';
 import { scenarioTable } from './changes.js';
+import { concentrationInWords } from './concentration.js';
 import { amountsIn, LEFT_OUT, marginInWords, movementInWords, whereAndWhen } from './phrases.js';
 import {
   extraTables,
@@ -39,6 +40,7 @@ export function simulationReport(simulation: Simulation): Report {
       ...(rejection ? [] : [leastInWords(simulation)]),
       ...marginInWords(simulation),
       ...nominatorsInWords(simulation),
+      ...concentrationInWords(simulation, before.concentration),
       ...tiesInWords(simulation),
       ...methodInWords(simulation),
     ],

@@ -14,6 +14,8 @@ export interface TextColumn {
   column: Column;
   heading: string;
   cells: readonly string[];
+  /** A second line for each cell that has one. */
+  beneath?: readonly string[];
 }
 
 export interface TableLines {
@@ -41,8 +43,10 @@ export function layOutTable(columns: readonly TextColumn[], width: number, unit:
         .join('')
         .trimEnd(),
     );
-  const linesOf = ({ column: [, kind], cells, width }: SizedColumn, row: number): string[] =>
-    kind === 'text' ? wrapped(cells[row], width, unit, shortened) : [shortened(cells[row], width)];
+  const linesOf = ({ column: [, kind], cells, beneath, width }: SizedColumn, row: number): string[] =>
+    kind === 'text'
+      ? wrapped(cells[row], width, unit, shortened)
+      : [cells[row], ...(beneath?.[row] ? [beneath[row]] : [])].map((line) => shortened(line, width));
   return {
     header: lineUp(kept.map(({ heading, width }) => wrapped(heading, width, unit, shortened))),
     body: kept[0].cells.flatMap((_, row) => lineUp(kept.map((column) => linesOf(column, row)))),
@@ -82,7 +86,7 @@ function columnsThatFit(all: readonly SizedColumn[], width: number): SizedColumn
   return all.filter((column) => kept.has(column));
 }
 
-/** Spare room goes to text, to addresses if it makes them whole and fit to copy, to headings, and to addresses. */
+/** Spare room goes to text and names, to addresses if it makes them whole and fit to copy, to headings, and to addresses. */
 function widen(columns: readonly SizedColumn[], width: number): void {
   const spare = (): number => width - widthOfRow(columns);
   const grow = (some: readonly SizedColumn[], wanted: (column: SizedColumn) => number): void => {
@@ -93,6 +97,7 @@ function widen(columns: readonly SizedColumn[], width: number): void {
   const ofKind = (kind: Column[1]): SizedColumn[] => columns.filter(({ column }) => column[1] === kind);
 
   grow(ofKind('text'), ({ wholeCells }) => wholeCells);
+  grow(ofKind('account'), ({ beneath = [] }) => widest(beneath));
   for (const column of ofKind('account'))
     if (column.wholeCells - column.width <= spare()) column.width = Math.max(column.width, column.wholeCells);
   for (const column of columns)

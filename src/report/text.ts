@@ -1,11 +1,11 @@
 import { counted, grouped } from '../messages/words.js';
 import { unitOf } from '../model/amount.js';
 import type { Token } from '../model/snapshot.js';
-import { cellText, headingText, printable, tableNamed, withNames } from './cells.js';
+import { cellText, headingText, printable, tableNamed, withNames, type Grid } from './cells.js';
 import type { Labels } from './labels.js';
 import { NOTES_AT_A_GLANCE, notesOf } from './notes.js';
 import type { Report, Table, Tone } from './report.js';
-import { layOutTable } from './text-table.js';
+import { layOutTable, type TableLines, type TextColumn } from './text-table.js';
 import { widthOf, wrappedSentence } from './text-wrap.js';
 
 export interface TextOptions {
@@ -58,6 +58,7 @@ export function renderText(report: Report, options: TextOptions): string {
         `The plan needs ${counted(toCopy.length - shown.length, 'more call')}; --all or --csv --table calls gives every one.`,
       ),
     ]);
+  blocks.push(labels.keyTo(blocks.flat().join('\n')).map((key) => paint(DIM, sentence(key))));
   return `${blocks.flatMap((lines) => (lines.length > 0 ? lines.join('\n') : [])).join('\n\n')}\n`;
 }
 
@@ -68,19 +69,14 @@ function shownNotes(report: Report, all = false): string[] {
   return [...notes.slice(0, NOTES_AT_A_GLANCE), `And ${rest}; --all lists every one.`];
 }
 
-function renderTable(table: Table, limit: number, { token, labels, width, paint }: Screen): string[] {
+function renderTable(table: Table, limit: number, screen: Screen): string[] {
+  const { token, width, paint } = screen;
   const allRows = table.rows();
   if (allRows.length === 0) return [];
-  const { columns, rows } = withNames(table.columns, allRows.slice(0, limit), labels);
   const unit = unitOf(token);
-  const { header, body, leftOut } = layOutTable(
-    columns.map((column, at) => ({
-      column,
-      heading: printable(headingText(column, token)),
-      cells: rows.map((row) => printable(cellText(row[at], column[1], token))),
-    })),
-    width,
-    unit,
+  const { header, body, leftOut } = layOutWithNames(
+    { columns: table.columns, rows: allRows.slice(0, limit) },
+    screen,
   );
   const styled = (style: string, text: string): string =>
     paint(style, wrappedSentence(printable(text), width, unit));
@@ -93,4 +89,22 @@ function renderTable(table: Table, limit: number, { token, labels, width, paint 
   const missing = leftOut.map(([heading]) => heading).join(', ');
   const footer = missing ? [styled(DIM, `  No room for: ${missing}. See --csv --table ${table.name}.`)] : [];
   return [title, ...header.map((line) => paint(DIM, line)), ...body, ...footer];
+}
+
+/** Names stand beside their addresses or, where that would cost a column, beneath them. */
+function layOutWithNames(grid: Grid, { token, labels, width }: Screen): TableLines {
+  const columnsOf = ({ columns, rows }: Grid): TextColumn[] =>
+    columns.map((column, at) => ({
+      column,
+      heading: printable(headingText(column, token)),
+      cells: rows.map((row) => printable(cellText(row[at], column[1], token))),
+    }));
+  const beside = layOutTable(columnsOf(withNames(grid.columns, grid.rows, labels)), width, unitOf(token));
+  if (beside.leftOut.length === 0 || labels.isEmpty) return beside;
+  const stacked = columnsOf(grid).map((each) =>
+    each.column[1] === 'account'
+      ? { ...each, beneath: each.cells.map((id) => printable(labels.of(id) ?? '')) }
+      : each,
+  );
+  return layOutTable(stacked, width, unitOf(token));
 }

@@ -1,5 +1,6 @@
 import type { Snapshot } from '../model/snapshot.js';
 import { completed, fittedTo } from '../operations/needs.js';
+import { peopleFor } from '../operations/people/directory.js';
 import { isNode, loadFile, openSource } from '../operations/source.js';
 import type { Host, OpenSource, SourceOptions } from '../questions/host.js';
 import type { WorkerSetup } from './job.js';
@@ -29,7 +30,9 @@ export function servedHost({ source, nodeOptions }: WorkerSetup): Host {
       return read;
     },
   });
+  const people = peopleFor(source, nodeOptions);
   return {
+    people: () => people,
     withSource: (options, use) =>
       withSource({ ...options, ...nodeOptions }, (open) =>
         use(open.kind === 'node' ? remembering(open, options) : open),

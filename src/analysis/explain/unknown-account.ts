@@ -7,7 +7,7 @@ import { poolAccountOf } from './pool-accounts.js';
 export function impossibleAccount(snapshot: Snapshot, id: AccountId): InputError | null {
   if (!isAccount(id)) {
     return snapshot.chain
-      ? notAnAddress(id)
+      ? notAnAddress(id, snapshot)
       : new InputError(`This election has no candidate or voter named ${JSON.stringify(id)}.`);
   }
   const account = poolAccountOf(snapshot, id);

@@ -1,7 +1,7 @@
 import type { Progress } from '../../messages/progress.js';
 import { DEFAULT_HISTORY } from '../../model/record.js';
 import { inGroup, LIBRARY, LOCAL } from './option.js';
-import { callback, decimal, duration, ofType, U32_MAX, whole } from './plain-kinds.js';
+import { callback, decimal, duration, ofType, text, U32_MAX, whole } from './plain-kinds.js';
 import { block } from './staking-kinds.js';
 
 /** The longest that a timer can wait. */
@@ -11,6 +11,11 @@ export const NODE_OPTIONS = inGroup('Source', {
   timeout: {
     ...decimal(0.1, MAX_SECONDS),
     help: 'Give up on a node after this many seconds with no progress (default 60)',
+    only: LOCAL,
+  },
+  people: {
+    ...text,
+    help: "The People chain's node, for names, or none (default: a named network's own)",
     only: LOCAL,
   },
   maxVoters: {

@@ -53,6 +53,8 @@ export function renderHtml(
     ...main,
     ...report.tables.filter((table) => table.shown !== 'named' && !main.includes(table)),
   ];
+  const tablesHtml = tables.map((table) => renderTable(table, provenance.token, labels)).join('\n');
+  const key = labels.keyTo(labels.within([lead, ...lines].join(' ')) + tablesHtml);
 
   return `<!doctype html>
 <html lang="en">
@@ -71,7 +73,7 @@ export function renderHtml(
 ${notes.join('\n')}
 ${folded.length > 0 ? `<details><summary>${counted(folded.length, 'more note')}</summary>${folded.join('\n')}</details>` : ''}
 ${lines.map((line) => (line.startsWith('- ') ? sentence(line.slice(2), 'point') : sentence(line))).join('\n')}
-${remarks.map(({ message }) => sentence(message, 'soft')).join('\n')}
+${[...remarks.map(({ message }) => message), ...key].map((text) => sentence(text, 'soft')).join('\n')}
 ${provenance.synthetic ? sentence('The stakers are synthetic: this is a sample, not a real network.', 'soft') : ''}
 </header>
 ${charts.map(renderChart).join('\n')}
@@ -80,7 +82,7 @@ ${charts.map(renderChart).join('\n')}
 <input id="search" type="search" autocomplete="off" spellcheck="false">
 <p id="matches" class="soft" role="status"></p>
 </search>
-${tables.map((table) => renderTable(table, provenance.token, labels)).join('\n')}
+${tablesHtml}
 <footer>Made by phragmen-companion. Point at an amount to see every digit.</footer>
 </main>
 <script>${chartLibrary}</script>
