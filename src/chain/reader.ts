@@ -40,6 +40,12 @@ export interface ReadOptions extends SectionRequest {
   withToday?: boolean;
 }
 
+export interface ReaderOptions extends ConnectionOptions {
+  at?: number | string;
+  /** Adds to each snapshot what another chain holds. */
+  finish?: (snapshot: Snapshot) => Promise<Snapshot>;
+}
+
 interface Pin {
   timeline: Timeline;
   head: Position;
@@ -58,7 +64,7 @@ export class ChainReader {
 
   constructor(
     nodes: NodeList,
-    private readonly options: ConnectionOptions & { at?: number | string },
+    private readonly options: ReaderOptions,
   ) {
     this.connection = new Connection(nodes, options);
   }
@@ -131,7 +137,7 @@ export class ChainReader {
   read(era?: number, { withToday = true, ...request }: ReadOptions = {}): Promise<Snapshot> {
     return this.restarting(async (timeline) =>
       this.withSections(await this.readEra(timeline, era, withToday), request),
-    );
+    ).then(this.options.finish);
   }
 
   /** Adds sections to an earlier read, at its own block. `null` if the node no longer has that block. */
@@ -157,7 +163,7 @@ export class ChainReader {
       return this.metered(pin.head, parts, () =>
         readDecidedEra(this.connection, pin.timeline, pin.head, { era: era ?? latest, ...parts }),
       );
-    });
+    }).then(this.options.finish);
   }
 
   /** What some accounts earned in finished eras. */

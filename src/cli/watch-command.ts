@@ -1,4 +1,5 @@
 import { localHost } from '../operations/source.js';
+import { WatchNames } from '../operations/watch/names.js';
 import { follow } from '../operations/watch/watch.js';
 import { namesIn } from '../questions/ask.js';
 import { readOptions } from '../questions/options/read.js';
@@ -14,8 +15,11 @@ export const command: Command = {
   definition: WATCH,
   async run({ source = '', given }) {
     const { values } = readOptions(WATCH.options, given, 'cli');
-    const labels = new Labels(namesIn(values, localHost(source), (message) => tell(`Warning: ${message}`)));
-    for await (const event of follow(source, { ...values, signal: untilInterrupted(), onNotice: tell })) {
+    const names = namesIn(values, localHost(source), (message) => tell(`Warning: ${message}`));
+    const options = { ...values, signal: untilInterrupted(), onNotice: tell };
+    const chainNames = new WatchNames(source, options);
+    for await (const event of follow(source, options, chainNames)) {
+      const labels = new Labels(names, chainNames.named);
       const time = new Date().toISOString();
       await printAll([
         given.json

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { nodesOf } from '../chain/endpoint.js';
-import type { ChainReader } from '../chain/reader.js';
+import type { ChainReader, ReaderOptions } from '../chain/reader.js';
 import { readAccountList, readNames, readScenarioFile, readSourceFile } from '../files/disk/documents.js';
 import { isRecord } from '../files/schema.js';
 import { InputError } from '../messages/errors.js';
@@ -59,7 +59,7 @@ export function openSource(source: Source | undefined): WithSource {
 export const isNode = (source: Source | undefined): boolean => nodesOf(source) !== null;
 
 /** Nothing is dialled until the first read. Closing the reader leaves a program's own connection open. */
-export async function connect(source: Source, options: SourceOptions): Promise<ChainReader> {
+export async function connect(source: Source, options: ReaderOptions): Promise<ChainReader> {
   const nodes = nodesOf(source);
   if (!nodes) throw new InputError("This needs a node. Give its URL or a network's name.");
   // Loaded only now, so that a command on a file never pays for the reader.

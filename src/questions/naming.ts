@@ -119,7 +119,7 @@ function subjectsOf(result: object, known: ReadonlySet<AccountId>): AccountId[] 
     if (id !== null && !known.has(id)) subjects.add(id);
     if (typeof value !== 'object' || value === null) continue;
     for (const [field, part] of Object.entries(value))
-      if (!CROWDS.has(field) && field !== 'hash' && typeof part !== 'bigint') seen.add(part);
+      if (!CROWDS.has(field) && !/hash$/i.test(field) && typeof part !== 'bigint') seen.add(part);
   }
   return [...subjects];
 }

@@ -25,10 +25,10 @@ export function concentrationInWords(
   const stake =
     now.nominatorsForHalf === null
       ? 'All nominators together supply under half of the stake'
-      : `${counted(now.nominatorsForHalf, 'nominator supplies', 'nominators supply')} half of the stake`;
+      : `As few as ${counted(now.nominatorsForHalf, 'nominator supplies', 'nominators supply')} half of the stake`;
   const ofStake = `${stake}${was(before.nominatorsForHalf, now.nominatorsForHalf)}.`;
   if (!knowsOperators(now)) return [`${ofStake} With no identities, operators are unknown.`];
-  const seats = `${counted(now.operatorsForThird, 'operator holds', 'operators hold')} a third of the seats`;
+  const seats = `As few as ${counted(now.operatorsForThird, 'operator holds', 'operators hold')} a third of the seats`;
   const basis =
     now.unidentified > 0
       ? `, if ${counted(now.unidentified, 'winner')} with no identity ${now.unidentified === 1 ? 'stands' : 'each stand'} alone`

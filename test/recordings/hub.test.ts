@@ -195,8 +195,9 @@ test('watch, on a pruned node with a moving head, audits every era and reports t
 
 test('the bundled samples are what the recording gives today', async () => {
   const { url } = await startNode(hub);
+  const people = (await startNode(sharedRecording('people'))).url;
   for (const [file, era] of [[SAMPLES.next], [SAMPLES.finished, 7]]) {
-    const read = await snapshot(url, { era, history: 0 });
+    const read = await snapshot(url, { era, history: 0, people });
     expect(gunzipSync(readFileSync(file)).toString()).toBe(
       encodeSnapshot({ ...read, chain: { ...read.chain, synthetic: true } }),
     );

@@ -12,6 +12,7 @@ import { WATCH } from '../../questions/watch.js';
 import { connect, isNode } from '../source.js';
 import { JobRunner } from './job-runner.js';
 import { Journal } from './journal.js';
+import { WatchNames } from './names.js';
 import { Outage } from './outage.js';
 import { Pace } from './pace.js';
 import { Watcher } from './watcher.js';
@@ -33,12 +34,13 @@ export async function* watch(source: NodeSource, given: WatchOptions): AsyncGene
 export async function* follow(
   source: NodeSource,
   options: Values<typeof WATCH.options>,
+  chainNames = new WatchNames(source, options),
 ): AsyncGenerator<WatchEvent> {
   const { output, signal, onNotice } = options;
   resolveMethod(options);
   if (!isNode(source)) throw new InputError("Only a node can be watched. Give its URL or a network's name.");
   await makeFolder(output);
-  const reader = await connect(source, options);
+  const reader = await connect(source, { ...options, finish: chainNames.withNames });
 
   const jobs = new JobRunner(options);
   const pace = new Pace();
@@ -69,7 +71,7 @@ export async function* follow(
   try {
     for (let pause = 0; !signal?.aborted; await sleep(pause, null, { signal })) {
       try {
-        yield* poll();
+        for await (const event of poll()) yield await chainNames.addedTo(event);
         outage.end();
         pause = pace.afterPoll(reader.headNumber);
       } catch (error) {
