@@ -1,8 +1,10 @@
 import type { Notice } from '../messages/notice.js';
-import type { BlockRef, EraStatus, Origin, Snapshot, Token } from '../model/snapshot.js';
+import type { BlockRef, EraStatus, Identity, Origin, Snapshot, Token } from '../model/snapshot.js';
 
 /** What every result says of its source. */
 export interface Provenance {
+  /** Where the source has names: those of the accounts in the result. `parent` is the account whose sub it is. */
+  identities?: Record<string, Omit<Identity, 'id'>>;
   era: number | null;
   status: EraStatus;
   block: BlockRef | null;
