@@ -29,6 +29,7 @@ export type { CallStep } from './analysis/dispatch/apply-calls.js';
 export type { CallSimulation } from './analysis/dispatch/simulate-calls.js';
 export type { Source } from './questions/host.js';
 export type { Amount } from './questions/options/staking-kinds.js';
+export type { Alert } from './analysis/alerts/alert.js';
 export type { WatchEvent } from './analysis/watch-event.js';
 export type { Change, Scenario } from './model/scenario.js';
 export type { Origin, Snapshot } from './model/snapshot.js';

@@ -1,3 +1,5 @@
+import type { Alert } from '../analysis/alerts/alert.js';
+import { parseId } from '../model/accounts.js';
 import { localHost } from '../operations/source.js';
 import { WatchNames } from '../operations/watch/names.js';
 import { follow } from '../operations/watch/watch.js';
@@ -6,7 +8,7 @@ import { readOptions } from '../questions/options/read.js';
 import { WATCH } from '../questions/watch.js';
 import { printable } from '../report/cells.js';
 import { renderJsonLine } from '../report/json.js';
-import { Labels } from '../report/labels.js';
+import { Labels, type Named } from '../report/labels.js';
 import { eventInWords } from '../report/watch.js';
 import type { Command } from './command.js';
 import { printAll, tell, untilInterrupted } from './terminal.js';
@@ -18,14 +20,22 @@ export const command: Command = {
     const names = namesIn(values, localHost(source), (message) => tell(`Warning: ${message}`));
     const options = { ...values, signal: untilInterrupted(), onNotice: tell };
     const chainNames = new WatchNames(source, options);
-    for await (const event of follow(source, options, chainNames)) {
-      const labels = new Labels(names, chainNames.named);
+    for await (const event of follow(source, options, names, chainNames)) {
+      const labels = new Labels(names, event.event === 'alert' ? namedIn(event) : chainNames.named);
       const time = new Date().toISOString();
       await printAll([
         given.json
-          ? renderJsonLine(labels.addedTo({ time, ...event }))
+          ? renderJsonLine(event.event === 'alert' ? { time, ...event } : labels.addedTo({ time, ...event }))
           : `${time}  ${printable(labels.within(eventInWords(event)))}\n`,
       ]);
     }
   },
 };
+
+/** An alert brings the chain's names for its own accounts. */
+function namedIn({ identities }: Alert): Named {
+  const named =
+    identities &&
+    Object.entries(identities).map(([address, identity]) => ({ ...identity, id: parseId(address) }));
+  return { identities: named, spellings: {}, ss58Prefix: null };
+}

@@ -1,5 +1,6 @@
 import type { WatchEvent } from '../analysis/watch-event.js';
 import { grouped } from '../messages/words.js';
+import { alertInWords } from './alert.js';
 import { howItWasMade, withOrigin } from './audit.js';
 import { amountsIn, movementInWords } from './phrases.js';
 
@@ -30,6 +31,8 @@ export function eventInWords(event: WatchEvent): string {
             : `see ${event.report}`);
       return `${start}: ${event.verdict} (${withOrigin(event, detail)}).`;
     }
+    case 'alert':
+      return `${start}: ${alertInWords(event)}`;
     case 'missed':
       return `${start}: ${event.message}`;
   }

@@ -67,7 +67,7 @@ function spanOf(starts: ReadonlyMap<number, number>, era: number): number | null
   return start !== undefined && end !== undefined && end > start ? end - start : null;
 }
 
-function nominalSession({ runtime, context }: BlockState): EraLength | null {
+export function nominalSession({ runtime, context }: BlockState): EraLength | null {
   const slots = runtime.constant('Babe', 'EpochDuration', amount);
   const slotMs = runtime.constant('Babe', 'ExpectedBlockTime', amount);
   if (slots && slotMs) return { ms: Number(slots * slotMs), basis: 'runtime' };

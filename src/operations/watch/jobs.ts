@@ -1,10 +1,15 @@
 // A watch's computations. Their arguments and results pass between threads.
+import type { Alert } from '../../analysis/alerts/alert.js';
+import { project } from '../../analysis/alerts/projection.js';
 import { auditOf, type AuditRunOptions } from '../../analysis/audit/audit.js';
 import { withSavedInput } from '../../analysis/audit/saved-input.js';
 import type { Audit } from '../../analysis/audit/types.js';
+import { Comparison } from '../../analysis/diff/causes.js';
 import { predictFrom } from '../../analysis/predict.js';
 import type { WatchEvent } from '../../analysis/watch-event.js';
+import { parseId } from '../../model/accounts.js';
 import type { Snapshot } from '../../model/snapshot.js';
+import { causesInWords } from '../../report/causes.js';
 
 export const JOBS = {
   predict({ snapshot, era }: { snapshot: Snapshot; era: number }, options: AuditRunOptions): WatchEvent {
@@ -23,6 +28,33 @@ export const JOBS = {
       entered,
       left,
     };
+  },
+
+  project,
+
+  /** By account, for those of the seats that moved the alert's way between the two. */
+  causes({
+    older,
+    newer,
+    seats,
+  }: {
+    older: Snapshot;
+    newer: Snapshot;
+    seats: Alert[];
+  }): Map<string | null, Pick<Alert, 'cause' | 'causedBy'>> {
+    const comparison = new Comparison(older, newer);
+    const ids = seats.flatMap(({ id, kind, hasPassed }) => {
+      const moved = (kind === 'seat-gained') === hasPassed ? comparison.left : comparison.entered;
+      return id !== null && moved.has(parseId(id)) ? parseId(id) : [];
+    });
+    return new Map(
+      comparison
+        .causesOf(ids)
+        .map((seat) => [
+          seat.id,
+          { cause: causesInWords(seat, newer.token), causedBy: seat.moves.map(({ id }) => id) },
+        ]),
+    );
   },
 
   /** Also gives the snapshot to keep. */

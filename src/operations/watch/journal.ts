@@ -58,16 +58,7 @@ export class Journal {
       await journal.record({});
       return journal;
     }
-    const entry = readFile(
-      path,
-      FILE_LIMITS.tableBytes,
-      () => undefined,
-      (text) => {
-        const json = parseJson(text);
-        if (isRecord(json)) checkVersion(json.version, VERSION, 'journal');
-        return validate(entrySchema, json);
-      },
-    );
+    const entry = readJournal(path, VERSION, entrySchema);
     if (entry.chain !== chain)
       throw new InputError(`${folder} holds the eras of another chain. Give each chain its own folder.`);
     return new Journal(path, entry);
@@ -83,9 +74,26 @@ export class Journal {
     return this.record({ era: this.entry.era + 1, doubts, ...NOTHING_YET });
   }
 
-  /** An era's snapshot, and its audit. */
   filesOf(era: number): { file: string; report: string } {
-    const start = join(dirname(this.path), `era-${era}`);
-    return { file: `${start}.json.gz`, report: `${start}.audit.json` };
+    return filesOfEra(dirname(this.path), era);
   }
+}
+
+/** An era's snapshot, and its audit. */
+export function filesOfEra(folder: string, era: number): { file: string; report: string } {
+  const start = join(folder, `era-${era}`);
+  return { file: `${start}.json.gz`, report: `${start}.audit.json` };
+}
+
+export function readJournal<Entry>(path: string, version: number, schema: z.ZodType<Entry>): Entry {
+  return readFile(
+    path,
+    FILE_LIMITS.tableBytes,
+    () => undefined,
+    (text) => {
+      const json = parseJson(text);
+      if (isRecord(json)) checkVersion(json.version, version, 'journal');
+      return validate(schema, json);
+    },
+  );
 }

@@ -32,6 +32,13 @@ export class WatchNames {
     return new Labels(undefined, this.named).addedTo(event);
   }
 
+  /** Looks up the accounts that a result about this snapshot mentions. */
+  async learnOf(snapshot: Snapshot, result: object): Promise<void> {
+    await this.naming.withNames(snapshot);
+    await this.naming.learnOf(result);
+    this.tellOfFailure();
+  }
+
   private tellOfFailure(): void {
     const { caveats } = this.naming;
     if (!this.isFailing) for (const { message } of caveats) this.options.onNotice?.(message);

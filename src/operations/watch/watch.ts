@@ -1,18 +1,22 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { WatchEvent } from '../../analysis/watch-event.js';
+import type { ChainStatus } from '../../chain/reader.js';
 import { hasStepped, readPulse, type Pulse } from '../../chain/pulse.js';
 import { resolveMethod } from '../../election/options.js';
 import { makeFolder } from '../../files/disk/write.js';
 import { InputError } from '../../messages/errors.js';
+import type { Names } from '../../model/names.js';
 import type { Snapshot } from '../../model/snapshot.js';
+import { namesIn } from '../../questions/ask.js';
 import type { Source } from '../../questions/host.js';
 import type { LibraryOptions, Values } from '../../questions/options/option.js';
 import { readOptions } from '../../questions/options/read.js';
 import { WATCH } from '../../questions/watch.js';
-import { connect, isNode } from '../source.js';
+import { connect, isNode, localHost } from '../source.js';
+import type { Alerting } from './alerting.js';
 import { JobRunner } from './job-runner.js';
 import { Journal } from './journal.js';
 import { WatchNames } from './names.js';
+import { Nap } from './nap.js';
 import { Outage } from './outage.js';
 import { Pace } from './pace.js';
 import { Watcher } from './watcher.js';
@@ -28,12 +32,17 @@ export type WatchOptions = LibraryOptions<typeof WATCH.options>;
 export async function* watch(source: NodeSource, given: WatchOptions): AsyncGenerator<WatchEvent> {
   const { values, remarks } = readOptions(WATCH.options, given, 'library');
   for (const { message } of remarks) values.onNotice?.(message);
-  yield* follow(source, values);
+  yield* follow(
+    source,
+    values,
+    namesIn(values, localHost(source), (message) => values.onNotice?.(message)),
+  );
 }
 
 export async function* follow(
   source: NodeSource,
   options: Values<typeof WATCH.options>,
+  names: Names | undefined,
   chainNames = new WatchNames(source, options),
 ): AsyncGenerator<WatchEvent> {
   const { output, signal, onNotice } = options;
@@ -45,7 +54,11 @@ export async function* follow(
   const jobs = new JobRunner(options);
   const pace = new Pace();
   const outage = new Outage(options);
+  const nap = new Nap(signal);
+  const wantsAlerts = [options.accounts, options.every, options.notify].some((each) => each !== undefined);
   let watcher: Watcher | null = null;
+  let alerting = null as Alerting | null;
+  let status: ChainStatus | null = null;
   /** At the last head that was looked at closely. */
   let lastPulse: Pulse | null = null;
   let isBehind = false;
@@ -54,10 +67,12 @@ export async function* follow(
     isBehind = (await reader.followHead()) || isBehind;
     const pulse = isBehind ? await readPulse(reader) : null;
     if (pulse && (!lastPulse || hasStepped(lastPulse, pulse))) {
-      const status = await reader.status();
+      status = await reader.status();
       if (!watcher) {
         const journal = await Journal.open(output, status.chain, status.latestDecidedEra + 1);
         watcher = new Watcher(reader, journal, jobs);
+        if (wantsAlerts)
+          alerting = await (await import('./alerting.js')).Alerting.open(source, options, names);
         onNotice?.(`Watching from era ${journal.entry.era}, at block ${status.block.number}.`);
       }
       yield* watcher.catchUp(status);
@@ -66,14 +81,20 @@ export async function* follow(
       yield* watcher.auditing.retryDoubts();
     }
     isBehind = false;
+    if (status && watcher)
+      alerting?.consider({ status, head: reader.headNumber, isSaved: watcher.hasSaved(status) }, () =>
+        nap.wake(),
+      );
   }
 
+  let untold: WatchEvent[];
   try {
-    for (let pause = 0; !signal?.aborted; await sleep(pause, null, { signal })) {
+    for (let pause = 0; !signal?.aborted; await nap.take(pause)) {
+      yield* alerting?.take() ?? [];
       try {
         for await (const event of poll()) yield await chainNames.addedTo(event);
         outage.end();
-        pause = pace.afterPoll(reader.headNumber);
+        pause = Math.min(pace.afterPoll(reader.headNumber), alerting?.everyMs ?? Infinity);
       } catch (error) {
         outage.endure(error, watcher !== null);
         pause = pace.afterFailure();
@@ -84,5 +105,7 @@ export async function* follow(
   } finally {
     jobs.close();
     reader.close();
+    untold = (await alerting?.close()) ?? [];
   }
+  yield* untold;
 }

@@ -50,12 +50,18 @@ export class Watcher {
     this.lastSeen = status;
   }
 
-  private async *keepInput(era: number, { round, inputHash }: ChainStatus): AsyncGenerator<WatchEvent> {
+  /** Whether the input that the chain has frozen for the coming era is in that era's file. */
+  hasSaved({ latestDecidedEra, round, inputHash }: ChainStatus): boolean {
+    const { era, savedRound, savedHash } = this.journal.entry;
+    const isOfRound = era === latestDecidedEra + 1 && savedRound !== null && savedRound === round;
+    return isOfRound && (savedHash ?? inputHash) === inputHash;
+  }
+
+  private async *keepInput(era: number, status: ChainStatus): AsyncGenerator<WatchEvent> {
     const { journal } = this;
     const { file } = journal.filesOf(era);
-    const { savedRound, savedHash } = journal.entry;
-    const isSaved = savedRound === round && (savedHash ?? inputHash) === inputHash;
-    if (!isSaved) {
+    const { round, inputHash } = status;
+    if (!this.hasSaved(status)) {
       if (this.nothingToSave === `${round} ${inputHash}`) return;
       const snapshot = await this.reader.read(undefined, { withToday: false });
       // The read may have had to start again on a later head.
