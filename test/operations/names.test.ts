@@ -1,6 +1,7 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { concentrationOf } from '../../src/analysis/concentration.js';
-import { audit, explain, plan, predict, serve, simulate, snapshot, watch } from '../../src/index.js';
+import { serve } from '../../dist/index.js';
+import { audit, explain, plan, predict, simulate, snapshot, watch } from '../../src/index.js';
 import { accountOf, spellerFor } from '../../src/model/accounts.js';
 import { NETWORKS } from '../../src/model/networks.js';
 import { operatorsIn } from '../../src/model/operators.js';
@@ -114,9 +115,7 @@ describe('reading', () => {
 
   test('a server reads them once, and a request cannot name a node', async () => {
     const { url, stats } = await startNode(people);
-    // The server's thread runs the built code.
-    const built: { serve: typeof serve } = await import('../../dist/index.js');
-    const server = await built.serve(SAMPLES.next, { port: 0, people: url });
+    const server = await serve(SAMPLES.next, { port: 0, people: url });
     onTestFinished(() => server.close());
     for (const query of ['', '?iterations=1'])
       expect(
@@ -177,7 +176,7 @@ describe('showing', async () => {
     const named = { ...sample, identities };
     const listed = `fits 2 accounts: ${spell(sub)} (✓ Ash/1), ${spell(forged)} (? Ash/1).`;
     await expect(explain('ash', named)).rejects.toThrow(listed);
-    await expect(simulate(named, { changes: [{ type: 'chill', id: 'Ash/1' }] })).rejects.toThrow(listed);
+    await expect(simulate(named, { changes: [{ kind: 'chill', id: 'Ash/1' }] })).rejects.toThrow(listed);
     expect((await explain('Ash/1', named, { names: { [formula]: 'Ash/1' } })).id).toBe(spell(formula));
   });
 });
@@ -212,21 +211,20 @@ describe('operators', () => {
   });
 
   test('a simulation gives it before and after', async () => {
-    const { before, concentration } = await simulate(sample, { changes: [{ type: 'seats', seats: 6 }] });
+    const { before, concentration } = await simulate(sample, { changes: [{ kind: 'seats', seats: 6 }] });
     expect(before.concentration).toEqual((await predict(sample)).concentration);
     expect(concentration.operatorsForThird).toBeLessThan(before.concentration.operatorsForThird);
   });
 
   test('plan nominate spreads over them', async () => {
-    const seasons = await snapshot(SAMPLES.seasons);
-    const operatorOf = operatorsIn(seasons);
+    const operatorOf = operatorsIn(sample);
     const mostOfOne = async (source) => {
-      const operators = (await plan('nominate', source, { stake: '5000' })).targets.map(({ id }) =>
+      const operators = (await plan('nominate', source, { stake: '5000' })).targets.map((id) =>
         operatorOf(accountOf(id)),
       );
       return Math.max(...operators.map((operator) => operators.filter((each) => each === operator).length));
     };
-    expect(await mostOfOne({ ...seasons, identities: undefined })).toBeGreaterThan(2);
-    expect(await mostOfOne(seasons)).toBe(2);
+    expect(await mostOfOne(nameless)).toBeGreaterThan(2);
+    expect(await mostOfOne(sample)).toBe(2);
   });
 });
