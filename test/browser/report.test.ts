@@ -88,7 +88,7 @@ test('the table is searched by any spelling of an address, and sorted, by keyboa
     await page.keyboard.press('Escape');
   }
   // Past the table's own scroll stop and two headings, to "support".
-  for (const key of ['Tab', 'Tab', 'Tab', 'Tab', 'Enter', 'Space']) await page.keyboard.press(key);
+  for (const key of ['Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Enter', 'Space']) await page.keyboard.press(key);
   const greatestFirst = result.winners.toSorted((a, b) => Number(BigInt(b.total) - BigInt(a.total)));
   expect(await column(page, 2)).toEqual(greatestFirst.map((winner) => winner.id));
   expect(await page.locator('th[aria-sort=descending]').textContent()).toMatch(/^support/);
