@@ -13,6 +13,7 @@ export type * from './election/types.js';
 export type { Incentive, IncentiveOptions, Pay, PjrCheck } from './election/index.js';
 export type { Audit, Finding, Verdict } from './analysis/audit/types.js';
 export type { Explanation, NominatorExplanation, ValidatorExplanation } from './analysis/explain/explain.js';
+export type { Diff } from './analysis/diff/diff.js';
 export type { Progress } from './messages/progress.js';
 export type { Notice } from './messages/notice.js';
 export type { NominationPlan } from './analysis/plan/nominate.js';

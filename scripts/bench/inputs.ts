@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeSnapshot } from '../../src/files/disk/documents.js';
 import { toJson } from '../../src/files/json.js';
+import { aDayLater, asDecided } from './day.js';
 import { mainnetSized, mostlyTies, type GeneratedElection } from './elections.js';
 import { withQueue } from './queued.js';
 
@@ -10,6 +11,8 @@ export interface Inputs {
   plainFile: string;
   snapshotFile: string;
   tiesFile: string;
+  /** A decided era, and the same chain a day later. */
+  dayFiles: string[];
 }
 
 export async function writeInputs(folder: string): Promise<Inputs> {
@@ -19,6 +22,10 @@ export async function writeInputs(folder: string): Promise<Inputs> {
   );
   writeFileSync(plainFile, toJson(election));
   writeFileSync(tiesFile, toJson(mostlyTies()));
-  await writeSnapshot(snapshotFile, withQueue(election));
-  return { election, plainFile, snapshotFile, tiesFile };
+  const queued = withQueue(election);
+  await writeSnapshot(snapshotFile, queued);
+  const dayFiles = ['decided.json.gz', 'day-later.json.gz'].map((name) => join(folder, name));
+  await writeSnapshot(dayFiles[0], asDecided(queued));
+  await writeSnapshot(dayFiles[1], aDayLater(queued));
+  return { election, plainFile, snapshotFile, tiesFile, dayFiles };
 }

@@ -1,9 +1,13 @@
 import { predict } from '../../src/index.js';
+import { grouped } from '../../src/messages/words.js';
 import { USUAL } from './engine.js';
 import { firstCall, measure, printCost, printHeading, repeat, timeMiner } from './harness.js';
 import type { Inputs } from './inputs.js';
 
-export async function benchStrategies({ election, snapshotFile }: Inputs, rounds: number): Promise<void> {
+export async function benchStrategies(
+  { election, snapshotFile, dayFiles }: Inputs,
+  rounds: number,
+): Promise<void> {
   const { winners, waiting } = await predict(snapshotFile);
   const miner = Math.min(...repeat(rounds, () => timeMiner(election, USUAL).ms));
   const ask = (work: string, atMost: number, name: string, ...accounts: string[]): string => {
@@ -27,6 +31,16 @@ export async function benchStrategies({ election, snapshotFile }: Inputs, rounds
   const counts = JSON.parse(
     ask(`\`plan spread\`, ${listed.length} validators`, 3, 'spread', ...listed),
   ) as Record<string, number>;
+  const diffs = repeat(rounds, () => measure('diff', 1, ...dayFiles));
+  const { changed, reasons } = JSON.parse(diffs[0].answer) as { changed: number; reasons: string[] };
+  if (reasons.includes('unfinished'))
+    throw new Error('The diff gave up on a seat, so its time says nothing.');
+  printCost(
+    `\`diff\`, ${grouped(changed)} changes that move ${reasons.length} validators`,
+    firstCall(diffs),
+    miner,
+    3,
+  );
   console.log(
     `\nOf those ${listed.length}, ${counts.unchanged} win already. With 20M tokens, the plan elects ${counts.plan}, one account naming the first 16 elects ${counts.oneAccount}, and an equal split ${counts.equalSplit}.`,
   );

@@ -61,6 +61,14 @@ const JOBS: Record<string, (...args: string[]) => Promise<Work>> = {
     return () => `${seqPhragmen(indexed).winners.length}`;
   },
   question,
+  async diff(...files) {
+    const { diff, snapshot } = await library();
+    const [older, newer] = [await snapshot(files[0]), await snapshot(files[1])];
+    return async () => {
+      const { entered, left, changed } = await diff(older, newer);
+      return JSON.stringify({ changed, reasons: [...entered, ...left].map(({ reason }) => reason) });
+    };
+  },
   snapshot: (url, output, era) =>
     Promise.resolve(async () => {
       const { snapshot } = await library();

@@ -33,20 +33,22 @@ const SOURCES = {
 };
 
 export function addCommand(parser: Argv, command: Command, words: readonly string[]): Argv {
-  const { name, summary, subject, source, examples } = command.definition;
+  const { name, summary, subject, afterSource, source, examples } = command.definition;
   const options: Options = { ...command.definition.options, ...outputOptionsOf(command.definition) };
   const usage = [
     name.split(' ').at(-1),
     ...(subject ? [subject.unless ? `[${subject.option}]` : `<${subject.option}>`] : []),
     // With two words required, the parser could not say which is missing. The question can.
     source && !subject ? '<source>' : '[source]',
+    ...(afterSource ? [`[${afterSource}]`] : []),
   ];
   const describe = (built: Argv): void => {
     for (const group of GROUPS) built.group([], `${group}:`);
     if (subject) built.positional(subject.option, { type: 'string', describe: options[subject.option].help });
     built.positional('source', { type: 'string', describe: SOURCES[source ?? 'optional'] });
+    if (afterSource) built.positional(afterSource, { type: 'string', describe: options[afterSource].help });
     for (const [key, option] of takenBy('cli', options))
-      if (key !== subject?.option) built.option(flagOf(key), toFlag(option));
+      if (key !== subject?.option && key !== afterSource) built.option(flagOf(key), toFlag(option));
     for (const [args, purpose] of examples) built.example(`$0 ${name} ${args}`, purpose);
   };
   return parser.command(usage.join(' '), summary, describe, (argv) => {
@@ -94,7 +96,7 @@ function fromEnvironment(option: Option): string | undefined {
 
 /** What yargs would pass over, or take for something else, without a word. */
 function checkNothingWasDropped(
-  { name, subject }: Definition,
+  { name, subject, afterSource }: Definition,
   options: Options,
   words: readonly string[],
   argv: Record<string, unknown> & { _: (string | number)[] },
@@ -107,7 +109,7 @@ function checkNothingWasDropped(
     const key = flag.replace(/-(.)/g, (_, first: string) => first.toUpperCase());
     if (options[key]?.flag === 'switch' && value !== undefined && value !== 'true' && value !== 'false')
       throw new InputError(`--${flag} takes no value, or true or false, not ${quoted(value)}.`);
-    if ((key === 'source' || key === subject?.option) && argv[key] !== (value ?? words[at + 1]))
+    if (['source', subject?.option, afterSource].includes(key) && argv[key] !== (value ?? words[at + 1]))
       throw new InputError(`The ${key} was given twice.`);
   });
 }

@@ -1,5 +1,6 @@
 // The questions as functions. Each takes its options' types from its definition, and adds only its overloads.
 import type { Audit } from '../analysis/audit/types.js';
+import type { Diff } from '../analysis/diff/diff.js';
 import type { Explanation } from '../analysis/explain/explain.js';
 import type { NominationPlan } from '../analysis/plan/nominate.js';
 import type { SpreadPlan } from '../analysis/plan/spread.js';
@@ -12,6 +13,7 @@ import type { ValidatorList } from '../analysis/validators.js';
 import { InputError } from '../messages/errors.js';
 import type { Snapshot } from '../model/snapshot.js';
 import { question as AUDIT } from '../questions/audit.js';
+import { question as DIFF } from '../questions/diff.js';
 import { question as EXPLAIN } from '../questions/explain.js';
 import type { Source } from '../questions/host.js';
 import type { LibraryOptions, Options } from '../questions/options/option.js';
@@ -95,6 +97,12 @@ export type ValidatorsOptions = OptionsOf<typeof VALIDATORS>;
 /** Every candidate's seat and record, and the return that a small stake on it can expect. */
 export const validators = (source?: Source, options?: ValidatorsOptions): Promise<ValidatorList> =>
   call(VALIDATORS, source, options);
+
+export type DiffOptions = OptionsOf<typeof DIFF, 'new'>;
+
+/** Which seats changed hands, and why. With no `newer`, a node compares its last decided era with now. */
+export const diff = (older?: Source, newer?: Source, options?: DiffOptions): Promise<Diff> =>
+  call(DIFF, older, { ...options, new: newer });
 
 /** Both ends included. */
 export type SeatRange = Range;

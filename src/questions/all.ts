@@ -8,6 +8,7 @@ const MODULES: Record<string, () => Promise<{ question: Question }>[]> = {
   explain: () => [import('./explain.js')],
   rewards: () => [import('./rewards.js')],
   validators: () => [import('./validators.js')],
+  diff: () => [import('./diff.js')],
   simulate: () => [import('./simulate.js')],
   plan: () => [import('./plan-stake.js'), import('./plan-spread.js'), import('./plan-nominate.js')],
 };

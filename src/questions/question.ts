@@ -15,6 +15,8 @@ export interface Definition<Of extends Options = Options> {
   options: Of;
   /** The option that is the first word after the command, except with one of the options in `unless`. */
   subject?: { option: string; unless?: readonly string[] };
+  /** The option that is a further word after the source, and may be left out. */
+  afterSource?: string;
   /** On the command line. Otherwise it is optional, and any kind will do. */
   source?: 'required' | 'node';
   /** The most that the command line can make of its answer: JSON, tables too, or a page too. */

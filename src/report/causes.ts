@@ -42,16 +42,17 @@ export function causeLines(seat: SeatCauses, token: Token | null): { id: string 
 export function moveInWords(move: StakeMove, token: Token | null, about?: string): string {
   const { before, after, added, dropped } = move;
   const amount = (planck: bigint | null): string => describeRoughly(planck ?? 0n, token);
-  if (before.isCandidate !== after.isCandidate)
-    return after.isCandidate ? 'starts validating' : 'stops validating';
+  if (after.isCandidate && !before.isCandidate) return 'starts validating';
+  if (before.isCandidate && !after.isCandidate)
+    return `stops validating${after.role === 'nominator' ? ` to nominate with ${amount(after.stake)}` : ''}`;
   if (before.stake === null) return `enters the input with ${amount(after.stake)}`;
   if (after.stake === null) return `leaves the input with ${amount(before.stake)}`;
   if (after.stake === 0n)
     return `${after.role === 'idle' ? 'chills' : 'stops voting'} with ${amount(before.stake)}`;
-  const names = about !== undefined && added.includes(about);
-  if (names) return `names it with ${amount(after.stake)}`;
+  if (about !== undefined && added.includes(about)) return `names it with ${amount(after.stake)}`;
   if (about !== undefined && dropped.includes(about)) return `drops it with ${amount(before.stake)}`;
-  if (before.stake === 0n) return `starts voting with ${amount(after.stake)}`;
+  if (before.stake === 0n)
+    return `starts ${after.role === 'nominator' ? 'nominating' : 'voting'} with ${amount(after.stake)}`;
   if (added.length + dropped.length > 0) return `changes targets with ${amount(after.stake)}`;
   return `${after.stake > before.stake ? 'bonds' : 'unbonds'} ${amount(move.amount)}`;
 }

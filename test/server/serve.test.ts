@@ -133,7 +133,7 @@ test('the OpenAPI description names each route, and each reply has the fields th
       : schema.anyOf
         ? resolve(schema.anyOf[0])
         : schema;
-  expect(Object.keys(paths)).toHaveLength(12);
+  expect(Object.keys(paths)).toHaveLength(13);
   for (const [path, { get, post }] of Object.entries(paths)) {
     const askIts = path === '/v1/rewards' ? onNode.ask : ask;
     const { status, json } = await askIts(path, post && (bodies[path.slice('/v1/'.length)] ?? {}));

@@ -6,20 +6,16 @@ import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import { eraResultOf, type EraResult } from '../era-result.js';
 import { missingFrom, prepareElection } from '../prepared-election.js';
 import { spellChanges } from '../simulate.js';
-import { fewestOf, pruned, type Found, type Test } from './fewest.js';
 import { movesBetween, Parts, type Move } from './moves.js';
 import { checkComparable, seatedIn } from './pair.js';
 import { presentMove, type StakeMove } from './present.js';
-import { rankedFor, type Seat } from './ranking.js';
-import { inOrder, OutOfWork, Replays } from './replays.js';
+import type { Seat } from './ranking.js';
+import { inOrder, Replays } from './replays.js';
+import { searchFor, type Finding } from './search.js';
 import { changesCandidacy, stepsOf, type Step } from './steps.js';
 
-/** A longer list would tell nobody anything. */
-export const MOST_CAUSES = 12;
-/** How many of the most telling changes are tried alone, before any are tried together. */
-const TRIED_ALONE = 16;
-/** For all the seats of one question. At Polkadot's size it is about 700 sketched runs. */
-const MAX_WORK = 170_000_000;
+/** For all the seats of one question. At Polkadot's size it is about 600 sketched runs. */
+const MAX_WORK = 130_000_000;
 /** A hard seat may take this many equal shares of the work that is left, as most take far less than one. */
 const SHARES = 4;
 
@@ -104,26 +100,14 @@ export class Comparison {
     });
   }
 
-  private explain(seat: Seat, end: number, share: number): Step[] | Reason {
+  private explain(seat: Seat, end: number, share: number): Finding | Reason {
     if (!this.parts) return 'no-input';
     if (this.oldEra.ours.winners.some(({ id }) => id === seat.id) === seat.enters) return 'old-solver';
     const { steps, replays, asIfOldSolver } = (this.search ??= this.newSearch(this.parts.before));
     if (asIfOldSolver.has(seat.id) !== seat.enters) return 'new-solver';
 
     replays.limit = replays.work + share * (end - replays.work);
-    const ranked = rankedFor(seat, steps);
-    const allowed = ranked.filter(({ isRefused }) => !isRefused);
-    try {
-      let found = confirmedAmong(allowed, seat, replays, false);
-      if (!Array.isArray(found) && allowed.length < ranked.length) {
-        const forced = confirmedAmong(ranked, seat, replays, true);
-        if (forced !== 'none') found = forced;
-      }
-      return found === 'none' ? 'voter-list' : found === 'many' ? 'many-changes' : found;
-    } catch (error) {
-      if (error instanceof OutOfWork) return 'unfinished';
-      throw error;
-    }
+    return searchFor(seat, steps, replays);
   }
 
   private newSearch({ queue }: Parts): Search {
@@ -134,9 +118,9 @@ export class Comparison {
     return { steps, replays, asIfOldSolver: replays.winnersOf(this.newer) };
   }
 
-  private present(id: AccountId, found: Step[] | Reason): SeatCauses {
-    const isList = Array.isArray(found);
-    const steps = isList ? found : [];
+  private present(id: AccountId, found: Finding | Reason): SeatCauses {
+    const isList = typeof found !== 'string';
+    const steps = isList ? found.steps : [];
     const moves = isList
       ? new Set(steps.flatMap(({ move }) => move ?? []))
       : this.moves.filter((move) => move.id === id && changesCandidacy(move));
@@ -147,22 +131,8 @@ export class Comparison {
         inOrder(steps).map(({ change }) => change),
         this.spell,
       ),
-      ignoreRules: steps.some(({ isRefused }) => isRefused),
+      ignoreRules: isList && found.ignoreRules,
       moves: Array.from(moves, (move) => presentMove(move, this.spell)),
     };
   }
-}
-
-/** Sketched runs propose a list, and exact ones have the last word on it and on each change in it. */
-function confirmedAmong(ranked: Step[], seat: Seat, replays: Replays, ignoreRules: boolean): Found<Step> {
-  const movesSeat = (winners: Set<AccountId>): boolean => winners.has(seat.id) === seat.enters;
-  const exactly: Test<Step> = (steps) => movesSeat(replays.exact(steps, ignoreRules));
-  const roughly: Test<Step> = (steps) => movesSeat(replays.sketched(steps, ignoreRules));
-  const searchBy = (test: Test<Step>): Found<Step> => {
-    const alone = ranked.slice(0, TRIED_ALONE).find((step) => test([step]));
-    return alone ? [alone] : fewestOf(ranked, test, MOST_CAUSES);
-  };
-  const found = searchBy(roughly);
-  if (Array.isArray(found)) return exactly(found) ? pruned(found, exactly) : searchBy(exactly);
-  return exactly(ranked) === (found === 'many') ? found : searchBy(exactly);
 }

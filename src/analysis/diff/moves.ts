@@ -22,6 +22,8 @@ export interface Move {
   id: AccountId;
   before: Part;
   after: Part;
+  /** The most that it changes any candidate's approval by. */
+  size: bigint;
 }
 
 export const voteOf = ({ id, role, stake, targets }: Staker): Pick<Part, 'stake' | 'targets'> => ({
@@ -37,7 +39,7 @@ export class Parts {
 
   constructor(
     private readonly snapshot: Snapshot,
-    readonly queue = new Queue(snapshot),
+    readonly queue = Queue.of(snapshot),
   ) {
     const running = new Set(inputOf(snapshot).candidates);
     const isKnown = snapshot.staking !== null || snapshot.chain === null;
@@ -80,7 +82,7 @@ export function movesBetween(older: Parts, newer: Parts): Move[] {
     // Below the cut of one snapshot and unknown to the other, it may have done nothing.
     const isOutOfSight = (!before.isKnown && !newer.isInInput(id)) || (!now.isKnown && !older.isInInput(id));
     const after = isOutOfSight ? { ...now, stake: before.stake, targets: before.targets } : now;
-    return isSamePart(before, after) ? [] : { id, before, after };
+    return isSamePart(before, after) ? [] : { id, before, after, size: sizeOf(before, after) };
   });
 }
 
@@ -90,14 +92,11 @@ export function shiftOn(candidate: AccountId, { before, after }: Move): bigint {
   return on(after) - on(before);
 }
 
-/** The most that it changes any candidate's approval by. */
-export function sizeOf({ before, after }: Move): bigint {
+function sizeOf(before: Part, after: Part): bigint {
   const lost = before.targets.some((target) => !after.targets.includes(target)) ? before.stake : 0n;
   const gained = after.targets.some((target) => !before.targets.includes(target)) ? after.stake : 0n;
   return greatest(greatest(lost, gained), distance(before.stake, after.stake));
 }
 
-export function largestFirst(moves: readonly Move[], size = sizeOf): Move[] {
-  const sized = moves.map((move) => ({ move, size: size(move) }));
-  return sized.sort((a, b) => ascending(b.size, a.size)).map(({ move }) => move);
-}
+export const largestFirst = (moves: readonly Move[]): Move[] =>
+  moves.toSorted((a, b) => ascending(b.size, a.size));

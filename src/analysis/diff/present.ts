@@ -1,6 +1,6 @@
 import type { Speller } from '../../model/accounts.js';
 import type { Role } from '../../model/snapshot.js';
-import { sizeOf, type Move, type Part } from './moves.js';
+import type { Move, Part } from './moves.js';
 
 /** `stake` is what it votes with, and `null` where the snapshot has no queue and its input lacks the account. */
 export interface StakerState {
@@ -37,6 +37,6 @@ export function presentMove(move: Move, spell: Speller): StakeMove {
     after: stateOf(after),
     added: onlyIn(after, before),
     dropped: onlyIn(before, after),
-    amount: sizeOf(move),
+    amount: move.size,
   };
 }

@@ -1,6 +1,6 @@
 // The order in which changes are tried for a seat. It decides which list is found, never whether a list is true.
 import type { AccountId } from '../../model/snapshot.js';
-import { shiftOn, sizeOf } from './moves.js';
+import { shiftOn } from './moves.js';
 import { changesCandidacy, type Step } from './steps.js';
 
 /** Stake that names the candidate tells about this much more than stake that reaches it through others. */
@@ -23,10 +23,10 @@ export function rankedFor({ id, enters, rivals }: Seat, steps: readonly Step[]):
       if (move.id === id) return [3, 0];
       if (move.after.isCandidate !== enters) return [1, Number(rivals.has(move.id))];
     }
-    const size = Number(sizeOf(move));
+    const size = Number(move.size);
     const help = sign * Number(shiftOn(id, move));
     if (help !== 0) return [0, help > 0 ? help * DIRECT : size / DIRECT];
-    const hurtsRival = [...move.before.targets, ...move.after.targets].some(
+    const hurtsRival = (enters ? move.before : move.after).targets.some(
       (target) => rivals.has(target) && sign * Number(shiftOn(target, move)) < 0,
     );
     return [0, hurtsRival ? size * ON_A_RIVAL : size];

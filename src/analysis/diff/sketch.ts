@@ -1,5 +1,6 @@
-import { indexElection, narrowElection, type IndexedElection } from '../../election/numeric/indexed.js';
-import { seqPhragmen } from '../../election/seq-phragmen.js';
+import { indexElection } from '../../election/numeric/indexed.js';
+import { Variations } from '../../election/seq-phragmen-variations.js';
+import type { Voter } from '../../election/types.js';
 import type { AccountId, QueuedStaker, Snapshot } from '../../model/snapshot.js';
 import { skipReason, toVoter } from '../../model/voter-limit.js';
 import { inputOf, type RunOptions } from '../prepared-election.js';
@@ -17,15 +18,21 @@ const setsVote = ({ change }: Step): boolean => !change.kind.endsWith('-candidat
 const setsCandidacy = ({ change }: Step): boolean => !change.kind.endsWith('-voter');
 
 /**
- * Sequential Phragmén after some of the steps, with no scenario applied and no id read again: every vote,
- * old and new, is indexed once, and a run picks among them. It takes the voter limit for a plain count and
- * knows no rules, so it only guides a search.
+ * Sequential Phragmén after some of the steps, with no scenario applied: every vote, old and new, is
+ * indexed once, and a run picks among them. It takes the voter limit for a plain count and knows no
+ * rules, so it only guides a search.
  */
 export class Sketch {
+  /** In the order of the queue. */
   private readonly versions: Version[];
-  private readonly election: IndexedElection;
-  private readonly runsAtFirst: Uint8Array;
   private readonly places: number;
+  private readonly votesAtFirst: Uint8Array;
+  /** By version: its index among the variations' voters, and its stake there. */
+  private readonly voters: { index: number; stake: bigint }[] = [];
+  private readonly candidates: AccountId[];
+  private readonly running: readonly AccountId[];
+  private readonly seats: number;
+  private readonly variations: Variations;
 
   constructor(
     older: Snapshot,
@@ -34,46 +41,66 @@ export class Sketch {
     { miner, unsignedPages }: RunOptions,
   ) {
     const { limits, chain } = older;
-    const { seats, candidates: running } = inputOf(older);
-    const joining = steps.flatMap(({ move }) =>
-      move?.after.isCandidate && !move.before.isCandidate ? move.id : [],
-    );
-    const all = [...new Set([...running, ...joining])];
-    const candidates = chain && joining.length > 0 ? sortedBy(all, storageKeyOf) : all;
-    this.versions = versionsOf(queue, steps).filter((version) => !skipReason(version, limits.voteFactor));
-    const voters = this.versions.map((version, at) => ({
-      ...toVoter(version, limits.voteFactor),
-      id: `${at}`,
-    }));
-    this.election = indexElection({ seats: seats ?? 0, candidates, voters });
-    const isRunning = new Set(running);
-    this.runsAtFirst = Uint8Array.from(candidates, (id) => Number(isRunning.has(id)));
+    const input = inputOf(older);
     const pages = miner === 'unsigned' ? (unsignedPages ?? limits.pages) : limits.pages;
     this.places = pages * (limits.votersPerPage ?? Infinity);
+    this.versions = versionsOf(queue, steps).filter((version) => !skipReason(version, limits.voteFactor));
+    this.votesAtFirst = this.votesWith([]);
+
+    const [reserve, atFirst]: Voter[][] = [[], []];
+    const firstInReserve = this.votesAtFirst.reduce((count, isVoting) => count + isVoting, 0);
+    this.versions.forEach((version, at) => {
+      const { stake, targets } = toVoter(version, limits.voteFactor);
+      const [list, start] = this.votesAtFirst[at] ? [atFirst, 0] : [reserve, firstInReserve];
+      this.voters.push({ index: start + list.length, stake });
+      list.push({ id: `${at}`, stake, targets });
+    });
+
+    this.running = input.candidates;
+    const joining = steps.flatMap(({ move }) => (move?.after.isCandidate ? move.id : []));
+    const all = [...new Set([...this.running, ...joining])];
+    this.candidates = chain && all.length > this.running.length ? sortedBy(all, storageKeyOf) : all;
+    this.seats = input.seats ?? 0;
+    // The winners of fewer seats are the first winners of more.
+    const seats = Math.max(this.seats, seatsIn(steps) ?? 0);
+    const election = indexElection({ seats, candidates: this.candidates, voters: atFirst });
+    this.variations = new Variations(election, reserve);
   }
 
   winnersWith(taken: readonly Step[]): Set<AccountId> {
-    const { versions, election } = this;
-    const isTaken = new Uint8Array(this.steps.length);
-    const isRunning = this.runsAtFirst.slice();
-    let { seats } = election;
+    const { candidates, voters, votesAtFirst } = this;
+    const running = new Set(this.running);
     for (const step of taken) {
-      const { place, change, move } = step;
-      isTaken[place] = 1;
-      if (change.kind === 'seats') seats = change.seats;
-      const candidate = move && setsCandidacy(step) ? election.candidateIndex.get(move.id) : undefined;
-      if (candidate !== undefined) isRunning[candidate] = Number(move?.after.isCandidate);
+      if (!step.move || !setsCandidacy(step)) continue;
+      if (step.move.after.isCandidate) running.add(step.move.id);
+      else running.delete(step.move.id);
     }
+    const stakes: [number, bigint][] = [];
+    this.votesWith(taken).forEach((isVoting, at) => {
+      if (isVoting !== votesAtFirst[at]) stakes.push([voters[at].index, isVoting ? voters[at].stake : 0n]);
+    });
+    const withdrawn = candidates.flatMap((id, at) => (running.has(id) ? [] : at));
+    const winners = this.variations.winners({ stakes, withdrawn }).slice(0, seatsIn(taken) ?? this.seats);
+    return new Set(winners.map((winner) => candidates[winner]));
+  }
+
+  /** 1 for each version that has a place in the input. */
+  private votesWith(taken: readonly Step[]): Uint8Array {
+    const { versions, places } = this;
+    const isTaken = new Uint8Array(this.steps.length);
+    for (const { place } of taken) isTaken[place] = 1;
     const isVoting = new Uint8Array(versions.length);
-    for (let at = 0, filled = 0; at < versions.length && filled < this.places; at++) {
+    for (let at = 0, filled = 0; at < versions.length && filled < places; at++) {
       const { from, until } = versions[at];
       isVoting[at] = from ? isTaken[from.place] : until ? 1 - isTaken[until.place] : 1;
       filled += isVoting[at];
     }
-    const { winners } = seqPhragmen(narrowElection(election, seats, isVoting, isRunning));
-    return new Set(winners.flatMap((winner) => (isRunning[winner] ? election.candidateIds[winner] : [])));
+    return isVoting;
   }
 }
+
+const seatsIn = (steps: readonly Step[]): number | undefined =>
+  steps.map(({ change }) => change).find((change) => change.kind === 'seats')?.seats;
 
 /** A new vote stands beside the old one if it keeps its place, and otherwise at the tail of its bag. */
 function versionsOf(queue: Queue, steps: readonly Step[]): Version[] {

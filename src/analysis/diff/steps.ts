@@ -26,7 +26,11 @@ export function stepsOf(older: Snapshot, newer: Snapshot, moves: readonly Move[]
   const steps = moves
     .toSorted((a, b) => stops(a) - stops(b))
     .flatMap((move): Omit<Step, 'place'>[] =>
-      (taken.get(move) ?? outright(move)).map((change) => ({ change, move, isRefused: !taken.has(move) })),
+      (taken.get(move) ?? outright(move)).map((change) => ({
+        change,
+        move,
+        isRefused: !taken.has(move) && change.kind === 'set-voter',
+      })),
     );
   const { seats } = inputOf(newer);
   if (seats !== null && seats !== inputOf(older).seats) {

@@ -26,6 +26,8 @@ export function sortedBy<T>(items: readonly T[], keyOf: (item: T) => string): T[
   return keyed.sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key))).map(({ item }) => item);
 }
 
+const queues = new WeakMap<Snapshot, Queue>();
+
 /**
  * The voter list behind a snapshot's input, and the chain's rules for changing it. A source with no
  * list has its input for one. Unchanged, the list gives the snapshot's own input again.
@@ -33,6 +35,13 @@ export function sortedBy<T>(items: readonly T[], keyOf: (item: T) => string): T[
 export class Queue {
   readonly entries: readonly QueuedStaker[];
   readonly unlisted: readonly Staker[];
+
+  /** One for all the scenarios of a question, since that of a frozen input is slow to rebuild. */
+  static of(snapshot: Snapshot): Queue {
+    const queue = queues.get(snapshot) ?? new Queue(snapshot);
+    queues.set(snapshot, queue);
+    return queue;
+  }
 
   constructor(private readonly snapshot: Snapshot) {
     const { staking, status } = snapshot;

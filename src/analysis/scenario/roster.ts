@@ -14,7 +14,7 @@ export class Roster {
   private readonly touched = new Set<AccountId>();
 
   constructor(private readonly base: Snapshot) {
-    this.queue = new Queue(base);
+    this.queue = Queue.of(base);
     this.listed = new Map(this.queue.entries.map((entry) => [entry.id, entry]));
     this.unlisted = new Map(this.queue.unlisted.map((staker) => [staker.id, staker]));
     // Live state may have more validators than the chain's limit lets into the input.

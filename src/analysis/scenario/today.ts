@@ -20,7 +20,7 @@ const indexes = new WeakMap<Snapshot, StakerIndex>();
 function indexOf(snapshot: Snapshot): StakerIndex {
   let index = indexes.get(snapshot);
   if (!index) {
-    const queue = snapshot.input && new Queue(snapshot);
+    const queue = snapshot.input && Queue.of(snapshot);
     const byId = (stakers: readonly Staker[]): Map<AccountId, Staker> =>
       new Map(stakers.map((staker) => [staker.id, staker]));
     index = {

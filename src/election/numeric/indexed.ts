@@ -92,28 +92,6 @@ export function amendElection(
   return withApprovers(ballots);
 }
 
-/** The same election with only the voters and candidates marked 1. The rest keep their indices, and have no edges. */
-export function narrowElection(
-  base: IndexedElection,
-  seats: number,
-  hasVoter: Uint8Array,
-  hasCandidate: Uint8Array,
-): IndexedElection {
-  const { candidateIds, candidateIndex, voters, stakes } = base;
-  const firstEdge = new Int32Array(base.firstEdge.length);
-  const edgeCandidate = new Int32Array(base.edgeCandidate.length);
-  let edges = 0;
-  for (let voter = 0; voter < voters.length; voter++) {
-    const end = hasVoter[voter] ? base.firstEdge[voter + 1] : 0;
-    for (let edge = base.firstEdge[voter]; edge < end; edge++) {
-      edgeCandidate[edges] = base.edgeCandidate[edge];
-      edges += hasCandidate[base.edgeCandidate[edge]];
-    }
-    firstEdge[voter + 1] = edges;
-  }
-  return withApprovers({ seats, candidateIds, candidateIndex, voters, stakes, firstEdge, edgeCandidate });
-}
-
 export function approversOf(
   { firstApprover, approverVoter }: IndexedElection,
   candidate: number,
