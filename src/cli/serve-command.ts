@@ -8,7 +8,9 @@ import { printAll, tell, untilInterrupted } from './terminal.js';
 export const command: Command = {
   definition: SERVE,
   async run({ source, given }) {
-    const server = await serve(source, readOptions(SERVE.options, given, 'cli').values);
+    const { names, ...values } = readOptions(SERVE.options, given, 'cli').values;
+    // A flag's value is always a path.
+    const server = await serve(source, { ...values, names: names as string | undefined, onNotice: tell });
     const stopped = once(untilInterrupted(), 'abort');
     if (source === undefined)
       tell('No source was given, so this serves the bundled samples, with synthetic stakers.');

@@ -9,7 +9,10 @@ const HOUR = 3_600;
 const NEWS: Record<AlertKind, [raised: string, passed: string]> = {
   'seat-lost': ['is set to lose its seat', 'is set to keep its seat after all'],
   'seat-gained': ['is set to gain a seat', 'is no longer set to gain a seat'],
-  'left-out': ["is set to be left out of the election's voters", "is among the election's voters again"],
+  'left-out': [
+    'is set to have its own stake left out of the election',
+    'has its own stake in the election again',
+  ],
   idle: ['is set to be idle', 'is no longer set to be idle'],
   rejected: ['the projected result would fail', 'the chain would take the projected result again'],
 };

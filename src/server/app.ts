@@ -1,6 +1,7 @@
 import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { inMegabytes } from '../files/limits.js';
+import { METRICS_TYPE, type Metrics } from './metrics.js';
 import { describeRoutes } from './openapi.js';
 import type { Route } from './route.js';
 import type { WorkQueue } from './work-queue.js';
@@ -12,7 +13,12 @@ export const isLoopback = (host: string): boolean =>
   /^(?:localhost|127(?:\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
 
 /** `isLocal`: the server listens on loopback only. */
-export function createApp(routes: readonly Route[], queue: WorkQueue, isLocal: boolean): Hono {
+export function createApp(
+  routes: readonly Route[],
+  queue: WorkQueue,
+  metrics: Metrics,
+  isLocal: boolean,
+): Hono {
   const app = new Hono();
   const description = describeRoutes(routes);
 
@@ -32,6 +38,7 @@ export function createApp(routes: readonly Route[], queue: WorkQueue, isLocal: b
   );
 
   app.get('/health', (context) => context.json({ status: 'ok', jobs: queue.length }));
+  app.get('/metrics', (context) => context.body(metrics.scrape(), 200, { 'Content-Type': METRICS_TYPE }));
   app.get('/openapi.json', (context) => context.json(description));
   for (const { path, methods } of routes) {
     app.on([...methods], path, async (context) => {

@@ -1,4 +1,6 @@
 // What passes between the thread that listens and the thread that computes.
+import type { Names } from '../model/names.js';
+import type { AccountId } from '../model/snapshot.js';
 import type { Source } from '../questions/host.js';
 import type { Values } from '../questions/options/option.js';
 import type { NODE_OPTIONS } from '../questions/options/source.js';
@@ -7,6 +9,18 @@ export interface WorkerSetup {
   source: Source | undefined;
   exactMiner: boolean;
   nodeOptions: Values<typeof NODE_OPTIONS>;
+  /** The accounts that the metrics are about. */
+  followed?: { ids: AccountId[]; names: Names | undefined };
+}
+
+/** In place of a route's path, it asks for a `Reading` as JSON. */
+export const READING = 'reading';
+
+export interface Reading {
+  /** The hash of the block that it is of. */
+  block: string | null;
+  /** In Prometheus's format. */
+  text: string;
 }
 
 export interface Job {

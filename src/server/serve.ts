@@ -5,10 +5,11 @@ import { NodeError } from '../chain/errors.js';
 import { codeOf } from '../files/disk/file-errors.js';
 import { InputError, messageOf } from '../messages/errors.js';
 import type { Notice } from '../messages/notice.js';
+import { isNode } from '../operations/source.js';
 import type { Source } from '../questions/host.js';
 import type { LibraryOptions } from '../questions/options/option.js';
 import { readOptions } from '../questions/options/read.js';
-import { SERVE } from '../questions/serve.js';
+import { DEFAULT_EVERY, SERVE } from '../questions/serve.js';
 import { WorkQueue } from './work-queue.js';
 
 /** With the limit on a body, this bounds the memory that requests can take. */
@@ -27,28 +28,48 @@ export interface RunningServer {
 /** Answers the commands over HTTP, for one source. It reads the source once first, so that a bad one fails here. */
 export async function serve(source?: Source, options: ServeOptions = {}): Promise<RunningServer> {
   const { values, remarks } = readOptions(SERVE.options, options, 'library');
-  const { port = 8080, host = '127.0.0.1', exactMiner = false, ...nodeOptions } = values;
+  const {
+    port = 8080,
+    host = '127.0.0.1',
+    exactMiner = false,
+    accounts,
+    every = DEFAULT_EVERY,
+    names,
+    onNotice,
+    ...nodeOptions
+  } = values;
   // Loaded only now, so that no other command pays for them.
-  const [{ getRequestListener }, { createApp, isLoopback }, { loadRoutes }] = await Promise.all([
-    import('@hono/node-server'),
-    import('./app.js'),
-    import('./routes.js'),
-  ]);
+  const [{ getRequestListener }, { createApp, isLoopback }, { loadRoutes }, { Metrics }, { followedIn }] =
+    await Promise.all([
+      import('@hono/node-server'),
+      import('./app.js'),
+      import('./routes.js'),
+      import('./metrics.js'),
+      import('./followed.js'),
+    ]);
 
   const setup = { source, exactMiner, nodeOptions };
+  const followed =
+    accounts === undefined ? undefined : await followedIn(setup, { accounts, names }, onNotice);
   const queue = new WorkQueue(setup);
-  const listener = getRequestListener(createApp(await loadRoutes(setup), queue, isLoopback(host)).fetch, {
-    overrideGlobalObjects: false,
+  const metrics = new Metrics(new WorkQueue({ ...setup, followed }), {
+    everyMs: isNode(source) ? 1000 * every : Infinity,
+    isEager: followed !== undefined,
+    onNotice,
   });
+  const listener = getRequestListener(
+    createApp(await loadRoutes(setup), queue, metrics, isLoopback(host)).fetch,
+    {
+      overrideGlobalObjects: false,
+    },
+  );
   const server = createServer(
     { requestTimeout: REQUEST_TIMEOUT_MS, headersTimeout: REQUEST_TIMEOUT_MS },
     (request, response) => void listener(request, response),
   );
   server.maxConnections = MAX_CONNECTIONS;
   try {
-    const { status, text } = await queue.submit({ path: null, query: {}, body: '' });
-    if (status !== 200)
-      throw status === 400 ? new InputError(text) : status === 500 ? new Error(text) : new NodeError(text);
+    if (!followed) await checkSource(queue);
     await once(server.listen(port, host), 'listening').catch((error: unknown) => {
       const cause =
         codeOf(error) === 'EADDRINUSE' ? 'the port is in use. Choose another with --port' : messageOf(error);
@@ -59,15 +80,23 @@ export async function serve(source?: Source, options: ServeOptions = {}): Promis
     throw error;
   }
 
+  if (followed) void metrics.refresh();
   const bound = server.address() as AddressInfo;
   return {
     url: `http://${bound.family === 'IPv6' ? `[${bound.address}]` : bound.address}:${bound.port}`,
     warnings: remarks,
     async close() {
       queue.close();
+      metrics.close();
       const closed = once(server.close(), 'close');
       server.closeAllConnections();
       await closed;
     },
   };
+}
+
+async function checkSource(queue: WorkQueue): Promise<void> {
+  const { status, text } = await queue.submit({ path: null, query: {}, body: '' });
+  if (status !== 200)
+    throw status === 400 ? new InputError(text) : status === 500 ? new Error(text) : new NodeError(text);
 }

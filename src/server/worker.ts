@@ -6,7 +6,8 @@ import { parseJson } from '../files/json.js';
 import { isRecord } from '../files/schema.js';
 import { InputError, messageOf } from '../messages/errors.js';
 import type { Host } from '../questions/host.js';
-import type { Answer, Job, WorkerSetup } from './job.js';
+import { READING, type Answer, type Job, type WorkerSetup } from './job.js';
+import { takeReading } from './reading.js';
 import { loadRoutes } from './routes.js';
 import { servedHost } from './served-host.js';
 
@@ -16,6 +17,7 @@ let host: Host | undefined;
 
 async function run({ path, query, body }: Job): Promise<string> {
   host ??= servedHost(setup);
+  if (path === READING) return JSON.stringify(await takeReading(host, setup));
   const route = routes.find((candidate) => candidate.path === path);
   if (!route) return (await host.withSource({}, (open) => open.read(undefined, { withToday: false }))).status;
   const json = body.trim() === '' ? {} : parseJson(body);

@@ -1,0 +1,20 @@
+import { gaugesOf } from '../analysis/alerts/gauges.js';
+import type { Host } from '../questions/host.js';
+import { Naming } from '../questions/naming.js';
+import { Labels } from '../report/labels.js';
+import { renderGauges } from '../report/metrics.js';
+import type { Reading, WorkerSetup } from './job.js';
+
+/** One refresh of the metrics, on the thread that computes. */
+export async function takeReading(host: Host, { followed }: WorkerSetup): Promise<Reading> {
+  const snapshot = await host.withSource({}, (open) => open.read(undefined, { withToday: false }));
+  const gauges = gaugesOf(snapshot, followed?.ids ?? []);
+  const naming = new Naming(followed ? (host.people?.({}) ?? null) : null);
+  await naming.withNames(snapshot);
+  await naming.learnOf(gauges);
+  const warnings = [...gauges.warnings, ...naming.caveats];
+  return {
+    block: snapshot.block?.hash ?? null,
+    text: renderGauges({ ...gauges, warnings }, new Labels(followed?.names, naming.named)),
+  };
+}
