@@ -22,7 +22,13 @@ export async function benchStrategies(
     .sort();
 
   printHeading('Strategies, first call once loaded', 'One miner run');
-  ask('`explain`, a winner', 0.2, 'explain', winners[winners.length >> 1].id);
+  ask('`explain`, a winner', 0.5, 'explain', winners[winners.length >> 1].id);
+  // From the first round to the last.
+  const sixteen = Array.from(
+    { length: 16 },
+    (_, at) => winners[Math.round((at * (winners.length - 1)) / 15)].id,
+  );
+  ask('`explain --accounts`, sixteen winners', 1, 'accounts', ...sixteen);
   ask('`explain`, a waiting candidate', 0.2, 'explain', middling);
   ask('`explain`, a nominator', 0.2, 'explain', winners[0].backers[0].id);
   ask('`simulate`', 0.2, 'simulate', middling);

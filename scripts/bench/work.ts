@@ -33,6 +33,7 @@ async function question(file: string, name: string, ...accounts: string[]): Prom
   const [account] = accounts;
   const questions: Record<string, Work> = {
     explain: async () => (await explain(account, loaded)).role,
+    accounts: async () => `${(await explain(accounts, loaded)).length}`,
     simulate: async () =>
       (
         await simulate(loaded, {

@@ -77,14 +77,34 @@ export function audit(source?: Source, options?: object): Promise<Audit | Audit[
   return call(AUDIT, source, options);
 }
 
-export type ExplainOptions = OptionsOf<typeof EXPLAIN, 'account'>;
+export type ExplainOptions = OptionsOf<typeof EXPLAIN, 'account' | 'accounts' | 'operator'>;
+export type ExplainManyOptions = ExplainOptions & ({ accounts: AccountList } | { operator: string });
 
+/** Each of several accounts, the worst first, from one election. */
+export function explain(
+  accounts: readonly string[],
+  source?: Source,
+  options?: ExplainOptions,
+): Promise<(Explanation & Supposing)[]>;
+/** The same for a file of accounts, or for an operator and its subs. */
+export function explain(
+  account: undefined,
+  source: Source | undefined,
+  options: ExplainManyOptions,
+): Promise<(Explanation & Supposing)[]>;
 /** Why a validator, a nominator or `pool:ID` fares as it does. */
-export const explain = (
+export function explain(
   account: string,
   source?: Source,
   options?: ExplainOptions,
-): Promise<Explanation & Supposing> => call(EXPLAIN, source, { ...options, account });
+): Promise<Explanation & Supposing>;
+export function explain(
+  account: string | readonly string[] | undefined,
+  source?: Source,
+  options?: object,
+): Promise<Explanation | Explanation[]> {
+  return call(EXPLAIN, source, { ...options, [Array.isArray(account) ? 'accounts' : 'account']: account });
+}
 
 export type RewardsOptions = OptionsOf<typeof REWARDS, 'account'>;
 

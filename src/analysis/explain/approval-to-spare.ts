@@ -1,30 +1,40 @@
 import { electWinners } from '../../election/elect.js';
 import { least } from '../../election/numeric/amounts.js';
 import { amendElection, approversOf, targetsOf } from '../../election/numeric/indexed.js';
-import type { Voter, Winner } from '../../election/types.js';
-import { findThreshold } from '../plan/threshold.js';
-import type { PreparedElection, RunOptions } from '../prepared-election.js';
+import type { Voter } from '../../election/types.js';
+import { findThreshold, toRoundFigure } from '../plan/threshold.js';
+import type { Trial } from '../plan/trial.js';
+import { RoundSketch } from './round-sketch.js';
+
+/** In votes, by candidate's index. */
+export function approvalsToSpare(trial: Trial, winners: readonly number[]): Map<number, bigint> {
+  const { election, method } = trial.prepared;
+  const sketch = method.recipe.algorithm === 'phragmms' ? null : new RoundSketch(election, trial.winners);
+  return new Map(winners.map((winner) => [winner, approvalToSpare(trial, winner, sketch)]));
+}
 
 /** Backers drop it from their nominations, one of them in part, until it loses. Those with the fewest other winners matter most. */
-export function approvalToSpare(
-  { election, method }: PreparedElection,
-  winners: readonly Winner[],
+function approvalToSpare(
+  { prepared, winners, era }: Trial,
   candidate: number,
-  { onProgress }: RunOptions,
+  sketch: RoundSketch | null,
 ): bigint {
+  const { election, method } = prepared;
   const id = election.candidateIds[candidate];
-  const seated = new Set(winners.map((winner) => election.candidateIndex.get(winner.id)));
+  const seated = new Set(winners);
   const leavers = Array.from(approversOf(election, candidate), (index) => ({
     index,
     winnersNamed: targetsOf(election, index).filter((target) => seated.has(target)).length,
-  })).sort((a, b) => a.winnersNamed - b.winnersNamed);
+  }))
+    .sort((a, b) => a.winnersNamed - b.winnersNamed)
+    .map(({ index }) => index);
 
   let runs = 0;
   const losesWithout = (amount: bigint): boolean => {
-    onProgress?.({ task: 'Testing its margin', done: ++runs });
+    era.options.onProgress?.({ task: 'Testing its margin', done: ++runs });
     const gone: number[] = [];
     const replacements: Voter[] = [];
-    for (const { index } of leavers) {
+    for (const index of leavers) {
       if (amount === 0n) break;
       const voter = election.voters[index];
       const leaving = least(amount, voter.stake);
@@ -40,5 +50,8 @@ export function approvalToSpare(
     return !electWinners(amendElection(election, gone, replacements), method.recipe).includes(candidate);
   };
   const approval = election.approvals.get(candidate);
-  return findThreshold(losesWithout, 1n, approval, approval / 8n)?.fails ?? approval;
+  const hint = sketch
+    ? toRoundFigure(BigInt(Math.ceil(sketch.leadOf(candidate, leavers))) + 1n, 'up')
+    : approval / 8n;
+  return findThreshold(losesWithout, 1n, approval, hint)?.fails ?? approval;
 }

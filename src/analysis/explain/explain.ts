@@ -1,29 +1,34 @@
 import type { IncentiveOptions } from '../../election/incentive.js';
 import { sum } from '../../election/numeric/amounts.js';
+import type { InputError } from '../../messages/errors.js';
 import type { Notice } from '../../messages/notice.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import { skipReason } from '../../model/voter-limit.js';
 import { givenBy } from '../backing.js';
-import { departureCaveats, type Basis } from '../era-result.js';
+import type { Basis } from '../era-result.js';
 import { rejectionOfEra, Trial } from '../plan/trial.js';
 import type { RunOptions } from '../prepared-election.js';
-import { provenanceOf, whatIfWarnings, type Provenance } from '../provenance.js';
+import { provenanceOf, type Provenance } from '../provenance.js';
 import { returnCaveats } from '../record/stake-return.js';
 import type { Rejection } from '../rejection.js';
-import { unknownRuleCaveats } from '../scenario/today.js';
+import { caveatsOf, noCandidateCaveat, trialCaveats } from './caveats.js';
+import { marginsOf, NO_MARGINS, type Margins } from './margins.js';
 import { explainNominator, type NominatorFigures } from './nominator.js';
 import { placeOf, type Place } from './place.js';
-import { changeCaveats, latestOf, type Latest } from './since-freeze.js';
-import { subjectOf, type Subject } from './subject.js';
+import { latestOf, type Latest } from './since-freeze.js';
+import { settingOf, subjectOf, type Subject } from './subject.js';
 import { impossibleAccount, unknownAccount } from './unknown-account.js';
 import { explainValidator, type ValidatorFigures } from './validator.js';
 import { validatorRecordOf, type ValidatorRecord } from './validator-record.js';
+import { worstFirst } from './worst-first.js';
 
 export type { Nomination } from './nominator.js';
 
 export interface ExplanationOptions extends RunOptions {
   incentive?: IncentiveOptions;
+  /** How many of the largest voters' exits to try. */
+  exits?: number;
 }
 
 interface AboutAccount extends Provenance, Place, Latest {
@@ -36,6 +41,8 @@ interface AboutAccount extends Provenance, Place, Latest {
   isInputKnown: boolean;
   /** Its own bond, as the election saw it. `isInInput` and the rest say whether that made the cut. */
   stake: bigint;
+  /** Whether it had a seat in the latest era decided before this one, and whether that era is the active one. */
+  before: { era: number; isNow: boolean; hadSeat: boolean } | null;
 }
 
 export interface ValidatorExplanation extends AboutAccount, ValidatorFigures {
@@ -55,17 +62,66 @@ export function explainAccount(
   id: AccountId,
   options: ExplanationOptions = {},
 ): Explanation {
-  const subject = subjectOf(snapshot, id, options);
-  const { era, queue, staker } = subject;
-  const isCandidate =
-    era.prepared.election.candidateIndex.has(id) || era.result.winners.some((winner) => winner.id === id);
-  const exposed = sum(givenBy(id, era.result.winners, snapshot).values());
+  const subject = subjectOf(settingOf(snapshot, options), id);
+  const error = whyUnknown(subject);
+  if (error) throw error;
+  return explainAll([subject], options)[0];
+}
+
+/** From one election and one sweep, the worst first. An unknown account has a caveat, and does not stop the rest. */
+export function explainAccounts(
+  snapshot: Snapshot,
+  ids: readonly AccountId[],
+  options: ExplanationOptions = {},
+): Explanation[] {
+  const setting = settingOf(snapshot, options);
+  const subjects = ids.map((id) => subjectOf(setting, id));
+  return explainAll(subjects, options).sort(worstFirst);
+}
+
+function explainAll(subjects: readonly Subject[], options: ExplanationOptions): Explanation[] {
+  const candidates = subjects.filter(stands);
+  const first = candidates.at(0);
+  const trial = first?.queue ? new Trial(first.snapshot, first.era, first.queue) : null;
+  const ids = candidates.map(({ id }) => id);
+  const margins = trial && marginsOf(trial, ids, options.exits);
+  return subjects.map((subject, done) => {
+    if (subjects.length > 1) options.onProgress?.({ task: 'Explaining', done, total: subjects.length });
+    return explainOne(subject, trial, margins?.get(subject.id) ?? NO_MARGINS, options);
+  });
+}
+
+const stands = ({ era, id }: Subject): boolean =>
+  era.prepared.election.candidateIndex.has(id) || era.result.winners.some((winner) => winner.id === id);
+
+const exposedOf = ({ snapshot, era, id }: Subject): bigint =>
+  sum(givenBy(id, era.result.winners, snapshot).values());
+
+function seatBefore({ snapshot: { previous, activeEra }, id }: Subject): AboutAccount['before'] {
+  if (!previous) return null;
+  const { era, winners } = previous;
+  return { era, isNow: era === activeEra, hadSeat: winners.some((winner) => winner.id === id) };
+}
+
+function whyUnknown(subject: Subject): InputError | null {
+  const { snapshot, id, queue, staker } = subject;
+  if (staker || stands(subject) || seatBefore(subject)?.hadSeat) return null;
+  if (exposedOf(subject) > 0n || latestOf(subject).today) return null;
+  // With no input, that it is in no exposure is all there is to say, and is an answer.
+  return queue ? unknownAccount(snapshot, id) : impossibleAccount(snapshot, id);
+}
+
+function explainOne(
+  subject: Subject,
+  trial: Trial | null,
+  margins: Margins,
+  options: ExplanationOptions,
+): Explanation {
+  const { snapshot, id, era, queue, staker } = subject;
+  const isCandidate = stands(subject);
+  const exposed = isCandidate && staker ? 0n : exposedOf(subject);
   const latest = latestOf(subject);
-  if (!staker && !isCandidate && exposed === 0n && !latest.today) {
-    // With no input, that it is in no exposure is all there is to say, and is an answer.
-    const error = queue ? unknownAccount(snapshot, id) : impossibleAccount(snapshot, id);
-    if (error) throw error;
-  }
+  const unknown = whyUnknown(subject);
 
   const rejection = rejectionOfEra(era);
   const about = (caveats: readonly Notice[]): AboutAccount => ({
@@ -75,23 +131,23 @@ export function explainAccount(
     rejection,
     isInputKnown: queue !== null,
     stake: staker?.stake ?? exposed,
+    before: seatBefore(subject),
     ...placeIn(subject, exposed > 0n),
     ...latest,
     cameTooLate: latest.cameTooLate && !isCandidate && exposed === 0n,
   });
   if (isCandidate) {
-    const trial = queue && new Trial(snapshot, era, queue);
-    const figures = explainValidator(subject, trial);
     return {
       role: 'validator',
-      ...about(trial && figures.needs?.amount ? needsCaveats(trial) : []),
-      ...figures,
+      ...about(trial && (margins.needs?.amount || margins.risk) ? trialCaveats(trial, margins) : []),
+      ...explainValidator(subject, margins),
       record: validatorRecordOf(subject),
     };
   }
   return {
     role: staker?.role === 'nominator' || exposed > 0n ? 'nominator' : 'idle',
     ...about([
+      ...(unknown ? [{ code: 'unknown-account', message: unknown.message }] : []),
       ...(staker?.role === 'validator' ? [noCandidateCaveat(subject)] : []),
       ...returnCaveats(exposed > 0n ? [id] : [], snapshot),
     ]),
@@ -105,38 +161,4 @@ function placeIn({ snapshot, id, queue, staker }: Subject, isExposed: boolean): 
   // A file lists voters that a chain would have skipped.
   const skipped = staker && !snapshot.chain && skipReason(staker, 1n);
   return skipped ? { ...place, isInInput: false, leftOut: skipped } : place;
-}
-
-function caveatsOf(subject: Subject): Notice[] {
-  const { snapshot, era, queue } = subject;
-  if (!queue) return [];
-  return [
-    ...changeCaveats(subject),
-    ...(era.basis === 'election' ? departureCaveats(snapshot, era.ours) : []),
-    ...whatIfWarnings(snapshot),
-    ...unknownRuleCaveats(snapshot, { addsStakers: false }),
-  ];
-}
-
-/** The rest of a decided era's explanation is the chain's, but the stake that a validator lacked has to be ours. */
-function needsCaveats(trial: Trial): Notice[] {
-  const { snapshot, era } = trial;
-  if (era.basis === 'election' || departureCaveats(snapshot, era.ours).length === 0)
-    return trial.recipeCaveats();
-  const message = `The stake that it lacked comes from our own run, which does not give what the chain stored for era ${snapshot.era}: see audit.`;
-  return [{ code: 'outcome-differs', message }];
-}
-
-function noCandidateCaveat({ snapshot, id }: Subject): Notice {
-  const { maxCandidates } = snapshot.limits;
-  const name = spellerFor(snapshot)(id);
-  return (snapshot.input?.candidates.length ?? 0) >= (maxCandidates ?? Infinity)
-    ? {
-        code: 'beyond-candidate-limit',
-        message: `${name} validates, but the chain takes only ${maxCandidates} candidates, and it is not among them.`,
-      }
-    : {
-        code: 'not-a-candidate',
-        message: `${name} validates, but was not among the candidates that the chain froze.`,
-      };
 }

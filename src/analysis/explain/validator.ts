@@ -4,14 +4,13 @@ import { backersWithOwn } from '../../election/score.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { AccountId } from '../../model/snapshot.js';
 import { commissionInPercent } from '../backing.js';
-import { stakeNeeded, type StakeNeeded } from '../plan/stake.js';
-import type { Trial } from '../plan/trial.js';
 import { blockedIn } from '../scenario/rules.js';
-import { tiesOf } from '../ties.js';
-import { approvalToSpare } from './approval-to-spare.js';
+import { termsOf } from '../scenario/terms.js';
+import { stakerToday } from '../scenario/today.js';
+import type { Margins } from './margins.js';
 import type { Subject } from './subject.js';
 
-export interface ValidatorFigures {
+export interface ValidatorFigures extends Margins {
   wins: boolean;
   /** From 1. The chain stores none, so it is `null` too on a decided era that no recipe reproduces. */
   round: number | null;
@@ -29,21 +28,13 @@ export interface ValidatorFigures {
   commission: number | null;
   /** Today. */
   blocked: boolean;
-  /** A candidate with the same score, where only the order of candidates gave one of the two the seat. */
-  tiesWith: string | null;
-  /** For one that waits. */
-  needs: StakeNeeded | null;
-  /**
-   * For a winner of our run: the approval that it could lose and keep its seat, if its most committed backers
-   * dropped it first and nothing else changed. It is no margin of safety: a far smaller move by another voter can cost the seat.
-   */
-  canLose: bigint | null;
+  /** Where its self-stake today is under what the chain asks of a validator. */
+  underMinimum: { stake: bigint; minimum: bigint } | null;
   /** On a decided era with its input: how it fares in our own run of that, by the usual recipe. */
   ourRun: { wins: boolean; total: bigint } | null;
 }
 
-/** `trial` is `null` where the input is gone, so that nothing can be tried. */
-export function explainValidator(subject: Subject, trial: Trial | null): ValidatorFigures {
+export function explainValidator(subject: Subject, margins: Margins): ValidatorFigures {
   const { snapshot, id, era, ordinary, prefs } = subject;
   const { voteFactor } = snapshot.limits;
   const { winners } = era.result;
@@ -65,7 +56,8 @@ export function explainValidator(subject: Subject, trial: Trial | null): Validat
       .sort((a, b) => ascending(b.stake, a.stake)),
     commission: commissionInPercent(prefs.get(id)),
     blocked: blockedIn(snapshot).has(id),
-    ...marginsOf(subject, trial),
+    underMinimum: underMinimumOf(subject),
+    ...margins,
     ourRun: ordinary && { wins: inOurRun !== undefined, total: (inOurRun?.total ?? 0n) * voteFactor },
   };
 }
@@ -103,23 +95,8 @@ function spendingOn({ snapshot, id, era: { prepared, result } }: Subject): Map<A
   );
 }
 
-function marginsOf(
-  { snapshot, id, era }: Subject,
-  trial: Trial | null,
-): Pick<ValidatorFigures, 'tiesWith' | 'needs' | 'canLose'> {
-  const none = { tiesWith: null, needs: null, canLose: null };
-  const candidate = trial?.prepared.election.candidateIndex.get(id);
-  if (!trial || candidate === undefined) return none;
-  if (!trial.seated.has(candidate)) {
-    const needs = stakeNeeded(trial, candidate, era.options);
-    return { ...none, tiesWith: needs.tiesWith, needs };
-  }
-  if (!trial.winners.includes(candidate)) return none;
-  const beaten = [...tiesOf(trial.prepared, era.result.winners)].find(([, winner]) => winner === candidate);
-  return {
-    tiesWith: beaten ? trial.spell([beaten[0]])[0] : null,
-    needs: null,
-    canLose:
-      approvalToSpare(trial.prepared, era.ours.winners, candidate, era.options) * snapshot.limits.voteFactor,
-  };
+function underMinimumOf({ snapshot, id }: Subject): ValidatorFigures['underMinimum'] {
+  const today = stakerToday(snapshot, id);
+  const minimum = termsOf(snapshot).leastBond.validator;
+  return today?.role === 'validator' && today.stake < minimum ? { stake: today.stake, minimum } : null;
 }

@@ -1,18 +1,22 @@
 import type { ValidatorExplanation } from '../../analysis/explain/explain.js';
+import { stateOf } from '../../analysis/explain/worst-first.js';
 import { asPercent, counted, firstFew, percent } from '../../messages/words.js';
 import { amountsIn, whereAndWhen } from '../phrases.js';
 import type { Report } from '../report.js';
 import { queueInWords, whyLeftOut } from './place.js';
 import { CONCERNS } from './returns.js';
+import { riskInWords, underMinimumInWords } from './risk.js';
 import { leadWith, stakeInWords, tenseOf, tieInWords } from './words.js';
 
 export function validatorReport(validator: ValidatorExplanation): Report {
-  const { wins, backers, tiesWith, rejection, isInputKnown } = validator;
+  const { wins, backers, risk, tiesWith, rejection, isInputKnown } = validator;
   return {
     title: 'Validator',
     provenance: validator,
-    ...leadWith(rejection, resultInWords(validator), wins ? 'good' : 'doubt'),
+    ...leadWith(rejection, resultInWords(validator), stateOf(validator) === 'wins' ? 'good' : 'doubt'),
     lines: [
+      ...riskInWords(validator),
+      ...underMinimumInWords(validator),
       `${whereAndWhen(validator)}.`,
       ...(tiesWith ? [tieInWords(tenseOf(validator), tiesWith, wins)] : []),
       ...ourRunInWords(validator),
@@ -23,6 +27,22 @@ export function validatorReport(validator: ValidatorExplanation): Report {
       ...recordInWords(validator),
     ],
     tables: [
+      {
+        name: 'exits',
+        title: 'Voters whose exit alone costs the seat',
+        columns: [
+          ['voter', 'account'],
+          ['stake', 'amount'],
+          ['backer', 'text'],
+        ],
+        rows: () =>
+          (risk?.exits ?? []).map(({ id, stake }) => [
+            id,
+            stake,
+            backers.some((backer) => backer.id === id) ? 'yes' : 'no',
+          ]),
+        shown: 5,
+      },
       {
         name: 'backers',
         title: 'Largest backers',
@@ -87,16 +107,9 @@ function selfStakeInWords(validator: ValidatorExplanation): string[] {
   ];
 }
 
-/** `canLose` is left out: it tries one order of leavers, and would read as a margin of safety. */
 function prospectsInWords(validator: ValidatorExplanation): string[] {
-  const { needs, status, rejection, ourRun } = validator;
-  if (!needs) {
-    return status === 'projected' || status === 'offline'
-      ? [
-          'That is as things stand. A seat can be lost to a small move, even by a voter that is no backer; simulate tries any move.',
-        ]
-      : [];
-  }
+  const { needs, rejection, ourRun } = validator;
+  if (!needs) return [];
   // The line on our own run has said it.
   if (needs.amount === 0n && ourRun?.wins) return [];
   const words = stakeInWords(validator, needs, 'this validator');

@@ -1,0 +1,43 @@
+import type { Notice } from '../../messages/notice.js';
+import { spellerFor } from '../../model/accounts.js';
+import { departureCaveats } from '../era-result.js';
+import type { Trial } from '../plan/trial.js';
+import { whatIfWarnings } from '../provenance.js';
+import { unknownRuleCaveats } from '../scenario/today.js';
+import type { Margins } from './margins.js';
+import { changeCaveats } from './since-freeze.js';
+import type { Subject } from './subject.js';
+
+export function caveatsOf(subject: Subject): Notice[] {
+  const { snapshot, era, queue } = subject;
+  if (!queue) return [];
+  return [
+    ...changeCaveats(subject),
+    ...(era.basis === 'election' ? departureCaveats(snapshot, era.ours) : []),
+    ...whatIfWarnings(snapshot),
+    ...unknownRuleCaveats(snapshot, { addsStakers: false }),
+  ];
+}
+
+/** The rest of a decided era's explanation is the chain's, but what a validator lacked or risked has to be ours. */
+export function trialCaveats(trial: Trial, { risk }: Margins): Notice[] {
+  const { snapshot, era } = trial;
+  if (era.basis === 'election' || departureCaveats(snapshot, era.ours).length === 0)
+    return trial.recipeCaveats();
+  const message = `${risk ? 'What could have cost a seat' : 'The stake that it lacked'} comes from our own run, which does not give what the chain stored for era ${snapshot.era}: see audit.`;
+  return [{ code: 'outcome-differs', message }];
+}
+
+export function noCandidateCaveat({ snapshot, id }: Subject): Notice {
+  const { maxCandidates } = snapshot.limits;
+  const name = spellerFor(snapshot)(id);
+  return (snapshot.input?.candidates.length ?? 0) >= (maxCandidates ?? Infinity)
+    ? {
+        code: 'beyond-candidate-limit',
+        message: `${name} validates, but the chain takes only ${maxCandidates} candidates, and it is not among them.`,
+      }
+    : {
+        code: 'not-a-candidate',
+        message: `${name} validates, but was not among the candidates that the chain froze.`,
+      };
+}
