@@ -118,9 +118,20 @@ export class PhragmenEstimates {
     const { approvals, firstApprover, approverVoter } = this.election;
     const { loadTimesStake } = this;
     const end = firstApprover[candidate + 1];
-    let carried = MAX_ESTIMATE;
-    for (let slot = firstApprover[candidate]; slot < end; slot++)
-      carried += loadTimesStake[approverVoter[slot]];
+    let slot = firstApprover[candidate];
+    // Four sums, so that no addition waits for the one before.
+    let a = MAX_ESTIMATE;
+    let b = 0;
+    let c = 0;
+    let d = 0;
+    for (; slot + 3 < end; slot += 4) {
+      a += loadTimesStake[approverVoter[slot]];
+      b += loadTimesStake[approverVoter[slot + 1]];
+      c += loadTimesStake[approverVoter[slot + 2]];
+      d += loadTimesStake[approverVoter[slot + 3]];
+    }
+    for (; slot < end; slot++) a += loadTimesStake[approverVoter[slot]];
+    const carried = a + b + (c + d);
     return Math.min(MAX_ESTIMATE, carried / approvals.estimate(candidate));
   }
 }

@@ -29,8 +29,9 @@ export function edgeLoad(scores: readonly bigint[], round: number, before: numbe
 export class ExactLoads {
   private readonly winners: number[] = [];
   private readonly scores: bigint[] = [];
-  private readonly latestRound: Int32Array;
-  private readonly roundBeforeEdge: Int32Array;
+  /** Both are made on the first catching up, which a run for the winners alone may never need. */
+  private latestRound = new Int32Array(0);
+  private roundBeforeEdge = new Int32Array(0);
   private readonly quotients: Quotients;
   private readonly carried = new Amounts(1);
   /** A score stands until one of the candidate's approvers takes on load. */
@@ -40,8 +41,6 @@ export class ExactLoads {
     private readonly election: IndexedElection,
     private readonly phragmenScore: (approval: bigint, approvers: readonly Approver[]) => bigint,
   ) {
-    this.latestRound = new Int32Array(election.voters.length).fill(NONE);
-    this.roundBeforeEdge = new Int32Array(election.edgeCandidate.length);
     this.quotients = new Quotients(election.stakes, election.candidateIds.length);
   }
 
@@ -50,6 +49,11 @@ export class ExactLoads {
   }
 
   catchUp(): Loads {
+    const { voters, edgeCandidate } = this.election;
+    if (this.latestRound.length < voters.length) {
+      this.latestRound = new Int32Array(voters.length).fill(NONE);
+      this.roundBeforeEdge = new Int32Array(edgeCandidate.length);
+    }
     for (let round = this.scores.length; round < this.winners.length; round++) {
       this.scores.push(this.computeScore(this.winners[round]));
       this.quotients.appendLoad(this.scores[round]);

@@ -153,7 +153,7 @@ test('no figure is offered as a margin of safety, since a far smaller exit costs
   expect((await simulate(SAMPLES.next, { changes: [{ kind: 'chill', id: leaver.id }] })).left).toContain(id);
   expect(leaver.stake).toBeLessThan(winner.canLose);
   const text = textOf(explanationReport(winner));
-  expect(text).toMatch(/can be lost to a small move, even by a voter that is no backer/);
+  expect(text).toMatch(/loses its seat if any one of 22 voters chills.*which does not name it/);
   expect(text).not.toMatch(/could lose|keep its seat|174,4/);
 });
 

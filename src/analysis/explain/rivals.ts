@@ -10,7 +10,7 @@ import { blockedIn } from '../scenario/rules.js';
 import { RoundSketch, type Entry } from './round-sketch.js';
 
 /** Numbers visited for each winner. Work and not time, so that an answer does not depend on the machine. */
-const WORK_FOR_A_WINNER = 20_000_000;
+const WORK_FOR_A_WINNER = 10_000_000;
 
 /** A run, with its index built, costs about this many of the sketch's steps for each edge. */
 const WORK_OF_A_RUN = 16;

@@ -1,17 +1,16 @@
 import { NONE, type IndexedElection } from '../../election/numeric/indexed.js';
 
-/** 8 MB of doubles, which holds every round at Polkadot's size. A larger election keeps only some. */
+/** Of each kind, 8 MB. At Polkadot's size that is what candidates carry in every round, and voters' loads in every 14th. */
 const NUMBERS_KEPT = 1_000_000;
 
 /** Well above the doubles' error, and well under what an amount is rounded by. */
 const HEADROOM = 1e-12;
 
-/** Where the rounds stand, for each candidate. */
+/** Where the rounds stand. */
 interface Standing {
-  /** One plus its approvers' loads, each times the approver's stake. */
+  /** For each candidate, one plus its approvers' loads, each times the approver's stake. Infinite once it has won. */
   carried: Float64Array;
-  /** The score with which it won, or 0. */
-  wonAt: Float64Array;
+  loads: Float64Array;
 }
 
 /** With `stake` more, from voters who name nobody else, a candidate first wins in `round`. */
@@ -23,25 +22,33 @@ export interface Entry {
 
 /**
  * Sequential Phragmén in plain doubles, which can be taken up again from any round. That makes a guess
- * at "what if" a hundred times cheaper than a run. It only says what to try: a run decides.
+ * at "what if" far cheaper than a run. It only says what to try: a run decides.
  */
 export class RoundSketch {
   /** Numbers visited so far, by which a search bounds itself. */
   work = 0;
   private readonly scores: number[] = [];
   private readonly kept: { round: number; carried: Float64Array }[] = [];
+  private readonly keptLoads: Float64Array[] = [];
+  private readonly loadStride: number;
+  /** Every guess is worked out in this one. */
+  private readonly standing: Standing;
 
   constructor(
     private readonly election: IndexedElection,
     private readonly winners: readonly number[],
   ) {
-    const count = election.candidateIds.length;
-    const standing = { carried: new Float64Array(count).fill(1), wonAt: new Float64Array(count) };
-    const stride = Math.ceil((count * winners.length) / NUMBERS_KEPT);
+    const carried = new Float64Array(election.candidateIds.length).fill(1);
+    const loads = new Float64Array(election.voters.length);
+    const strideFor = ({ length }: Float64Array): number =>
+      Math.max(1, Math.ceil((length * winners.length) / NUMBERS_KEPT));
+    this.standing = { carried, loads };
+    this.loadStride = strideFor(loads);
     winners.forEach((winner, round) => {
-      if (round === 0 || (winners.length - 1 - round) % stride === 0)
-        this.kept.push({ round, carried: standing.carried.slice() });
-      this.scores.push(this.seat(standing, winner));
+      if (round === 0 || (winners.length - 1 - round) % strideFor(carried) === 0)
+        this.kept.push({ round, carried: carried.slice() });
+      if (round % this.loadStride === 0) this.keptLoads.push(loads.slice());
+      this.scores.push(this.seat(winner));
     });
   }
 
@@ -61,12 +68,12 @@ export class RoundSketch {
 
   /** Whether `winner` is left without a seat by an entry that comes no later than its own round. */
   displaces({ candidate, round, stake }: Entry, winner: number): boolean {
-    const standing = this.standingAt(round);
-    this.seat(standing, candidate, stake);
+    this.goBackTo(round);
+    this.seat(candidate, stake);
     for (let left = this.winners.length - round - 1; left > 0; left--) {
-      const next = this.lowest(standing, NONE);
+      const next = this.lowest(NONE);
       if (next === winner) return false;
-      this.seat(standing, next);
+      this.seat(next);
     }
     return true;
   }
@@ -79,76 +86,79 @@ export class RoundSketch {
     const { stakes, approvals } = this.election;
     const own = this.winners.indexOf(winner);
     const start = this.kept.findLast(({ round }) => round <= own)?.round ?? 0;
-    const standing = this.standingAt(start);
+    const { carried, loads } = this.standing;
+    this.goBackTo(start);
     let most = 0;
     for (let round = start; round < this.winners.length; round++) {
-      const next = this.lowest(standing, winner);
+      const next = this.lowest(winner);
       if (next === NONE) return approvals.estimate(winner);
-      const score = this.scoreOf(standing, next);
-      let lead = approvals.estimate(winner) - standing.carried[winner] / score;
+      const score = this.scoreOf(next);
+      let lead = approvals.estimate(winner) - carried[winner] / score;
       let spare = 0;
       for (let at = 0; at < leavers.length && lead > 0; at++) {
         const stake = stakes.estimate(leavers[at]);
-        const unspent = Math.max(0, 1 - this.loadOf(standing, leavers[at]) / score);
+        const unspent = Math.max(0, 1 - loads[leavers[at]] / score);
         spare += Math.min(stake, lead / unspent);
         lead -= stake * unspent;
       }
       most = Math.max(most, spare);
-      this.seat(standing, next);
+      this.seat(next);
     }
     return most;
   }
 
-  private standingAt(round: number): Standing {
-    const wonAt = new Float64Array(this.election.candidateIds.length);
-    for (let earlier = 0; earlier < round; earlier++) wonAt[this.winners[earlier]] = this.scores[earlier];
-    return { carried: this.kept.filter((each) => each.round === round)[0].carried.slice(), wonAt };
+  /** The round must be one of those kept. */
+  private goBackTo(round: number): void {
+    const { firstApprover, approverVoter } = this.election;
+    const { carried, loads } = this.standing;
+    carried.set(this.kept.filter((each) => each.round === round)[0].carried);
+    loads.set(this.keptLoads[Math.floor(round / this.loadStride)]);
+    for (let earlier = round - (round % this.loadStride); earlier < round; earlier++) {
+      const [winner, score] = [this.winners[earlier], this.scores[earlier]];
+      for (let slot = firstApprover[winner]; slot < firstApprover[winner + 1]; slot++)
+        loads[approverVoter[slot]] = score;
+    }
+    // A copy is several times as quick as a visit.
+    this.work += loads.length / 4;
   }
 
-  private scoreOf({ carried }: Standing, candidate: number, moreStake = 0): number {
-    return Math.min(1, carried[candidate] / (this.election.approvals.estimate(candidate) + moreStake));
+  private scoreOf(candidate: number, moreStake = 0): number {
+    const approval = this.election.approvals.estimate(candidate) + moreStake;
+    return Math.min(1, this.standing.carried[candidate] / approval);
   }
 
-  private lowest({ carried, wonAt }: Standing, barred: number): number {
+  private lowest(barred: number): number {
     const { approvals } = this.election;
+    const { carried } = this.standing;
     let lowest = NONE;
     let least = Infinity;
-    for (let candidate = 0; candidate < wonAt.length; candidate++) {
-      if (wonAt[candidate] > 0 || candidate === barred) continue;
+    for (let candidate = 0; candidate < carried.length; candidate++) {
+      if (carried[candidate] === Infinity || candidate === barred) continue;
       const score = carried[candidate] / approvals.estimate(candidate);
       if (score >= least && lowest !== NONE) continue;
       lowest = candidate;
       least = score;
     }
-    this.work += wonAt.length;
+    this.work += carried.length;
     return lowest;
   }
 
-  private loadOf({ wonAt }: Standing, voter: number): number {
-    const { firstEdge, edgeCandidate } = this.election;
-    let load = 0;
-    for (let edge = firstEdge[voter]; edge < firstEdge[voter + 1]; edge++) {
-      const score = wonAt[edgeCandidate[edge]];
-      if (score > load) load = score;
-    }
-    return load;
-  }
-
   /** Gives its score. */
-  private seat(standing: Standing, winner: number, moreStake = 0): number {
+  private seat(winner: number, moreStake = 0): number {
     const { stakes, firstApprover, approverVoter, firstEdge, edgeCandidate } = this.election;
-    const { carried, wonAt } = standing;
-    const score = this.scoreOf(standing, winner, moreStake);
+    const { carried, loads } = this.standing;
+    const score = this.scoreOf(winner, moreStake);
     let edges = 0;
     for (let slot = firstApprover[winner]; slot < firstApprover[winner + 1]; slot++) {
       const voter = approverVoter[slot];
-      const added = (score - this.loadOf(standing, voter)) * stakes.estimate(voter);
+      const added = (score - loads[voter]) * stakes.estimate(voter);
       const end = firstEdge[voter + 1];
       for (let edge = firstEdge[voter]; edge < end; edge++) carried[edgeCandidate[edge]] += added;
       edges += end - firstEdge[voter];
+      loads[voter] = score;
     }
-    this.work += 2 * edges;
-    wonAt[winner] = score;
+    this.work += edges;
+    carried[winner] = Infinity;
     return score;
   }
 }
