@@ -55,8 +55,11 @@ export const question = defineQuestion({
 
   async answer(asked, context): Promise<Answer<Explanation | Explanation[]>> {
     const { account, accounts, operator } = asked;
-    if ([account, accounts, operator].filter((given) => given !== undefined).length !== 1)
-      throw new InputError('Give one of an account, --accounts and --operator.');
+    const subjects = [account, accounts, operator].filter((given) => given !== undefined).length;
+    if (subjects !== 1) {
+      const fault = subjects === 0 ? 'The account is missing.' : 'Those do not go together.';
+      throw new InputError(`${fault} Give one of an account, --accounts and --operator.`);
+    }
 
     const { snapshot, options, supposing } = await readChangedEra(asked, context, historyNeeds(asked));
     const settings = { ...options, incentive: incentiveOf(options) };

@@ -191,7 +191,7 @@ describe('an operator', () => {
       /^Of 3 accounts, 1 loses its seat, 1 wins a seat that one move could cost and 1 wins/,
     );
     expect(text).toMatch(/yes +no +lacks 11\d planck; self-stake under the minimum/);
-    expect(text).toMatch(/no +yes +140 +rival with 106 planck/);
+    expect(text).toMatch(/no +yes +140 +rival 106 planck/);
   });
 
   test('is told why it has no subs', async () => {

@@ -1,7 +1,7 @@
 // Many accounts, a row each.
 import type { Explanation, ValidatorExplanation } from '../../analysis/explain/explain.js';
 import { stateOf, supportOf, type State } from '../../analysis/explain/worst-first.js';
-import { counted, firstFew, grouped } from '../../messages/words.js';
+import { counted, firstFew } from '../../messages/words.js';
 import { describeAmount } from '../../model/amount.js';
 import { amountsIn, LEFT_OUT, whereAndWhen } from '../phrases.js';
 import { mergedProvenance, type Cell, type Report, type Table } from '../report.js';
@@ -63,7 +63,7 @@ function methodInWords(validators: readonly ValidatorExplanation[]): string[] {
   const { voters } = winner.risk.tried;
   const hasBackers = voters.count < voters.of && validators.some(({ risk }) => risk?.tried.backers.count);
   return [
-    `An exit is one voter chilling, and a rival a waiting candidate with one new nominator. Each is the smallest found that ${tenseOf(winner)('costs', 'would have cost')} the seat; --table threats names them.`,
+    `An exit is one voter chilling, and a rival a waiting candidate with one new nominator. Each shows the least stake found that ${tenseOf(winner)('costs', 'would have cost')} the seat; --table threats names them.`,
     `Tried alone: ${votersTried(winner, winner.risk)}${hasBackers ? ", and each winner's largest backers" : ''}.`,
   ];
 }
@@ -123,12 +123,10 @@ function outlookOf(account: Explanation): string {
 function threatsTo(validator: ValidatorExplanation): string[] {
   const { risk, token } = validator;
   if (!risk) return ['not tried'];
-  const [exit, more] = [risk.exits.at(0), risk.exits.length - 1];
+  const exit = risk.exits.at(0);
   const threats = [
-    ...(exit
-      ? [`exit of ${amountsIn(validator)(exit.stake)}${more > 0 ? ` or ${grouped(more)} more` : ''}`]
-      : []),
-    ...(risk.rival ? [`rival with ${describeAmount(risk.rival.amount, token)}`] : []),
+    ...(exit ? [`exit ${amountsIn(validator)(exit.stake)}`] : []),
+    ...(risk.rival ? [`rival ${describeAmount(risk.rival.amount, token)}`] : []),
   ];
   return threats.length > 0 ? threats : ['none found'];
 }
