@@ -17,10 +17,11 @@ test('the metrics agree with predict and explain, and a name stays inside its la
   const server = await serve(undefined, { port: 0, accounts: [last.id, next.id], names });
   onTestFinished(() => server.close());
   const scrape = async () => valuesIn(await (await fetch(`${server.url}/metrics`)).text());
-  const { needs } = await explain(next.id);
+  const [{ risk }, { needs }] = [await explain(last.id), await explain(next.id)];
   await expect.poll(scrape, { interval: 20 }).toHaveProperty('up', '1');
 
   const tokens = (planck) => exactAmount(planck, token);
+  const moves = [risk.rival.amount, ...risk.exits.map(({ stake }) => stake)];
   expect(await scrape()).toMatchObject({
     era: `${era}`,
     'phase{phase="Off"}': '1',
@@ -30,6 +31,7 @@ test('the metrics agree with predict and explain, and a name stays inside its la
     [`account_seat_next{account="${last.id}"}`]: '1',
     [`account_seat_next{account="${next.id}"}`]: '0',
     [`account_support_tokens{account="${last.id}"}`]: tokens(last.total),
+    [`account_margin_tokens{account="${last.id}"}`]: tokens(moves.reduce((a, b) => (a < b ? a : b))),
     [`account_margin_tokens{account="${next.id}"}`]: tokens(-needs.amount),
   });
 });

@@ -1,9 +1,14 @@
+import { least } from '../../election/numeric/amounts.js';
 import type { AccountId } from '../../model/snapshot.js';
 import type { EraResult } from '../era-result.js';
+import { risksOf } from '../explain/risk.js';
 import { stakeNeeded } from '../plan/stake.js';
 import { Trial } from '../plan/trial.js';
 
-/** For each candidate that waits, in planck: less than 0 by the stake that would seat it. */
+/**
+ * One signed figure for each candidate, in planck, from what `explain` says of it. For a winner it is the smallest
+ * move found that costs the seat, and for one that waits it is less than 0 by the stake that would seat it.
+ */
 export function marginsOf(era: EraResult, ids: readonly AccountId[]): Map<AccountId, bigint> {
   const { snapshot, election } = era.prepared;
   const margins = new Map<AccountId, bigint>();
@@ -14,6 +19,11 @@ export function marginsOf(era: EraResult, ids: readonly AccountId[]): Map<Accoun
   for (const candidate of candidates.filter((each) => !trial.seated.has(each))) {
     const { amount } = stakeNeeded(trial, candidate, era.options);
     if (amount) margins.set(election.candidateIds[candidate], -amount);
+  }
+  const winners = candidates.filter((each) => trial.seated.has(each) && trial.winners.includes(each));
+  for (const [winner, { exits, rival }] of risksOf(trial, winners)) {
+    const moves = [...exits.map(({ stake }) => stake), ...(rival ? [rival.amount] : [])];
+    if (moves.length > 0) margins.set(election.candidateIds[winner], moves.reduce(least));
   }
   return margins;
 }
