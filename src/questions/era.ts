@@ -1,6 +1,5 @@
 // What every question on one era starts with: its snapshot, and the recipe to run.
 import { auditOf } from '../analysis/audit/audit.js';
-import type { RunOptions } from '../analysis/prepared-election.js';
 import { resolveMethod } from '../election/options.js';
 import type { Listing } from '../files/columns.js';
 import { warnIfNobodyIsNamed } from '../files/names.js';
@@ -33,13 +32,15 @@ export async function readEra<Options extends EraOptions>(
 ): Promise<Era<Options>> {
   // A bad option should not wait for a long read.
   resolveMethod(options);
-  const { algorithm, iterations, reduce, miner, likeLastEra, lastEra } = options;
+  const { algorithm, iterations, reduce, miner, likeLastEra, lastEra, searchTime } = options;
   if (likeLastEra && [algorithm, iterations, reduce, miner].some((part) => part !== undefined)) {
     throw new InputError(
       '--like-last-era chooses the recipe, so leave out --algorithm, --iterations, --reduce and --miner.',
     );
   }
   if (lastEra !== undefined && !likeLastEra) throw new InputError('--last-era goes with --like-last-era.');
+  if (searchTime !== undefined && !likeLastEra)
+    throw new InputError('--search-time goes with --like-last-era.');
 
   return context.withSource(options, async (open) => {
     const snapshot = { ...(await open.read(options.era, needs)), names: context.names };
@@ -60,14 +61,16 @@ export async function readEra<Options extends EraOptions>(
   });
 }
 
-function likeEra<Options extends RunOptions>(
+function likeEra<Options extends EraOptions>(
   last: Snapshot,
   { snapshot, options }: Era<Options>,
 ): Era<Options> {
-  const { recipe, unsignedPages, verdict } = auditOf(last, { onProgress: options.onProgress });
+  const { searchTime, onProgress } = options;
+  const { recipe, unsignedPages, verdict, search } = auditOf(last, { searchTime, onProgress });
   if (recipe)
     return { snapshot, options: { ...options, ...recipe, ...(unsignedPages && { unsignedPages }) } };
-  const note = `No recipe was found for era ${last.era}, whose audit says ${verdict}, so the default recipe was used.`;
+  const more = search?.isComplete === false ? ' The search ran out of time; --search-time gives more.' : '';
+  const note = `No recipe was found for era ${last.era}, whose audit says ${verdict}, so the default recipe was used.${more}`;
   return { snapshot: { ...snapshot, notes: [...snapshot.notes, note] }, options };
 }
 

@@ -15,7 +15,12 @@ import type { MinedRecipe } from './types.js';
 
 const DEFAULT_SEARCH_SECONDS = 60;
 const MAX_SEQ_ITERATIONS = 500;
-const MAX_PHRAGMMS_ITERATIONS = 10;
+
+/** What Parity's miner makes by default, with either algorithm. */
+const USUAL_ITERATIONS = 10;
+
+/** The work that is worth spending to learn whether fewer iterations of PhragMMS give a match too. */
+const WORK_FOR_FEWEST = 200_000_000;
 
 /** PhragMMS is slow, so it gets this many iterations to show that it leans towards the chain's winners. */
 const PHRAGMMS_TRIAL_ITERATIONS = 2;
@@ -50,7 +55,7 @@ export interface SearchResult {
   isComplete: boolean;
 }
 
-/** Looks for the recipe with the fewest iterations that gives the chain's exposures, every backer to the planck. */
+/** Looks for a recipe that gives the chain's exposures, every backer to the planck. What real miners run comes first. */
 export function searchForRecipe(
   { snapshot, election }: PreparedElection,
   onChain: readonly Winner[],
@@ -70,6 +75,9 @@ class RecipeSearch {
   private attempts = 0;
   private work = 0;
   private wasCutShort = false;
+  private hasSkipped = false;
+  /** The fewest seats by which a run of PhragMMS has missed the chain's winners. */
+  private nearestPhragmms = Infinity;
 
   constructor(
     private readonly input: ElectionInput,
@@ -85,12 +93,19 @@ class RecipeSearch {
 
   run(isClassic: boolean): SearchResult {
     const seqDistance = this.distanceOf(seqPhragmen(this.election).winners);
+    const seqRuns = seqDistance === 0 ? eachIteration(this.election) : null;
     const match =
       (isClassic ? this.classic() : this.unsigned()) ??
-      this.signedSeqPhragmen(seqDistance) ??
-      this.signedPhragmms(seqDistance) ??
+      this.signedSeqPhragmen(seqRuns, USUAL_ITERATIONS) ??
+      this.usualPhragmms() ??
+      this.signedSeqPhragmen(seqRuns, MAX_SEQ_ITERATIONS) ??
+      this.shorterPhragmms(seqDistance) ??
       this.suggested();
-    return { match, tried: [...this.families.values()], isComplete: match !== null || !this.wasCutShort };
+    return {
+      match,
+      tried: [...this.families.values()],
+      isComplete: match !== null || !(this.wasCutShort || this.hasSkipped),
+    };
   }
 
   private classic(): Match | null {
@@ -99,22 +114,26 @@ class RecipeSearch {
     return this.follows(recipe, this.election) ? { recipe, unsignedPages: null } : null;
   }
 
-  private signedSeqPhragmen(distance: number): Match | null {
-    if (distance > 0) {
+  /** Goes on from where `runs` last stopped. It is `null` where the winners already differ. */
+  private signedSeqPhragmen(runs: ReturnType<typeof eachIteration> | null, most: number): Match | null {
+    if (!runs) {
       this.families.set(
         'seq',
         'sequential Phragmén, which elects another set however many iterations follow',
       );
       return null;
     }
-    for (const { iterations, round } of eachIteration(this.election)) {
+    while (!this.wasCutShort) {
+      const next = runs.next();
+      if (next.done) break;
+      const { iterations, round } = next.value;
       this.families.set(
         'seq',
         `sequential Phragmén with up to ${counted(iterations, 'iteration')}, reduced or not`,
       );
       this.work += VISITS_PER_SEQ_ITERATION * this.edges;
       const match = this.reducedOrNot(round, 'seq-phragmen', iterations);
-      if (match || iterations === MAX_SEQ_ITERATIONS || this.mustStop()) return match;
+      if (match || iterations === most || this.mustStop()) return match;
     }
     return null;
   }
@@ -143,24 +162,42 @@ class RecipeSearch {
     return null;
   }
 
-  private signedPhragmms(seqDistance: number): Match | null {
-    let nearest = Infinity;
-    for (let iterations = 0; iterations <= MAX_PHRAGMMS_ITERATIONS && !this.mustStop(); iterations++) {
-      const pointsElsewhere = nearest >= seqDistance && nearest > NEARLY_THE_SAME_SET;
+  private usualPhragmms(): Match | null {
+    // One run can be far past a bound on work, and would leave nothing for the cheaper recipes.
+    this.hasSkipped = this.work + this.workOfPhragmms(USUAL_ITERATIONS) > (this.options.maxWork ?? Infinity);
+    if (this.hasSkipped || this.mustStop()) return null;
+    this.families.set('usual', `PhragMMS with ${USUAL_ITERATIONS} iterations, reduced or not`);
+    const match = this.phragmmsWith(USUAL_ITERATIONS);
+    if (!match || USUAL_ITERATIONS * this.workOfPhragmms(USUAL_ITERATIONS) > WORK_FOR_FEWEST) return match;
+    return this.shorterPhragmms(Infinity) ?? match;
+  }
+
+  private shorterPhragmms(seqDistance: number): Match | null {
+    for (let iterations = 0; iterations < USUAL_ITERATIONS && !this.mustStop(); iterations++) {
+      const pointsElsewhere =
+        this.nearestPhragmms >= seqDistance && this.nearestPhragmms > NEARLY_THE_SAME_SET;
       if (iterations > PHRAGMMS_TRIAL_ITERATIONS && pointsElsewhere) break;
       this.families.set(
         'phragmms',
         `PhragMMS with up to ${counted(iterations, 'iteration')}, reduced or not`,
       );
-      const solution = phragmms(this.election, iterations);
-      // Each round visits the edges once to score, and once for each iteration.
-      this.work += solution.winners.length * (1 + iterations) * this.edges;
-      const distance = this.distanceOf(solution.winners);
-      nearest = Math.min(nearest, distance);
-      const match = distance === 0 ? this.reducedOrNot(rounderOf(solution), 'phragmms', iterations) : null;
+      const match = this.phragmmsWith(iterations);
       if (match) return match;
     }
     return null;
+  }
+
+  private phragmmsWith(iterations: number): Match | null {
+    const solution = phragmms(this.election, iterations);
+    this.work += this.workOfPhragmms(iterations);
+    const distance = this.distanceOf(solution.winners);
+    this.nearestPhragmms = Math.min(this.nearestPhragmms, distance);
+    return distance === 0 ? this.reducedOrNot(rounderOf(solution), 'phragmms', iterations) : null;
+  }
+
+  /** Each round visits the edges once to score, and once for each iteration. */
+  private workOfPhragmms(iterations: number): number {
+    return this.onChain.size * (1 + iterations) * this.edges;
   }
 
   private suggested(): Match | null {

@@ -30,9 +30,14 @@ export const ELECT_OPTIONS = inGroup('Recipe', {
   trace: { ...toggle, help: 'Run the election, even of a decided era', only: LIBRARY },
 });
 
+export const SEARCH_OPTIONS = {
+  searchTime: { ...decimal(0, 86_400), help: "Seconds to spend on finding each era's recipe (default 60)" },
+} satisfies Options;
+
 export const RUN_OPTIONS = inGroup('Recipe', {
   ...ELECT_OPTIONS,
   likeLastEra: { ...toggle, help: 'Use the recipe that reproduces the era before' },
+  searchTime: { ...SEARCH_OPTIONS.searchTime, help: 'Seconds to spend on finding that recipe (default 60)' },
   lastEra: { ...source, help: 'Where that era is, if the source is a file', only: LOCAL },
   allSelfStake: { ...toggle, help: 'Count self-stake even where the voter limit would cut it' },
   seats: {
@@ -40,10 +45,6 @@ export const RUN_OPTIONS = inGroup('Recipe', {
     help: "The number of seats, in place of the chain's",
   },
 });
-
-export const SEARCH_OPTIONS = {
-  searchTime: { ...decimal(0, 86_400), help: "Seconds to spend on finding each era's recipe (default 60)" },
-} satisfies Options;
 
 const fraction = ofEngine(decimal(0, 1));
 const factor = ofEngine(decimal(0, 1_000_000));
