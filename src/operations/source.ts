@@ -8,6 +8,7 @@ import { NETWORKS } from '../model/networks.js';
 import type { Snapshot } from '../model/snapshot.js';
 import type { Disk, Host, Needs, OpenSource, Source, SourceOptions, WithSource } from '../questions/host.js';
 import { fittedTo } from './needs.js';
+import { searchOnThread } from './optimize/searcher.js';
 import { peopleFor } from './people/directory.js';
 
 export const SAMPLES = {
@@ -26,6 +27,7 @@ export const localHost = (source: Source | undefined): Host => ({
   withSource: openSource(source),
   people: (options) => peopleFor(source, options),
   disk: DISK,
+  searcher: searchOnThread,
   nodeUrl:
     typeof source === 'string' ? /^wss?:\/\/[\w.:[\]-]+(?=\/?(?:,|$))/.exec(source.trim())?.[0] : undefined,
 });

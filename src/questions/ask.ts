@@ -18,6 +18,8 @@ export interface Asker {
   onProgress?: (progress: Progress) => void;
   /** Hears of a wait or a change of node as it happens. Otherwise each becomes a remark. */
   onNotice?: (message: string) => void;
+  /** Called as a search starts that can be cut short and still answer. */
+  untilInterrupted?: () => AbortSignal;
 }
 
 export interface Asked<Result> extends Answer<Result> {
@@ -30,7 +32,7 @@ export interface Asked<Result> extends Answer<Result> {
 export async function ask<Of extends Options, Result extends object>(
   question: Question<Of, Result>,
   given: unknown,
-  { from, host, onProgress, onNotice }: Asker,
+  { from, host, onProgress, onNotice, untilInterrupted }: Asker,
 ): Promise<Asked<Result>> {
   const { values, remarks } = readOptions(question.options, given, from);
   const warn: Warn = (message) => remarks.push({ code: 'source', message, level: 'remark' });
@@ -49,6 +51,12 @@ export async function ask<Of extends Options, Result extends object>(
     names,
     nodeUrl: host.nodeUrl,
     warn,
+    async optimize(prepared, settings) {
+      if (!host.searcher) throw new InputError('There is no solver here, so the optimiser cannot run.');
+      const { findOptimum } = await import('../analysis/optimize/optimum.js');
+      const signal = settings.signal ?? untilInterrupted?.();
+      return findOptimum(prepared, { ...settings, signal }, host.searcher);
+    },
   });
   if (answer.withRemarks) {
     // Which nodes served a snapshot, or failed it, is no part of it.

@@ -1,4 +1,5 @@
 // All that a question needs from outside. Each front end supplies it, so that a question runs anywhere.
+import type { Searcher } from '../analysis/optimize/types.js';
 import type { ListScope } from '../files/account-words.js';
 import type { Warn } from '../messages/notice.js';
 import type { AccountScope } from '../model/accounts.js';
@@ -74,6 +75,8 @@ export interface Host {
   disk?: Disk;
   /** The source's WebSocket, if its URL has no part that could be a key, and so may go into a link. */
   nodeUrl?: string;
+  /** Runs the optimiser's search. Absent where there is no solver. */
+  searcher?: Searcher;
 }
 
 export interface Disk {

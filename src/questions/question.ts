@@ -1,3 +1,5 @@
+import type { OptimizeSettings, Optimum } from '../analysis/optimize/types.js';
+import type { PreparedElection } from '../analysis/prepared-election.js';
 import type { Notice, Warn } from '../messages/notice.js';
 import type { Names } from '../model/names.js';
 import type { ChartSpec } from '../report/html/chart-spec.js';
@@ -33,6 +35,8 @@ export interface Context {
   nodeUrl: Host['nodeUrl'];
   /** Hears of what was passed over or guessed in the user's files. */
   warn: Warn;
+  /** The winners with the greatest least support that can be found in the time, and a bound. */
+  optimize(prepared: PreparedElection, options: OptimizeSettings): Promise<Optimum>;
 }
 
 export interface View {

@@ -1,5 +1,6 @@
 import type { Snapshot } from '../model/snapshot.js';
 import { completed, fittedTo } from '../operations/needs.js';
+import { searchOnThread } from '../operations/optimize/searcher.js';
 import { peopleFor } from '../operations/people/directory.js';
 import { isNode, loadFile, openSource } from '../operations/source.js';
 import type { Host, OpenSource, SourceOptions } from '../questions/host.js';
@@ -33,6 +34,7 @@ export function servedHost({ source, nodeOptions }: WorkerSetup): Host {
   const people = peopleFor(source, nodeOptions);
   return {
     people: () => people,
+    searcher: searchOnThread,
     withSource: (options, use) =>
       withSource({ ...options, ...nodeOptions }, (open) =>
         use(open.kind === 'node' ? remembering(open, options) : open),

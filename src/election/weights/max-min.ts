@@ -21,6 +21,17 @@ export function maxMinWeights(
   winners: readonly number[],
   epsilon: number,
 ): { allocation: Allocation; certificate: MaxMinCertificate } {
+  const raised = raiseLeastSupport(election, winners, epsilon);
+  raised.allocation.dropEmptyEdges();
+  return raised;
+}
+
+/** The same with its empty edges kept, so that balancing can go on. */
+export function raiseLeastSupport(
+  election: IndexedElection,
+  winners: readonly number[],
+  epsilon: number,
+): { allocation: Allocation; certificate: MaxMinCertificate } {
   const allocation = allOnFirstWinner(election, winners);
   const supports = allocation.supports();
   balance(allocation, supports, WARM_UP_PASSES);
@@ -35,7 +46,6 @@ export function maxMinWeights(
     );
     suspects = flow.raiseAllTo(certificate.bound - (certificate.bound * tolerance) / BigInt(EPSILON_SCALE));
   }
-  allocation.dropEmptyEdges();
   return { allocation, certificate };
 }
 
