@@ -26,14 +26,25 @@ export class PhragmenEstimates {
   private readonly unapproved: number[];
   private readonly estimates: Float64Array;
   private readonly estimatedInRound: Int32Array;
+  /** What each candidate's heavy approvers carried, and when. */
+  private readonly heavyPart: Float64Array;
+  private readonly heavyInRound: Int32Array;
+  /** What the rest carried when it was last estimated in full. */
+  private readonly lightPart: Float64Array;
+  private readonly stakeEstimates: Float64Array;
   private readonly loadTimesStake: Float64Array;
   private readonly heap: IndexHeap;
   private readonly nextClone: Int32Array;
   private readonly errorTerms: number;
 
+  /**
+   * `firstLight` is the slot at which each candidate's approvers of little stake start, if they are listed
+   * last. The few before it move a score most, so adding up only those again often sinks it far enough.
+   */
   constructor(
     private readonly election: IndexedElection,
     private readonly exact: ExactLoads,
+    private readonly firstLight = election.firstApprover.subarray(1),
   ) {
     const candidates = election.candidateIds.length;
     this.unapproved = [...election.candidateIds.keys()]
@@ -41,6 +52,10 @@ export class PhragmenEstimates {
       .reverse();
     this.estimates = new Float64Array(candidates);
     this.estimatedInRound = new Int32Array(candidates);
+    this.heavyPart = new Float64Array(candidates);
+    this.heavyInRound = new Int32Array(candidates);
+    this.lightPart = new Float64Array(candidates);
+    this.stakeEstimates = election.stakes.estimates();
     this.loadTimesStake = new Float64Array(election.voters.length);
     this.heap = new IndexHeap(this.estimates);
     this.errorTerms = election.edgeCandidate.length + 4 * candidates;
@@ -75,13 +90,15 @@ export class PhragmenEstimates {
 
   /** Ends the round. */
   raiseLoadsOfApprovers(winner: number): void {
-    const { stakes, firstApprover, approverVoter } = this.election;
+    const { firstApprover, approverVoter } = this.election;
     const load = this.estimates[winner];
     this.exact.addWinner(winner);
     this.round++;
-    for (let slot = firstApprover[winner]; slot < firstApprover[winner + 1]; slot++) {
+    const { loadTimesStake, stakeEstimates } = this;
+    const end = firstApprover[winner + 1];
+    for (let slot = firstApprover[winner]; slot < end; slot++) {
       const voter = approverVoter[slot];
-      this.loadTimesStake[voter] = load * stakes.estimate(voter);
+      loadTimesStake[voter] = load * stakeEstimates[voter];
     }
   }
 
@@ -107,20 +124,33 @@ export class PhragmenEstimates {
     while (heap.size > 0 && estimates[heap.top] <= limit) {
       const candidate = heap.top;
       if (estimatedInRound[candidate] === round) return heap.pop();
-      estimates[candidate] = this.estimateScore(candidate);
-      estimatedInRound[candidate] = round;
+      this.refresh(candidate);
       heap.sinkTop();
     }
     return NONE;
   }
 
-  private estimateScore(candidate: number): number {
-    const { approvals, firstApprover, approverVoter } = this.election;
-    const { loadTimesStake } = this;
+  /** Brings one part up to date. With the other part older, the estimate is still a lower bound. */
+  private refresh(candidate: number): void {
+    const { approvals, firstApprover } = this.election;
+    const { heavyPart, lightPart, round } = this;
+    const split = this.firstLight[candidate];
     const end = firstApprover[candidate + 1];
-    let slot = firstApprover[candidate];
+    const isHeavyFresh = this.heavyInRound[candidate] === round;
+    if (isHeavyFresh) lightPart[candidate] = this.carriedBy(split, end);
+    else heavyPart[candidate] = this.carriedBy(firstApprover[candidate], split);
+    this.heavyInRound[candidate] = round;
+    if (isHeavyFresh || split === end) this.estimatedInRound[candidate] = round;
+    const carried = MAX_ESTIMATE + heavyPart[candidate] + lightPart[candidate];
+    this.estimates[candidate] = Math.min(MAX_ESTIMATE, carried / approvals.estimate(candidate));
+  }
+
+  private carriedBy(from: number, end: number): number {
+    const { approverVoter } = this.election;
+    const { loadTimesStake } = this;
+    let slot = from;
     // Four sums, so that no addition waits for the one before.
-    let a = MAX_ESTIMATE;
+    let a = 0;
     let b = 0;
     let c = 0;
     let d = 0;
@@ -131,7 +161,6 @@ export class PhragmenEstimates {
       d += loadTimesStake[approverVoter[slot + 3]];
     }
     for (; slot < end; slot++) a += loadTimesStake[approverVoter[slot]];
-    const carried = a + b + (c + d);
-    return Math.min(MAX_ESTIMATE, carried / approvals.estimate(candidate));
+    return a + b + (c + d);
   }
 }

@@ -4,6 +4,9 @@ import { ExactLoads } from './seq-phragmen-loads.js';
 import { phragmenScore } from './seq-phragmen.js';
 import type { Voter } from './types.js';
 
+/** The part of the voters, from the largest down, that count as heavy. */
+const HEAVY = 1 / 8;
+
 export interface Variation {
   /** New stakes, by voter's index. 0 takes a voter out, and any more brings in one of the reserve. */
   stakes?: Iterable<readonly [voter: number, stake: bigint]>;
@@ -23,10 +26,12 @@ export class Variations {
   private readonly election: IndexedElection;
   /** The index of the first of the reserve. The rest follow in order. */
   readonly firstInReserve: number;
+  private readonly firstLight: Int32Array;
 
   /** Each of the `reserve` needs a stake above 0, or its targets are forgotten. */
   constructor(base: IndexedElection, reserve: readonly Voter[] = []) {
     this.election = amendElection(base, [], reserve);
+    this.firstLight = listHeavyFirst(this.election);
     this.firstInReserve = base.voters.length;
     reserve.forEach((_, at) => this.setStake(this.firstInReserve + at, 0n));
   }
@@ -45,7 +50,7 @@ export class Variations {
 
   private run(withdrawn: readonly number[], wanted?: ReadonlySet<number>): number[] {
     const { election } = this;
-    const scores = new PhragmenEstimates(election, new ExactLoads(election, phragmenScore));
+    const scores = new PhragmenEstimates(election, new ExactLoads(election, phragmenScore), this.firstLight);
     const winners: number[] = [];
     for (let lacking = wanted?.size ?? Infinity; lacking > 0 && winners.length < election.seats;) {
       const winner = scores.takeLowest();
@@ -69,4 +74,26 @@ export class Variations {
     for (const target of targets) approvals.add(target, stakes, voter);
     return before;
   }
+}
+
+/** Puts each candidate's heavy approvers before the rest, both in voter order, and gives where the rest start. */
+function listHeavyFirst(election: IndexedElection): Int32Array {
+  const { stakes, firstEdge, edgeCandidate, firstApprover, approverVoter, approverEdge } = election;
+  const sizes = stakes.estimates();
+  const leastHeavy = sizes.slice().sort()[Math.floor(sizes.length * (1 - HEAVY))];
+  const nextSlot = firstApprover.slice();
+  const list = (isHeavy: boolean): void => {
+    for (let voter = 0; voter < sizes.length; voter++) {
+      if (sizes[voter] >= leastHeavy !== isHeavy) continue;
+      for (let edge = firstEdge[voter]; edge < firstEdge[voter + 1]; edge++) {
+        const slot = nextSlot[edgeCandidate[edge]]++;
+        approverVoter[slot] = voter;
+        approverEdge[slot] = edge;
+      }
+    }
+  };
+  list(true);
+  const firstLight = nextSlot.slice();
+  list(false);
+  return firstLight;
 }

@@ -37,6 +37,13 @@ export class Amounts {
     return this.high[at] + this.low[at];
   }
 
+  estimates(): Float64Array {
+    const { high, low } = this;
+    const all = new Float64Array(low.length);
+    for (let at = 0; at < all.length; at++) all[at] = high[at] + low[at];
+    return all;
+  }
+
   isSmall(at: number): boolean {
     return this.high[at] === 0;
   }

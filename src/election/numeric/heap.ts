@@ -32,10 +32,12 @@ export class IndexHeap {
   sinkTop(): void {
     const { items, keys, size } = this;
     const item = items[0];
+    const key = keys[item];
     let at = 0;
     for (let child = 1; child < size; child = 2 * at + 1) {
-      if (child + 1 < size && keys[items[child + 1]] < keys[items[child]]) child++;
-      if (keys[items[child]] >= keys[item]) break;
+      // Added and not branched on, since the processor would guess wrong half the time.
+      if (child + 1 < size) child += +(keys[items[child + 1]] < keys[items[child]]);
+      if (keys[items[child]] >= key) break;
       items[at] = items[child];
       at = child;
     }
