@@ -12,7 +12,7 @@ import { possibleRivals, rivalsByPlans, rivalsByRounds, type Rival } from './riv
 export const USUAL_EXITS = 200;
 const OWN_BACKERS = 20;
 
-/** Seats × edges × passes, for the exits and again for the rivals: 4 runs at Polkadot's size with 2 iterations. */
+/** Seats × edges × passes, for the exits, and a quarter as much for the rivals: 4 runs at Polkadot's size with 2 iterations. */
 const PHRAGMMS_WORK = 2_000_000_000;
 
 export interface Risk {
@@ -56,7 +56,8 @@ export function risksOf(trial: Trial, winners: readonly number[], exits?: number
   const exitsOf = sweep(trial, asked);
 
   const waiting = possibleRivals(trial);
-  const rivalOf = runs === Infinity ? rivalsByRounds(trial, waiting) : rivalsByPlans(trial, waiting, runs);
+  const rivalOf =
+    runs === Infinity ? rivalsByRounds(trial, waiting) : rivalsByPlans(trial, waiting, runs / 4);
   const spell = spellerFor(snapshot);
   return new Map(
     asked.map(({ winner, id, backers, toTry }, done) => {

@@ -58,7 +58,8 @@ function rivalInWords(validator: ValidatorExplanation, { rival, tried: { rivals 
     return `${rival.id} ${takes} its seat with ${describeAmount(rival.amount, validator.token)} from one new nominator. No cheaper rival was found.`;
   }
   if (rivals.of === 0) return 'No candidate waits, so it has no rival.';
-  if (rivals.count === 0) return `No rival was tried, of ${counted(rivals.of, 'waiting candidate')}.`;
+  if (rivals.count === 0)
+    return 'No rival was tried: no new nominator can name one, or the runs would take too long.';
   const among = rivals.count < rivals.of ? `${grouped(rivals.count)} of the ` : 'the ';
   return `A search of ${among}${counted(rivals.of, 'waiting candidate')} found none that one new nominator could put in its place.`;
 }
