@@ -6,6 +6,7 @@ import { counted } from '../messages/words.js';
 import { spellerFor } from '../model/accounts.js';
 import type { Origin, Snapshot } from '../model/snapshot.js';
 import { concentrationOf, type Concentration } from './concentration.js';
+import type { Contest } from './contested.js';
 import { departureCaveats, eraResultOf, type Basis } from './era-result.js';
 import { raceOf, type Race } from './last-seats.js';
 import {
@@ -31,7 +32,7 @@ export interface PredictionOptions extends RunOptions {
   nominators?: boolean;
 }
 
-export interface Prediction extends Provenance, ElectionResult, Race {
+export interface Prediction extends Provenance, ElectionResult, Race, Partial<Contest> {
   basis: Basis;
   /** Where the basis is `chain`, who made the result, if that can be told. */
   origin: Origin | null;

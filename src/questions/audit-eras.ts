@@ -1,6 +1,9 @@
+import { withBound, withoutBound } from '../analysis/audit/against-best.js';
 import { auditOf, type AuditRunOptions } from '../analysis/audit/audit.js';
-import { auditAgainst } from '../analysis/audit/saved-input.js';
+import { auditAgainst, withSavedInput } from '../analysis/audit/saved-input.js';
 import type { Audit } from '../analysis/audit/types.js';
+import type { Optimum } from '../analysis/optimize/types.js';
+import { prepareElection, type PreparedElection } from '../analysis/prepared-election.js';
 import { InputError } from '../messages/errors.js';
 import type { Snapshot } from '../model/snapshot.js';
 import type { OpenSource } from './host.js';
@@ -15,6 +18,8 @@ export class Auditor {
     private readonly open: OpenSource,
     private readonly options: AuditRunOptions,
     private readonly saved: Snapshot | null,
+    /** Given where each era is to be held against the best solution. */
+    private readonly optimize?: (prepared: PreparedElection) => Promise<Optimum>,
   ) {}
 
   /** By default, the latest that is decided. */
@@ -68,6 +73,15 @@ export class Auditor {
   }
 
   private async audit(decided: Snapshot): Promise<Audit> {
+    const { saved, optimize } = this;
+    const audit = await this.judge(decided);
+    if (!optimize) return audit;
+    if (audit.verdict !== 'reproduced' && audit.verdict !== 'feasible') return withoutBound(audit);
+    const prepared = prepareElection(saved ? withSavedInput(decided, saved) : decided, {});
+    return withBound(audit, await optimize(prepared));
+  }
+
+  private async judge(decided: Snapshot): Promise<Audit> {
     const { open, saved, options } = this;
     if (saved) return auditAgainst(decided, saved, options);
     if (decided.input || open.kind !== 'node') return auditOf(decided, options);

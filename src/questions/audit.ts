@@ -7,6 +7,7 @@ import { CLI, LOCAL } from './options/option.js';
 import { NAME_OPTIONS } from './options/output.js';
 import { toggle, U32_MAX, whole, wholeOrRange, type Range } from './options/plain-kinds.js';
 import { RECIPE_OPTIONS, SEARCH_OPTIONS } from './options/recipe.js';
+import { checkTime, DEFAULT_SECONDS, TIME_OPTIONS } from './options/solvers.js';
 import { SOURCE_OPTIONS } from './options/source.js';
 import { source } from './options/staking-kinds.js';
 import { defineQuestion, type Answer, type View } from './question.js';
@@ -25,6 +26,8 @@ export const question = defineQuestion({
     toEra: { ...whole(0, U32_MAX), help: 'With era, the end of a range', only: ['http'] },
     input: { ...source, help: "A snapshot saved in time, to check the node's outcome against", only: LOCAL },
     strict: { ...toggle, help: 'Exit with 1 unless every era is reproduced', only: CLI },
+    bound: { ...toggle, help: 'Also run the optimiser, and say how far each era is from the best' },
+    ...TIME_OPTIONS,
     ...SEARCH_OPTIONS,
     ...RECIPE_OPTIONS,
     ...NAME_OPTIONS,
@@ -53,14 +56,20 @@ export const question = defineQuestion({
   async answer(options, context): Promise<Answer<Audit | Audit[]>> {
     resolveMethod(options);
     const eras = erasAsked(options);
-    const { last } = options;
+    const { last, bound, time: seconds = DEFAULT_SECONDS, signal, onProgress } = options;
+    checkTime(options, bound, '--bound');
     if (last !== undefined && eras !== undefined) throw new InputError('Give either --era or --last.');
     const saved = options.input === undefined ? null : context.disk.loadFile(options.input);
     if (saved && (typeof eras === 'object' ? eras.to > eras.from : (last ?? 1) > 1))
       throw new InputError('A saved input is for one era, so it cannot go with a range.');
 
     const result = await context.withSource<Audit | Audit[]>(options, (open) => {
-      const auditor = new Auditor(open, options, saved);
+      const auditor = new Auditor(
+        open,
+        options,
+        saved,
+        bound ? (prepared) => context.optimize(prepared, { seconds, signal, onProgress }) : undefined,
+      );
       if (last !== undefined) return auditor.last(last);
       return typeof eras === 'object'
         ? auditor.range(eras.from, eras.to)

@@ -1,3 +1,4 @@
+import { withContest } from '../analysis/contested.js';
 import { explainAccount, explainAccounts, type Explanation } from '../analysis/explain/explain.js';
 import { accountsRunBy } from '../analysis/explain/operator.js';
 import { USUAL_EXITS } from '../analysis/explain/risk.js';
@@ -5,9 +6,11 @@ import { InputError } from '../messages/errors.js';
 import { grouped } from '../messages/words.js';
 import { parseAccount } from '../model/accounts.js';
 import { explanationReport } from '../report/explanation.js';
+import { runContest } from './contest.js';
 import { accountsIn } from './era.js';
 import { whole } from './options/plain-kinds.js';
 import { INCENTIVE_OPTIONS, incentiveOf } from './options/recipe.js';
+import { checkTime, CONTEST_OPTIONS } from './options/solvers.js';
 import { HISTORY_OPTIONS, historyNeeds } from './options/source.js';
 import { account, accountList } from './options/staking-kinds.js';
 import { defineQuestion, type Answer, type View } from './question.js';
@@ -33,6 +36,7 @@ export const question = defineQuestion({
     },
     ...WHAT_IF_OPTIONS,
     ...HISTORY_OPTIONS,
+    ...CONTEST_OPTIONS,
     ...INCENTIVE_OPTIONS,
   },
   subject: { option: 'account', unless: ['accounts', 'operator'] },
@@ -61,11 +65,24 @@ export const question = defineQuestion({
       throw new InputError(`${fault} Give one of an account, --accounts and --operator.`);
     }
 
+    checkTime(asked, asked.contested, '--contested');
+
     const { snapshot, options, supposing } = await readChangedEra(asked, context, historyNeeds(asked));
     const settings = { ...options, incentive: incentiveOf(options) };
     const view = (result: Explanation | Explanation[]): View => ({ report: explanationReport(result) });
-    if (account !== undefined)
-      return { result: supposing(explainAccount(snapshot, parseAccount(account, snapshot), settings)), view };
+    const finished = async (explanations: Explanation[]): Promise<Explanation[]> => {
+      if (!options.contested) return explanations.map(supposing);
+      if (!explanations.some(({ role }) => role === 'validator'))
+        throw new InputError(
+          '--contested is about seats, so it needs a validator. For all seats: predict --contested',
+        );
+      const found = await runContest(snapshot, options, context);
+      return explanations.map((each) => supposing(withContest(each, found)));
+    };
+    if (account !== undefined) {
+      const [result] = await finished([explainAccount(snapshot, parseAccount(account, snapshot), settings)]);
+      return { result, view };
+    }
 
     const { ids, caveats } =
       operator === undefined
@@ -76,9 +93,10 @@ export const question = defineQuestion({
       throw new InputError(
         `That is ${grouped(ids.length)} accounts, where the limit is ${grouped(MOST_ACCOUNTS)}.`,
       );
-    const result = explainAccounts(snapshot, ids, settings).map((each) =>
-      supposing({ ...each, warnings: [...caveats, ...each.warnings] }),
-    );
-    return { result, view };
+    const explanations = explainAccounts(snapshot, ids, settings).map((each) => ({
+      ...each,
+      warnings: [...caveats, ...each.warnings],
+    }));
+    return { result: await finished(explanations), view };
   },
 });

@@ -2,10 +2,12 @@ import { predictFrom, type Prediction } from '../analysis/predict.js';
 import { toJsonWithBareIntegers } from '../files/json.js';
 import { minerFiles } from '../report/miner-format.js';
 import { predictionReport } from '../report/prediction.js';
+import { runContest } from './contest.js';
 import { ERA_OPTIONS, readEra } from './era.js';
 import { CLI } from './options/option.js';
 import { text } from './options/plain-kinds.js';
 import { DETAIL_OPTIONS, incentiveOf } from './options/recipe.js';
+import { checkTime, CONTEST_OPTIONS } from './options/solvers.js';
 import { defineQuestion, type Answer, type OutputFile } from './question.js';
 import * as reply from './replies.js';
 
@@ -15,6 +17,7 @@ export const question = defineQuestion({
   options: {
     ...ERA_OPTIONS,
     ...DETAIL_OPTIONS,
+    ...CONTEST_OPTIONS,
     minerFiles: {
       ...text,
       help: "Also write the staking miner's two prediction files to this folder",
@@ -26,11 +29,13 @@ export const question = defineQuestion({
   examples: [
     ['polkadot', 'The next era on Polkadot'],
     ['kusama --like-last-era --html next.html', 'As the last winning miner would, with a page to send'],
+    ['polkadot --contested', 'Which seats depend on the solver'],
     ['election.json --trace', 'An election written by hand, round by round'],
   ],
   reply: reply.prediction,
 
   async answer(asked, context): Promise<Answer<Prediction>> {
+    checkTime(asked, asked.contested, '--contested');
     const { snapshot, options } = await readEra(asked, context, { withToday: false });
     const { minerFiles: folder, nominators: listsNominators } = options;
     const prediction = predictFrom(snapshot, {
@@ -39,8 +44,10 @@ export const question = defineQuestion({
       nominators: listsNominators || folder !== undefined,
     });
     const { nominators: _nominators, ...withoutNominators } = prediction;
+    const plain = listsNominators ? prediction : withoutNominators;
+    const found = options.contested ? await runContest(snapshot, options, context) : null;
     return {
-      result: listsNominators ? prediction : withoutNominators,
+      result: found ? { ...plain, ...found.contest, warnings: [...plain.warnings, ...found.caveats] } : plain,
       view: (result) => ({
         report: predictionReport(result),
         charts: (charts) => charts.ofPrediction(result),

@@ -3,6 +3,7 @@ import type { Audit, Finding, Verdict } from '../analysis/audit/types.js';
 import { NOT_MINED } from '../analysis/provenance.js';
 import { counted, firstFew, grouped } from '../messages/words.js';
 import type { Origin } from '../model/snapshot.js';
+import { againstBestInWords, againstOrdinaryInWords } from './audit-score.js';
 import { recipeInWords, supportInWords } from './phrases.js';
 import { raceTables } from './prediction.js';
 import { mergedProvenance, type Report, type Table, type Tone } from './report.js';
@@ -71,24 +72,33 @@ export function auditReport(audit: Audit): Report {
       : `differs in ${counted(Math.max(onlyOurs.length, onlyOnChain.length), 'seat')}`;
   const better = findings.find(({ code }) => code === 'better-solution');
   const isCompared = !made && reference !== null;
+  // With no recipe to name, what a reader needs first is whether the solution is a good one.
+  const scoring = made ? [] : [...againstOrdinaryInWords(audit), ...againstBestInWords(audit)];
+  const [opening, ...meaning] =
+    scoring.length > 0 && (audit.origin ?? 'miner') === 'miner'
+      ? [scoring.join(' '), meaningOf(audit)]
+      : [meaningOf(audit), ...scoring];
+  const isSaid = (finding: Finding): boolean =>
+    finding === better || (!made && finding.code.startsWith('ordinary-run'));
   return {
     title: `Era ${era} audit`,
     provenance: audit,
-    lead: `Era ${era}${chain ? ` on ${chain}` : ''}: ${verdict}. ${meaningOf(audit)}`,
+    lead: `Era ${era}${chain ? ` on ${chain}` : ''}: ${verdict}. ${opening}`,
     tone: TONES[verdict],
     lines: [
       ...findings.filter(({ breach }) => breach).map(({ message }) => `Breach: ${message}`),
       ...(better ? [better.message] : []),
+      ...meaning,
       ...(verdict === 'feasible' && !better && (audit.origin ?? 'miner') === 'miner'
         ? ['The chain takes the best submission, however made, so this is no fault by itself.']
         : []),
-      ...(made ? [`Recipe: ${made}.`] : []),
+      ...(made ? [`Recipe: ${made}.`, ...againstBestInWords(audit)] : []),
       ...(isCompared && !better ? [`Our own run (${recipeInWords(reference.recipe)}) ${sameSet}.`] : []),
       ...supportInWords(
         audit,
         seated(audit).map((support) => support.chain),
       ).map((line) => `${counted(seated(audit).length, 'winner')}. ${line}`),
-      ...findings.filter((each) => !each.breach && each !== better).map(({ message }) => `- ${message}`),
+      ...findings.filter((each) => !each.breach && !isSaid(each)).map(({ message }) => `- ${message}`),
     ],
     tables: [
       {
@@ -123,6 +133,11 @@ export function auditReport(audit: Audit): Report {
   };
 }
 
+const BOUND_COLUMNS: Table['columns'] = [
+  ['best found', 'amount'],
+  ['bound', 'amount'],
+];
+
 /** One line an era. */
 export function auditRangeReport(audits: readonly Audit[]): Report {
   const verdicts = (['infeasible', 'unverified', 'feasible', 'reproduced'] as const).flatMap((verdict) => {
@@ -138,6 +153,7 @@ export function auditRangeReport(audits: readonly Audit[]): Report {
       ? `no recipe found; ${audit.isBetterThanOurs ? 'better than our run' : `${audit.onlyOurs.length} shut out`}`
       : 'no frozen input');
   const provenance = mergedProvenance(audits);
+  const hasBounds = audits.some(({ bound }) => bound !== undefined);
   const unpaid = audits.flatMap(({ era, withoutRewards }) =>
     withoutRewards ? `${grouped(withoutRewards)} in era ${era}` : [],
   );
@@ -172,6 +188,7 @@ export function auditRangeReport(audits: readonly Audit[]): Report {
           ['verdict', 'text'],
           ['winners', 'count'],
           ['least support', 'amount'],
+          ...(hasBounds ? BOUND_COLUMNS : []),
           ['recipe', 'text'],
           ['unpaid', 'count'],
         ],
@@ -181,6 +198,7 @@ export function auditRangeReport(audits: readonly Audit[]): Report {
             audit.verdict,
             seated(audit).length,
             audit.score.minimalStake * audit.voteFactor,
+            ...(hasBounds ? [audit.bestFound ?? null, audit.bound ?? null] : []),
             withOrigin(audit, remark(audit)),
             audit.withoutRewards,
           ]),

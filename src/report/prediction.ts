@@ -7,6 +7,7 @@ import type { Round } from '../election/types.js';
 import { asPercent, counted } from '../messages/words.js';
 import { describeAmount } from '../model/amount.js';
 import { concentrationInWords } from './concentration.js';
+import { contestedTable, contestInWords } from './contested.js';
 import {
   amountsIn,
   marginInWords,
@@ -26,7 +27,8 @@ const mishapsIn = ({ warnings }: Prediction): Prediction['warnings'] =>
   warnings.filter(({ code }) => code === STUCK || code === NOT_MINED);
 
 export function predictionReport(prediction: Prediction): Report {
-  const { winners, waiting, previousEra, entered, left, rejection, rounds, incentive } = prediction;
+  const { winners, waiting, previousEra, entered, left, rejection, rounds, incentive, contested, solvers } =
+    prediction;
   const candidates =
     prediction.voters > 0 ? ` of ${counted(winners.length + waiting.length, 'candidate')}` : '';
   const summary = `${whereAndWhen(prediction)}: ${counted(winners.length, 'winner')}${candidates}.`;
@@ -41,6 +43,7 @@ export function predictionReport(prediction: Prediction): Report {
     tone: rejection || prediction.isStuck ? 'bad' : 'plain',
     lines: [
       ...opening,
+      ...contestInWords(prediction),
       ...statusInWords(prediction),
       ...(previousEra === null ? [] : [`Against era ${previousEra}, ${movementInWords(entered, left)}.`]),
       ...supportInWords(
@@ -51,15 +54,17 @@ export function predictionReport(prediction: Prediction): Report {
       ...concentrationInWords(prediction),
       ...tiesInWords(prediction),
       ...methodInWords(prediction),
+      ...otherSolversInWords(prediction),
     ],
     tables: [
+      ...(contested && solvers ? [contestedTable({ contested, solvers })] : []),
       movementTable(prediction),
       ...(isFew ? [winnersTable(prediction, FEW_WINNERS)] : []),
       ...raceTables(prediction, isFew ? 'named' : NEAR_THE_LINE, NEAR_THE_LINE),
       ...(isFew ? [] : [winnersTable(prediction, 'all')]),
       ...extraTables(prediction),
     ],
-    mainTable: rounds ? 'rounds' : incentive ? 'pay' : 'winners',
+    mainTable: contested ? 'contested' : rounds ? 'rounds' : incentive ? 'pay' : 'winners',
   };
 }
 
@@ -73,6 +78,15 @@ export function tiesInWords({ waiting }: Race): string[] {
   return [
     `${counted(tied, 'waiting candidate ties', 'waiting candidates tie')} with a winner, and the order of candidates decided.`,
   ];
+}
+
+function otherSolversInWords({ chain, status, rejection, contested }: Prediction): string[] {
+  if (status === 'decided') return [];
+  if (rejection?.code === 'below-minimum-score')
+    return [
+      'Another solver may clear MinimumScore: optimize finds such a solution, or shows that there is none, if it can.',
+    ];
+  return chain && !contested ? ['A miner with another solver can seat others; --contested shows which.'] : [];
 }
 
 function statusInWords(prediction: Prediction): string[] {

@@ -42,6 +42,10 @@ export interface Audit extends Provenance, Race {
   ordinary: { score: Score; isBetter: boolean } | null;
   /** The most that the least support could have been, with these winners. */
   maxMinOptimum: bigint | null;
+  /** With `bound` asked for: the greatest least support that is known to be had with any winners. */
+  bestFound?: bigint;
+  /** No solution has a greater least support. */
+  bound?: bigint;
   pjr: Representation | null;
   /** Nominators in the input who named a winner and were given no part in the solution. */
   withoutRewards: number | null;

@@ -6,6 +6,7 @@ import { spellerFor } from '../../model/accounts.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import { skipReason } from '../../model/voter-limit.js';
 import { givenBy } from '../backing.js';
+import type { Contest, Solver } from '../contested.js';
 import type { Basis } from '../era-result.js';
 import { rejectionOfEra, Trial } from '../plan/trial.js';
 import type { RunOptions } from '../prepared-election.js';
@@ -45,8 +46,10 @@ interface AboutAccount extends Provenance, Place, Latest {
   before: { era: number; isNow: boolean; hadSeat: boolean } | null;
 }
 
-export interface ValidatorExplanation extends AboutAccount, ValidatorFigures {
+export interface ValidatorExplanation extends AboutAccount, ValidatorFigures, Partial<Contest> {
   role: 'validator';
+  /** With `contested` asked for, which then lists this validator alone, if the solvers differ on it. */
+  winsUnder?: Solver[];
   record: ValidatorRecord | null;
 }
 

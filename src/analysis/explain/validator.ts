@@ -1,9 +1,10 @@
 import { ascending, sum } from '../../election/numeric/amounts.js';
 import { approversOf } from '../../election/numeric/indexed.js';
-import { backersWithOwn } from '../../election/score.js';
+import { backersWithOwn, compareScores, hasEdge } from '../../election/score.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { AccountId } from '../../model/snapshot.js';
 import { commissionInPercent } from '../backing.js';
+import { scoreOf } from '../outcome.js';
 import { blockedIn } from '../scenario/rules.js';
 import { termsOf } from '../scenario/terms.js';
 import { stakerToday } from '../scenario/today.js';
@@ -31,7 +32,7 @@ export interface ValidatorFigures extends Margins {
   /** Where its self-stake today is under what the chain asks of a validator. */
   underMinimum: { stake: bigint; minimum: bigint } | null;
   /** On a decided era with its input: how it fares in our own run of that, by the usual recipe. */
-  ourRun: { wins: boolean; total: bigint } | null;
+  ourRun: { wins: boolean; total: bigint; isOutscored?: true } | null;
 }
 
 export function explainValidator(subject: Subject, margins: Margins): ValidatorFigures {
@@ -58,7 +59,11 @@ export function explainValidator(subject: Subject, margins: Margins): ValidatorF
     blocked: blockedIn(snapshot).has(id),
     underMinimum: underMinimumOf(subject),
     ...margins,
-    ourRun: ordinary && { wins: inOurRun !== undefined, total: (inOurRun?.total ?? 0n) * voteFactor },
+    ourRun: ordinary && {
+      wins: inOurRun !== undefined,
+      total: (inOurRun?.total ?? 0n) * voteFactor,
+      ...(compareScores(era.result.score, scoreOf(ordinary.filter(hasEdge))) > 0 && { isOutscored: true }),
+    },
   };
 }
 

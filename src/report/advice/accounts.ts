@@ -3,6 +3,7 @@ import type { Explanation, ValidatorExplanation } from '../../analysis/explain/e
 import { stateOf, supportOf, type State } from '../../analysis/explain/worst-first.js';
 import { counted, firstFew } from '../../messages/words.js';
 import { describeAmount } from '../../model/amount.js';
+import { contestedTable, contestInWords } from '../contested.js';
 import { amountsIn, LEFT_OUT, whereAndWhen } from '../phrases.js';
 import { mergedProvenance, type Cell, type Report, type Table } from '../report.js';
 import { votersTried } from './risk.js';
@@ -29,12 +30,23 @@ export function accountsReport(accounts: readonly Explanation[]): Report {
   const lead = `Of ${counted(accounts.length, 'account')}, ${new Intl.ListFormat('en-GB').format(tally)}.`;
   const isWell = states.every((state) => state === 'wins' || state === 'active');
   const validators = accounts.filter((account) => account.role === 'validator');
+  const solvers = validators[0]?.solvers;
+  const contested = solvers && validators.flatMap((validator) => validator.contested ?? []);
   return {
     title: 'Accounts',
     provenance: mergedProvenance(accounts.map(withOwnCaveatsNamed)),
     ...leadWith(worst.rejection, lead, states[0] === 'loses-seat' ? 'bad' : isWell ? 'good' : 'doubt'),
-    lines: [`${whereAndWhen(worst)}.`, ...underMinimumInWords(validators), ...methodInWords(validators)],
-    tables: [accountsTable(accounts), threatsTable(validators)],
+    lines: [
+      `${whereAndWhen(worst)}.`,
+      ...contestInWords({ ...worst, contested, solvers }),
+      ...underMinimumInWords(validators),
+      ...methodInWords(validators),
+    ],
+    tables: [
+      accountsTable(accounts),
+      ...(contested ? [contestedTable({ contested, solvers })] : []),
+      threatsTable(validators),
+    ],
     mainTable: 'accounts',
   };
 }

@@ -1,6 +1,7 @@
 import type { ValidatorExplanation } from '../../analysis/explain/explain.js';
 import { stateOf } from '../../analysis/explain/worst-first.js';
 import { asPercent, counted, firstFew, percent } from '../../messages/words.js';
+import { scoresInWords, seatBySolverInWords } from '../contested.js';
 import { amountsIn, whereAndWhen } from '../phrases.js';
 import type { Report } from '../report.js';
 import { queueInWords, whyLeftOut } from './place.js';
@@ -9,12 +10,17 @@ import { riskInWords, underMinimumInWords } from './risk.js';
 import { leadWith, stakeInWords, tenseOf, tieInWords } from './words.js';
 
 export function validatorReport(validator: ValidatorExplanation): Report {
-  const { wins, backers, risk, tiesWith, rejection, isInputKnown } = validator;
+  const { wins, backers, risk, tiesWith, rejection, isInputKnown, winsUnder } = validator;
   return {
     title: 'Validator',
     provenance: validator,
-    ...leadWith(rejection, resultInWords(validator), stateOf(validator) === 'wins' ? 'good' : 'doubt'),
+    ...leadWith(
+      rejection,
+      resultInWords(validator),
+      stateOf(validator) === 'wins' && !validator.contested?.length ? 'good' : 'doubt',
+    ),
     lines: [
+      ...(winsUnder ? [seatBySolverInWords(winsUnder), ...scoresInWords(validator)] : []),
       ...riskInWords(validator),
       ...underMinimumInWords(validator),
       `${whereAndWhen(validator)}.`,
@@ -76,7 +82,9 @@ function ourRunInWords(validator: ValidatorExplanation): string[] {
   if (!ourRun.wins) return [`${start} not seat it: see audit.`];
   return wins
     ? [`${start} give it ${amount(ourRun.total)}.`]
-    : [`${start} seat it, with ${amount(ourRun.total)}: see audit.`];
+    : [
+        `${start} seat it, with ${amount(ourRun.total)}${ourRun.isOutscored ? ", but the chain's solution scores better, and it takes the best." : ': see audit.'}`,
+      ];
 }
 
 function approvalInWords(validator: ValidatorExplanation): string {

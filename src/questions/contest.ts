@@ -1,0 +1,20 @@
+import { contestOf, type Contested } from '../analysis/contested.js';
+import { prepareElection, type RunOptions } from '../analysis/prepared-election.js';
+import type { Snapshot } from '../model/snapshot.js';
+import { DEFAULT_SECONDS } from './options/solvers.js';
+import type { Context } from './question.js';
+
+interface ContestOptions extends RunOptions {
+  time?: number;
+  signal?: AbortSignal;
+}
+
+/** On the whole input, since a recipe that the user chose binds no other miner. */
+export async function runContest(
+  snapshot: Snapshot,
+  { seats, allSelfStake, time = DEFAULT_SECONDS, signal, onProgress }: ContestOptions,
+  context: Context,
+): Promise<Contested> {
+  const prepared = prepareElection(snapshot, { seats, allSelfStake });
+  return contestOf(prepared, await context.optimize(prepared, { seconds: time, signal, onProgress }));
+}
