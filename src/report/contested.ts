@@ -1,5 +1,6 @@
 import type { Contest, Solver } from '../analysis/contested.js';
 import type { Provenance } from '../analysis/provenance.js';
+import { compareScores } from '../election/score.js';
 import { counted } from '../messages/words.js';
 import { amountsIn } from './phrases.js';
 import type { Table } from './report.js';
@@ -30,7 +31,13 @@ export function scoresInWords(result: Provenance & Partial<Contest>): string[] {
     ({ solver, score }) =>
       `${amount(score.sumStake > 0n ? score.minimalStake * result.voteFactor : 0n)} by ${NAMES[solver]}`,
   );
-  return [`The chain takes the greatest least support that is submitted: ${listed(each)}.`];
+  const [{ score: top }] = result.solvers.toSorted((a, b) => compareScores(b.score, a.score));
+  const best = result.solvers.flatMap(({ solver, score }) =>
+    compareScores(score, top) === 0 ? NAMES[solver] : [],
+  );
+  return [
+    `Least support: ${listed(each)}. The best whole score, which a chain would take, is that of ${listed(best)}.`,
+  ];
 }
 
 export function seatBySolverInWords(winsUnder: readonly Solver[]): string {
