@@ -1,3 +1,4 @@
+import { Kernel } from '../kernel/kernel.js';
 import { ELECTION_LIMITS } from '../limits.js';
 import { ascending, type Amounts } from '../numeric/amounts.js';
 import { normalize, normalizeSmall } from '../rounding/normalize.js';
@@ -6,11 +7,20 @@ import type { Allocation } from './allocation.js';
 /** Working space for one voter, shared because a pass is synchronous and allocates nothing. */
 const heights = new Float64Array(ELECTION_LIMITS.targetsPerVoter);
 
-/** Up to `iterations` passes. Keeps `supports` in step with the allocation. */
-export function balance(allocation: Allocation, supports: Amounts, iterations: number): void {
+/** Up to `iterations` passes. Keeps `supports` in step with the allocation. Says whether the last found a gap. */
+export function balance(allocation: Allocation, supports: Amounts, iterations: number): boolean {
+  const kernel = iterations > 0 ? Kernel.holding(allocation) : null;
+  if (!kernel) return balanceWithoutKernel(allocation, supports, iterations);
+  const hadGap = kernel.balance(iterations);
+  kernel.writeBack(supports);
+  return hadGap;
+}
+
+export function balanceWithoutKernel(allocation: Allocation, supports: Amounts, iterations: number): boolean {
   for (let pass = 0; pass < iterations; pass++) {
-    if (!balanceOnce(allocation, supports)) return;
+    if (!pourAll(allocation, supports)) return false;
   }
+  return true;
 }
 
 /**
@@ -19,6 +29,10 @@ export function balance(allocation: Allocation, supports: Amounts, iterations: n
  * chain makes no further pass. Every voter with an edge must be spending its whole stake.
  */
 export function balanceOnce(allocation: Allocation, supports: Amounts): boolean {
+  return balance(allocation, supports, 1);
+}
+
+function pourAll(allocation: Allocation, supports: Amounts): boolean {
   const { firstEdge, endEdge, election } = allocation;
   const pourAny = (voter: number): void => {
     if (election.stakes.isSmall(voter)) pourSmallRange(allocation, supports, voter, voter + 1);
