@@ -9,7 +9,7 @@ import { run, type PreparedElection } from '../prepared-election.js';
 import { keepsBackerLimits } from './backer-limits.js';
 import { backedCandidates, compareSolutions, solutionOf } from './solution.js';
 import {
-  TOLERANCE,
+  isClosed,
   type Discovery,
   type OptimizeSettings,
   type Optimum,
@@ -70,7 +70,7 @@ export async function findOptimum(
     const { seats, candidateIds: candidates, voters } = election;
     try {
       await searcher(
-        { election: { seats, candidates, voters }, rules, start, seconds: left },
+        { election: { seats, candidates, voters }, rules, start, bound, seconds: left },
         hear,
         stopper.signal,
       );
@@ -83,6 +83,11 @@ export async function findOptimum(
     }
   }
 
+  if (reached > bound) {
+    bound = plainBound(election, start.length);
+    end = { ended: 'failed', failure: 'it ruled out a support that was then reached' };
+  }
+
   const { winners, score, isReduced } = best;
   const isTrimmed = rules.maxBackers < Infinity && score.minimalStake * 100n < reached * 99n;
   return {
@@ -93,7 +98,7 @@ export async function findOptimum(
     },
     // Where a few planck cannot reach every winner, the score is that of the winners that they do reach.
     bound: winners.some(hasEdge) ? greatest(bound, score.minimalStake) : bound,
-    isBest: !isTrimmed && bound <= reached + reached / TOLERANCE,
+    isBest: !isTrimmed && isClosed(reached, bound),
     ...end,
   };
 }

@@ -22,7 +22,9 @@ export interface Optimum {
 }
 
 /** The search is over once the bound is within one part in this many of the best. */
-export const TOLERANCE = 100_000n;
+const TOLERANCE = 100_000n;
+
+export const isClosed = (reached: bigint, bound: bigint): boolean => bound <= reached + reached / TOLERANCE;
 
 /** What a solution must keep to. */
 export interface SolutionRules {
@@ -39,6 +41,8 @@ export interface SearchTask {
   rules: SolutionRules;
   /** The candidates to start from, by index. */
   start: readonly number[];
+  /** What is known without a search. */
+  bound: bigint;
   seconds: number;
 }
 

@@ -80,3 +80,14 @@ function tightestPrefix(election: IndexedElection, winners: readonly number[]): 
     bound: best.budget / BigInt(best.size),
   };
 }
+
+/**
+ * With all of `winners` seated, those that compete for too little stake to give each `target`.
+ * The others all reach it, and on no stake that approves one of these.
+ */
+export function shortOfStake(election: IndexedElection, winners: readonly number[], target: bigint): number[] {
+  const allocation = allOnFirstWinner(election, winners);
+  const supports = allocation.supports();
+  balance(allocation, supports, WARM_UP_PASSES);
+  return new SupportFlow(allocation, supports, winners).raiseAllTo(target);
+}

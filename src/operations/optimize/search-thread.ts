@@ -1,5 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { search } from '../../analysis/optimize/search.js';
 import type { SearchTask } from '../../analysis/optimize/types.js';
+import { loadHighs } from './highs.js';
 
-search(workerData as SearchTask, (discovery) => parentPort?.postMessage(discovery));
+await search(workerData as SearchTask, loadHighs, (discovery) => parentPort?.postMessage(discovery));
