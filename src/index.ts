@@ -21,6 +21,7 @@ export type { UnsignedCall } from './analysis/signing/plan-calls.js';
 export type { SpreadPlan } from './analysis/plan/spread.js';
 export type { StakePlan } from './analysis/plan/stake.js';
 export type { Prediction } from './analysis/predict.js';
+export type { Optimization } from './analysis/optimize/optimization.js';
 export type { Concentration } from './analysis/concentration.js';
 export type { Rejection } from './analysis/rejection.js';
 export type { Rewards } from './analysis/rewards/types.js';

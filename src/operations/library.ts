@@ -2,6 +2,7 @@
 import type { Audit } from '../analysis/audit/types.js';
 import type { Diff } from '../analysis/diff/diff.js';
 import type { Explanation } from '../analysis/explain/explain.js';
+import type { Optimization } from '../analysis/optimize/optimization.js';
 import type { NominationPlan } from '../analysis/plan/nominate.js';
 import type { SpreadPlan } from '../analysis/plan/spread.js';
 import type { StakePlan } from '../analysis/plan/stake.js';
@@ -16,6 +17,7 @@ import { question as AUDIT } from '../questions/audit.js';
 import { question as DIFF } from '../questions/diff.js';
 import { question as EXPLAIN } from '../questions/explain.js';
 import type { Source } from '../questions/host.js';
+import { question as OPTIMIZE } from '../questions/optimize.js';
 import type { LibraryOptions, Options } from '../questions/options/option.js';
 import type { Range } from '../questions/options/plain-kinds.js';
 import { type AccountList, type Amount } from '../questions/options/staking-kinds.js';
@@ -56,6 +58,12 @@ export type PredictOptions = OptionsOf<typeof PREDICT>;
 /** Who wins the next election, and with what support. */
 export const predict = (source?: Source, options?: PredictOptions): Promise<Prediction> =>
   call(PREDICT, source, options);
+
+export type OptimizeOptions = OptionsOf<typeof OPTIMIZE>;
+
+/** The winners with the greatest least support, and a bound. Once it is searching, `signal` gives the best so far. */
+export const optimize = (source?: Source, options?: OptimizeOptions): Promise<Optimization & Supposing> =>
+  call(OPTIMIZE, source, options);
 
 /** Both ends included. */
 export type EraRange = Omit<Range, 'step'>;

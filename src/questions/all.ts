@@ -9,6 +9,7 @@ const MODULES: Record<string, () => Promise<{ question: Question }>[]> = {
   rewards: () => [import('./rewards.js')],
   validators: () => [import('./validators.js')],
   diff: () => [import('./diff.js')],
+  optimize: () => [import('./optimize.js')],
   simulate: () => [import('./simulate.js')],
   plan: () => [import('./plan-stake.js'), import('./plan-spread.js'), import('./plan-nominate.js')],
 };

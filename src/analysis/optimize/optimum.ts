@@ -7,6 +7,7 @@ import { messageOf } from '../../messages/errors.js';
 import { describeRoughly } from '../../model/amount.js';
 import { run, type PreparedElection } from '../prepared-election.js';
 import { keepsBackerLimits } from './backer-limits.js';
+import { assertFeasible } from './self-check.js';
 import { backedCandidates, compareSolutions, solutionOf } from './solution.js';
 import {
   isClosed,
@@ -89,6 +90,7 @@ export async function findOptimum(
   }
 
   const { winners, score, isReduced } = best;
+  assertFeasible(prepared, winners);
   const isTrimmed = rules.maxBackers < Infinity && score.minimalStake * 100n < reached * 99n;
   return {
     result: {

@@ -56,7 +56,10 @@ export function programOf({ needs: exactNeeds, ballots }: Level, poolUnder: numb
   const pooled = new Map<number, number>();
   for (const { budget, targets } of ballots.toSorted((a, b) => b.budget - a.budget)) {
     if (budget >= Math.max(poolUnder, LEAST_OFFER) && columnLimits.length < MOST_FLOWS) {
-      addSupply(budget, targets.map((place) => [place, budget]));
+      addSupply(
+        budget,
+        targets.map((place) => [place, budget]),
+      );
       continue;
     }
     pool += budget;

@@ -8,7 +8,7 @@ const MOST_WORK = 10_000_000;
 /** Swaps a winner for a loser while that improves the score. */
 export function swapWhileBetter(incumbent: Incumbent): void {
   let tries = Math.ceil(MOST_WORK / (incumbent.election.edgeCandidate.length + 5_000));
-  for (let before: readonly number[] = []; before !== incumbent.winners; ) {
+  for (let before: readonly number[] = []; before !== incumbent.winners;) {
     before = incumbent.winners;
     for (const { leaving, entering } of swapsThatLoseNoStake(incumbent)) {
       if (tries-- === 0) return;
@@ -27,7 +27,9 @@ interface Swap {
 /** Those that bring in the most stake come first. Doubles only set the order. */
 function swapsThatLoseNoStake({ election, winners, reached }: Incumbent): Swap[] {
   const seated = new Set(winners);
-  const winnersOf = election.voters.map((_, voter) => targetsOf(election, voter).filter((each) => seated.has(each)));
+  const winnersOf = election.voters.map((_, voter) =>
+    targetsOf(election, voter).filter((each) => seated.has(each)),
+  );
   const soleStake = new Float64Array(election.candidateIds.length);
   winnersOf.forEach((own, voter) => {
     if (own.length === 1) soleStake[own[0]] += election.stakes.estimate(voter);
@@ -35,7 +37,11 @@ function swapsThatLoseNoStake({ election, winners, reached }: Incumbent): Swap[]
 
   const swaps: Swap[] = [];
   for (const entering of election.candidateIds.keys()) {
-    if (seated.has(entering) || election.approvals.isZero(entering) || election.approvals.get(entering) < reached)
+    if (
+      seated.has(entering) ||
+      election.approvals.isZero(entering) ||
+      election.approvals.get(entering) < reached
+    )
       continue;
     let idle = 0;
     const lost = soleStake.slice();

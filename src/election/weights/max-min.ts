@@ -85,7 +85,11 @@ function tightestPrefix(election: IndexedElection, winners: readonly number[]): 
  * With all of `winners` seated, those that compete for too little stake to give each `target`.
  * The others all reach it, and on no stake that approves one of these.
  */
-export function shortOfStake(election: IndexedElection, winners: readonly number[], target: bigint): number[] {
+export function shortOfStake(
+  election: IndexedElection,
+  winners: readonly number[],
+  target: bigint,
+): number[] {
   const allocation = allOnFirstWinner(election, winners);
   const supports = allocation.supports();
   balance(allocation, supports, WARM_UP_PASSES);

@@ -26,7 +26,8 @@ export async function loadHighs(): Promise<Solver> {
       model.run();
       const { colValue } = model.getSolution();
       const chosen = [...Array(program.binaries).keys()].filter((column) => colValue[column] > 0.5);
-      const hasSolution = model.info.get('primal_solution_status') === highs.constants.solutionStatus.feasible;
+      const hasSolution =
+        model.info.get('primal_solution_status') === highs.constants.solutionStatus.feasible;
       if (hasSolution && chosen.length >= wanted) return { chosen };
       return proofs.includes(model.getModelStatus()) ? 'none' : 'unknown';
     } finally {
