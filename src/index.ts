@@ -1,7 +1,7 @@
 // The library. Everything here is promised to keep working in later releases, so add with care.
 export { checkPjr, elect } from './operations/elect.js';
 export * from './operations/library.js';
-export { watch, type WatchOptions } from './operations/watch/watch.js';
+export { watch, type AlertOptions, type WatchOptions } from './operations/watch/watch.js';
 export { serve, type RunningServer, type ServeOptions } from './server/serve.js';
 
 export { toJson } from './report/json.js';

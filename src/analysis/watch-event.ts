@@ -1,5 +1,4 @@
 import type { BlockRef } from '../model/snapshot.js';
-import type { Alert } from './alerts/alert.js';
 import type { Audit } from './audit/types.js';
 import type { Prediction } from './predict.js';
 
@@ -26,6 +25,4 @@ export type WatchEvent =
       'verdict' | 'origin' | 'recipe' | 'score' | 'onlyOnChain' | 'onlyOurs' | 'isBetterThanOurs'
     >)
   /** The era was decided while nobody watched, and the node has nothing left of it. */
-  | { event: 'missed'; era: number; message: string }
-  /** Only with `accounts`, `every` or `notify`. */
-  | Alert;
+  | { event: 'missed'; era: number; message: string };

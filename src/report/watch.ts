@@ -1,3 +1,4 @@
+import type { Alert } from '../analysis/alerts/alert.js';
 import type { WatchEvent } from '../analysis/watch-event.js';
 import { grouped } from '../messages/words.js';
 import { alertInWords } from './alert.js';
@@ -5,7 +6,7 @@ import { howItWasMade, withOrigin } from './audit.js';
 import { amountsIn, movementInWords } from './phrases.js';
 
 /** One line, which starts with the era and what happened. */
-export function eventInWords(event: WatchEvent): string {
+export function eventInWords(event: WatchEvent | Alert): string {
   const start = `Era ${event.era} ${event.event}`;
   switch (event.event) {
     case 'saved':

@@ -1,3 +1,4 @@
+import type { Alert } from '../../analysis/alerts/alert.js';
 import type { WatchEvent } from '../../analysis/watch-event.js';
 import type { ChainStatus } from '../../chain/reader.js';
 import { hasStepped, readPulse, type Pulse } from '../../chain/pulse.js';
@@ -23,13 +24,18 @@ import { Watcher } from './watcher.js';
 
 type NodeSource = Exclude<Source, Snapshot>;
 
-export type WatchOptions = LibraryOptions<typeof WATCH.options>;
+export type AlertOptions = LibraryOptions<typeof WATCH.options>;
+
+/** Without those that raise alerts, so that a program which asks for none need not handle any. */
+export type WatchOptions = AlertOptions & Partial<Record<'accounts' | 'every' | 'notify', undefined>>;
 
 /**
  * Follows the finalized head, and saves, predicts and audits each election, until `signal` aborts.
  * Once it has begun it outlasts any failure of the node, unless a `timeout` is given.
  */
-export async function* watch(source: NodeSource, given: WatchOptions): AsyncGenerator<WatchEvent> {
+export function watch(source: NodeSource, given: WatchOptions): AsyncGenerator<WatchEvent>;
+export function watch(source: NodeSource, given: AlertOptions): AsyncGenerator<WatchEvent | Alert>;
+export async function* watch(source: NodeSource, given: AlertOptions): AsyncGenerator<WatchEvent | Alert> {
   const { values, remarks } = readOptions(WATCH.options, given, 'library');
   for (const { message } of remarks) values.onNotice?.(message);
   yield* follow(
@@ -44,7 +50,7 @@ export async function* follow(
   options: Values<typeof WATCH.options>,
   names: Names | undefined,
   chainNames = new WatchNames(source, options),
-): AsyncGenerator<WatchEvent> {
+): AsyncGenerator<WatchEvent | Alert> {
   const { output, signal, onNotice } = options;
   resolveMethod(options);
   if (!isNode(source)) throw new InputError("Only a node can be watched. Give its URL or a network's name.");
@@ -87,7 +93,7 @@ export async function* follow(
       );
   }
 
-  let untold: WatchEvent[];
+  let untold: (WatchEvent | Alert)[];
   try {
     for (let pause = 0; !signal?.aborted; await nap.take(pause)) {
       yield* alerting?.take() ?? [];
