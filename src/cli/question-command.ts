@@ -14,7 +14,7 @@ import type { Command } from './command.js';
 import { EXIT } from './exit-codes.js';
 import { OUTPUT_OPTIONS } from './output-options.js';
 import { pathsIn } from './overwrite.js';
-import { printAll, showProgress, tell, terminalWidth, untilInterrupted, wantsColour } from './terminal.js';
+import { printAll, showProgress, tell, terminalWidth, untilCutShort, wantsColour } from './terminal.js';
 
 /** A scenario can earn a remark for each of thousands of rows. JSON has them all. */
 const MAX_REMARKS = 20;
@@ -36,7 +36,7 @@ export const questionCommand = (question: Question): Command => ({
       from: 'cli',
       onProgress: showProgress,
       onNotice: tell,
-      untilInterrupted,
+      untilInterrupted: untilCutShort,
     });
     // Set first, so that it stands even if the reader of the output goes away.
     if (answer.hasFailed) process.exitCode = EXIT.failedAudit;

@@ -88,3 +88,20 @@ export function untilInterrupted(): AbortSignal {
   for (const signal of ['SIGINT', 'SIGTERM'] as const) process.once(signal, () => controller.abort());
   return controller.signal;
 }
+
+/** npm passes on a Ctrl-C that the terminal has already sent, so one that follows this soon is the same. */
+const ECHO_MS = 1_000;
+
+let cutShort: AbortSignal | undefined;
+
+/** For searches that can still answer when told to stop. One signal cuts all short, and a later one ends the process. */
+export function untilCutShort(): AbortSignal {
+  if (cutShort) return cutShort;
+  const controller = new AbortController();
+  const stop = (): void => {
+    controller.abort();
+    setTimeout(() => process.off('SIGINT', stop), ECHO_MS).unref();
+  };
+  process.on('SIGINT', stop);
+  return (cutShort = controller.signal);
+}

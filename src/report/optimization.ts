@@ -42,14 +42,16 @@ const bySupport = (table: Table): Table => ({
   columns: [['rank', 'count'], ...table.columns.slice(1)],
 });
 
-function rescueInWords({ rescue }: Optimization): string[] {
-  if (rescue === null) return [];
+function rescueInWords(result: Optimization): string[] {
+  const { rescue, minimumScore, voteFactor } = result;
+  if (!rescue || !minimumScore) return [];
+  const floor = amountsIn(result)(minimumScore.score.minimalStake * voteFactor);
   const answers = {
     cleared: 'but this solution clears it',
     impossible: 'and no solution can clear it',
     open: 'and whether any solution can clear it is still open',
   };
-  return [`An ordinary run misses MinimumScore, ${answers[rescue]}.`];
+  return [`An ordinary run misses MinimumScore, ${floor}, ${answers[rescue]}.`];
 }
 
 function bestInWords(result: Optimization): string {

@@ -21,8 +21,13 @@ export class Incumbent {
   try(winners: readonly number[]): bigint {
     const { allocation, certificate } = raiseLeastSupport(this.election, winners, 0);
     const support = certificate.bound;
-    if (support >= this.leastSupport) this.offer(winners, solutionOf(winners, allocation, this.rules));
-    if (support > this.reached) this.report({ reached: (this.reached = support) });
+    if (support < this.leastSupport) return support;
+    const solution = solutionOf(winners, allocation, this.rules);
+    this.offer(winners, solution);
+    if (support > this.reached) {
+      this.reached = support;
+      this.report({ reached: support, isTrimmed: solution.isTrimmed });
+    }
     return support;
   }
 

@@ -35,10 +35,11 @@ export async function findOptimum(
 
   let best = solutionOf(start, allocation, rules);
   let reached = certificate.bound;
+  let { isTrimmed } = best;
   let bound = plainBound(election, start.length);
   const hear = (news: Discovery): void => {
     if ('bound' in news) bound = least(bound, news.bound);
-    else if ('reached' in news) reached = greatest(reached, news.reached);
+    else if ('reached' in news) ({ reached, isTrimmed } = news);
     else if (compareSolutions(news.solution, best) > 0) best = news.solution;
   };
   if (keepsBackerLimits(election, ordinary.winners, rules))
@@ -91,7 +92,6 @@ export async function findOptimum(
 
   const { winners, score, isReduced } = best;
   assertFeasible(prepared, winners);
-  const isTrimmed = rules.maxBackers < Infinity && score.minimalStake * 100n < reached * 99n;
   return {
     result: {
       winners: winners.toSorted((a, b) => ascending(b.total, a.total)),
@@ -100,7 +100,7 @@ export async function findOptimum(
     },
     // Where a few planck cannot reach every winner, the score is that of the winners that they do reach.
     bound: winners.some(hasEdge) ? greatest(bound, score.minimalStake) : bound,
-    isBest: !isTrimmed && isClosed(reached, bound),
+    isBest: isClosed(isTrimmed ? score.minimalStake : reached, bound),
     ...end,
   };
 }

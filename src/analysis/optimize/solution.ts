@@ -19,8 +19,9 @@ export function solutionOf(
   balance(allocation, allocation.supports(), EVENING_PASSES);
   allocation.dropEmptyEdges();
   roundAsMiner(allocation, rules.miner, true);
-  if (trimBackers(allocation, rules)) roundAsMiner(allocation, rules.miner, true);
-  return { ...toExposures({ winners: [...winners], allocation }), isReduced: true };
+  const isTrimmed = trimBackers(allocation, rules);
+  if (isTrimmed) roundAsMiner(allocation, rules.miner, true);
+  return { ...toExposures({ winners: [...winners], allocation }), isReduced: true, isTrimmed };
 }
 
 /** Positive if `a` is better. A score leaves out a winner with no backing, so seats filled come first. */

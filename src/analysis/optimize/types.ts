@@ -46,10 +46,14 @@ export interface SearchTask {
   seconds: number;
 }
 
-export type Solution = Pick<ElectionResult, 'winners' | 'score'> & { isReduced: boolean };
+export type Solution = Pick<ElectionResult, 'winners' | 'score'> & {
+  isReduced: boolean;
+  /** It lost backers to the chain's bounds on them. */
+  isTrimmed?: boolean;
+};
 
-/** A better solution, a lower bound, or a least support that some winners reach before rounding. */
-export type Discovery = { solution: Solution } | { bound: bigint } | { reached: bigint };
+/** A better solution, a lower bound, or a least support that some winners reach before rounding and trimming. */
+export type Discovery = { solution: Solution } | { bound: bigint } | { reached: bigint; isTrimmed?: boolean };
 
 /** Runs `search` where it can be ended at once. Settles when the search ends or fails, or on `signal`. */
 export type Searcher = (
