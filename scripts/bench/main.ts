@@ -1,5 +1,5 @@
 // Prints the tables of docs/benchmark.md, and exits with 1 if a target is missed.
-// Usage: npm run bench -- [engine] [strategies] [reader] [record] [--rounds 3]
+// Usage: npm run bench -- [engine] [strategies] [reader] [record] [optimize] [--rounds 3]
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,11 +7,12 @@ import { parseArgs } from 'node:util';
 import { buildReference } from '../support/reference.js';
 import { benchEngine } from './engine.js';
 import { writeInputs } from './inputs.js';
+import { benchOptimize } from './optimize.js';
 import { benchReader } from './reader.js';
 import { benchRecord } from './record.js';
 import { benchStrategies } from './strategies.js';
 
-const PARTS = ['engine', 'strategies', 'reader', 'record'];
+const PARTS = ['engine', 'strategies', 'reader', 'record', 'optimize'];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -35,6 +36,7 @@ try {
   }
   if (parts.includes('reader')) await benchReader(folder, rounds);
   if (parts.includes('record')) await benchRecord();
+  if (parts.includes('optimize')) benchOptimize(folder);
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -75,6 +75,11 @@ const JOBS: Record<string, (...args: string[]) => Promise<Work>> = {
       const { snapshot } = await library();
       return `${(await snapshot(url, { output, era: era ? Number(era) : undefined })).staking?.queue.length}`;
     }),
+  optimize: (file, seconds) =>
+    Promise.resolve(async () => {
+      const { ordinary, score, bound } = await (await library()).optimize(file, { time: Number(seconds) });
+      return `${ordinary.score.minimalStake} ${score.minimalStake} ${bound}`;
+    }),
   entries: (url) =>
     Promise.resolve(async () => {
       const { ApiPromise, WsProvider } = await import('@polkadot/api');

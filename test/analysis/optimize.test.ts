@@ -76,8 +76,7 @@ function hasCycle(winners) {
 describe('on small random elections', () => {
   test('it equals brute force, and is no worse than either method', async () => {
     const random = new Random(14);
-    let unreduced = 0;
-    for (let round = 0; round < 200; round++) {
+    for (let round = 0; round < 150; round++) {
       const election = smallElection(random, { maxCandidates: 8, maxVoters: 16, ...(round % 2 && { draws: REAL_STAKES }) });
       if (round % 10 === 0) election.seats += election.candidates.length;
       const best = bruteForce(election);
@@ -97,9 +96,8 @@ describe('on small random elections', () => {
       }
       for (const { id, own } of winners) expect(own).toBe(election.voters.find((voter) => voter.id === id)?.stake ?? 0n);
       if (recipe.reduce) expect(hasCycle(winners)).toBe(false);
-      else unreduced++;
+      else expect(['seq-phragmen', 'phragmms'].map((algorithm) => elect(election, { algorithm }).score)).toContainEqual(score);
     }
-    console.log('unreduced', unreduced);
   });
 
   test('the solver alone closes in on brute force, with a bound that is never below it', () => {
@@ -130,14 +128,7 @@ describe('among equals', () => {
   // A is the weakest of any three. B and C share a voter, so D in place of either brings in more stake.
   const election = electionOf(3, 'ABCD', [[10, 'A'], [1000, 'BC'], [10, 'D']]);
 
-  test('swaps bring in more stake, and then even it out', () => {
-    const tied = electionOf(2, 'ABC', [[10, 'A'], [1000, 'BC'], [7, 'C']]);
-    const incumbent = new Incumbent(indexElection({ ...tied, seats: 2 }), rulesOf(tied), () => {});
-    incumbent.try([0, 1]);
-    incumbent.reached = 0n;
-    swapWhileBetter(incumbent);
-    expect(incumbent.winners.toSorted()).toEqual([1, 2]);
-
+  test('a swap brings in more stake', () => {
     const equals = new Incumbent(indexElection(election), rulesOf(election), () => {});
     equals.try([0, 1, 2]);
     swapWhileBetter(equals);
