@@ -25,7 +25,8 @@ const HOUR = 3_600;
 
 const onThisThread = (task, hear) => search(task, async () => solver, hear);
 
-const snapshotOf = (election, more) => offlineSnapshot({ ...election, pageSizes: [election.voters.length] }, more);
+const snapshotOf = (election, more) =>
+  offlineSnapshot({ ...election, pageSizes: [election.voters.length] }, more);
 
 async function optimized(snapshot, searcher = onThisThread, settings = {}) {
   const prepared = prepareElection(snapshot, {});
@@ -35,7 +36,11 @@ async function optimized(snapshot, searcher = onThisThread, settings = {}) {
 const electionOf = (seats, candidates, ballots) => ({
   seats,
   candidates: [...candidates],
-  voters: ballots.map(([stake, targets], at) => ({ id: `n${at}`, stake: BigInt(stake), targets: [...targets] })),
+  voters: ballots.map(([stake, targets], at) => ({
+    id: `n${at}`,
+    stake: BigInt(stake),
+    targets: [...targets],
+  })),
 });
 
 const rulesOf = ({ voters }) => ({
@@ -48,7 +53,9 @@ const rulesOf = ({ voters }) => ({
 /** By Hall's condition, with no flow: a set can give each member the least that any subset has per head. */
 function bruteForce({ seats, candidates, voters }) {
   const backed = candidates.filter((id) => voters.some(({ targets }) => targets.includes(id)));
-  const masks = voters.map(({ targets }) => backed.reduce((m, id, at) => m | (targets.includes(id) << at), 0));
+  const masks = voters.map(({ targets }) =>
+    backed.reduce((m, id, at) => m | (targets.includes(id) << at), 0),
+  );
   const leastOf = [];
   let best = 0n;
   for (let set = 1; set < 1 << backed.length; set++) {
@@ -77,7 +84,11 @@ describe('on small random elections', () => {
   test('it equals brute force, and is no worse than either method', async () => {
     const random = new Random(14);
     for (let round = 0; round < 150; round++) {
-      const election = smallElection(random, { maxCandidates: 8, maxVoters: 16, ...(round % 2 && { draws: REAL_STAKES }) });
+      const election = smallElection(random, {
+        maxCandidates: 8,
+        maxVoters: 16,
+        ...(round % 2 && { draws: REAL_STAKES }),
+      });
       if (round % 10 === 0) election.seats += election.candidates.length;
       const best = bruteForce(election);
       const { winners, score, bound, isBest, recipe } = await optimized(snapshotOf(election));
@@ -88,15 +99,21 @@ describe('on small random elections', () => {
       // Each rounding to sixteen bits can move a share of each voter's stake.
       const rounding = election.voters.reduce((total, { stake }) => total + (3n * stake) / 65_535n + 2n, 0n);
       expect(score.minimalStake).toBeGreaterThanOrEqual(best - rounding);
-      expect(bruteForce({ ...election, candidates: winners.map(({ id }) => id) })).toBeGreaterThanOrEqual(score.minimalStake);
+      expect(bruteForce({ ...election, candidates: winners.map(({ id }) => id) })).toBeGreaterThanOrEqual(
+        score.minimalStake,
+      );
       for (const algorithm of ['seq-phragmen', 'phragmms']) {
         const usual = elect(election, { algorithm });
         if (usual.winners.length === winners.length && usual.winners.every(({ total }) => total > 0n))
           expect(compareScores(score, usual.score)).toBeGreaterThanOrEqual(0);
       }
-      for (const { id, own } of winners) expect(own).toBe(election.voters.find((voter) => voter.id === id)?.stake ?? 0n);
+      for (const { id, own } of winners)
+        expect(own).toBe(election.voters.find((voter) => voter.id === id)?.stake ?? 0n);
       if (recipe.reduce) expect(hasCycle(winners)).toBe(false);
-      else expect(['seq-phragmen', 'phragmms'].map((algorithm) => elect(election, { algorithm }).score)).toContainEqual(score);
+      else
+        expect(
+          ['seq-phragmen', 'phragmms'].map((algorithm) => elect(election, { algorithm }).score),
+        ).toContainEqual(score);
     }
   });
 
@@ -126,7 +143,11 @@ describe('on small random elections', () => {
 
 describe('among equals', () => {
   // A is the weakest of any three. B and C share a voter, so D in place of either brings in more stake.
-  const election = electionOf(3, 'ABCD', [[10, 'A'], [1000, 'BC'], [10, 'D']]);
+  const election = electionOf(3, 'ABCD', [
+    [10, 'A'],
+    [1000, 'BC'],
+    [10, 'D'],
+  ]);
 
   test('a swap brings in more stake', () => {
     const equals = new Incumbent(indexElection(election), rulesOf(election), () => {});
@@ -136,15 +157,24 @@ describe('among equals', () => {
   });
 
   test('the greater sum wins', async () => {
-    expect((await optimized(snapshotOf(election))).score).toMatchObject({ minimalStake: 10n, sumStake: 1020n });
+    expect((await optimized(snapshotOf(election))).score).toMatchObject({
+      minimalStake: 10n,
+      sumStake: 1020n,
+    });
   });
 });
 
 /** Sequential Phragmén seats A first, and then has 75 a seat. B and C have 100 each. */
-const TRAP = electionOf(2, 'ABC', [[60, 'AB'], [60, 'AC'], [40, 'B'], [40, 'C']]);
+const TRAP = electionOf(2, 'ABC', [
+  [60, 'AB'],
+  [60, 'AC'],
+  [40, 'B'],
+  [40, 'C'],
+]);
 
 describe('MinimumScore', () => {
-  const withFloor = (minimalStake) => snapshotOf(TRAP, { minimumScore: { minimalStake, sumStake: 0n, sumStakeSquared: 0n } });
+  const withFloor = (minimalStake) =>
+    snapshotOf(TRAP, { minimumScore: { minimalStake, sumStake: 0n, sumStakeSquared: 0n } });
 
   test.for([
     [50n, null, /^The best least support is 100/],
@@ -152,7 +182,11 @@ describe('MinimumScore', () => {
     [101n, 'impossible', /no solution can clear it/],
   ])('of %s is %s', async ([floor, rescue, lead]) => {
     const result = await optimized(withFloor(floor));
-    expect(result).toMatchObject({ rescue, bound: 100n, ordinary: { score: { minimalStake: 80n }, left: ['A'] } });
+    expect(result).toMatchObject({
+      rescue,
+      bound: 100n,
+      ordinary: { score: { minimalStake: 80n }, left: ['A'] },
+    });
     expect(optimizationReport(result).lead).toMatch(lead);
   });
 
@@ -196,12 +230,19 @@ describe('a search that is cut short', () => {
   });
 });
 
-test.for(['maxBackers', 'maxBackersPerPage'])('%s trims the smallest backers, and never self-stake', async (limit) => {
-  const election = electionOf(1, 'A', [[30, 'A'], [20, 'A'], [40, 'A']]);
-  election.voters.push({ id: 'A', stake: 1n, targets: ['A'] });
-  const result = await optimized(snapshotOf(election, { limits: { ...NO_LIMITS, [limit]: 3 } }));
-  expect(result).toMatchObject({ winners: [{ total: 71n, own: 1n }], bound: 91n, isBest: false });
-});
+test.for(['maxBackers', 'maxBackersPerPage'])(
+  '%s trims the smallest backers, and never self-stake',
+  async (limit) => {
+    const election = electionOf(1, 'A', [
+      [30, 'A'],
+      [20, 'A'],
+      [40, 'A'],
+    ]);
+    election.voters.push({ id: 'A', stake: 1n, targets: ['A'] });
+    const result = await optimized(snapshotOf(election, { limits: { ...NO_LIMITS, [limit]: 3 } }));
+    expect(result).toMatchObject({ winners: [{ total: 71n, own: 1n }], bound: 91n, isBest: false });
+  },
+);
 
 test('the library runs the solver on a thread, with other seats and a change', async () => {
   // Too many sets to try each: twelve traps side by side.
@@ -210,12 +251,21 @@ test('the library runs the solver on a thread, with other seats and a change', a
     seats: 1,
     candidates: copies.flatMap((copy) => TRAP.candidates.map((id) => id + copy)),
     voters: copies.flatMap((copy) =>
-      TRAP.voters.map(({ id, stake, targets }) => ({ id: id + copy, stake, targets: targets.map((each) => each + copy) })),
+      TRAP.voters.map(({ id, stake, targets }) => ({
+        id: id + copy,
+        stake,
+        targets: targets.map((each) => each + copy),
+      })),
     ),
   };
   const changes = [{ kind: 'nominate', id: 'extra', stake: 500n, targets: ['Ba'] }];
   const result = await optimize(snapshotOf(election), { seats: 24, time: HOUR, changes });
-  expect(result).toMatchObject({ ended: 'finished', isBest: true, bound: 100n, score: { minimalStake: 100n, sumStake: 2900n } });
+  expect(result).toMatchObject({
+    ended: 'finished',
+    isBest: true,
+    bound: 100n,
+    score: { minimalStake: 100n, sumStake: 2900n },
+  });
   expect(result.pjr.passes).toBe(true);
 });
 
