@@ -64,7 +64,8 @@ function bestInWords(result: Optimization): string {
     gain === 0n
       ? 'as in an ordinary run'
       : `${percent(gain > 0n ? gain : -gain, usual)} ${gain > 0n ? 'above' : 'below'} an ordinary run's ${amount(usual)}`;
-  return `The best least support ${isBest ? 'is' : 'found is'} ${amount(score.minimalStake)}, ${against}.`;
+  const subject = isBest ? 'The best winners have a least support of' : 'The best least support found is';
+  return `${subject} ${amount(score.minimalStake)}, ${against}.`;
 }
 
 function boundInWords(result: Optimization): string[] {

@@ -177,7 +177,7 @@ describe('MinimumScore', () => {
     snapshotOf(TRAP, { minimumScore: { minimalStake, sumStake: 0n, sumStakeSquared: 0n } });
 
   test.for([
-    [50n, null, /^The best least support is 100/],
+    [50n, null, /^The best winners have a least support of 100/],
     [90n, 'cleared', /this solution clears it/],
     [101n, 'impossible', /no solution can clear it/],
   ])('of %s is %s', async ([floor, rescue, lead]) => {
