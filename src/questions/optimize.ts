@@ -37,17 +37,13 @@ export const question = defineQuestion({
     ['polkadot', 'How much better than an ordinary run a miner could do'],
     ['polkadot --seats 500 --time 120', 'The same with fewer seats, and more time'],
   ],
-  reply: reply.named('Optimization', {
-    allOf: [
-      reply.prediction,
-      reply.record({
-        ordinary: reply.record({ score: reply.score, entered: reply.ids, left: reply.ids }),
-        bound: reply.planck,
-        isBest: reply.boolean,
-        ended: { enum: ['finished', 'time', 'interrupted', 'failed'] },
-        rescue: { enum: ['cleared', 'impossible', 'open', null] },
-      }),
-    ],
+  reply: reply.result('Optimization', {
+    ...reply.predictionFields,
+    ordinary: reply.record({ score: reply.score, entered: reply.ids, left: reply.ids }),
+    bound: reply.planck,
+    isBest: reply.boolean,
+    ended: { enum: ['finished', 'time', 'interrupted', 'failed'] },
+    rescue: { enum: ['cleared', 'impossible', 'open', null] },
   }),
 
   async answer(asked, context): Promise<Answer<Optimization & Supposing>> {

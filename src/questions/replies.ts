@@ -40,7 +40,7 @@ export const result = (title: string, properties: Record<string, object>): objec
     }),
   );
 
-export const prediction = result('Prediction', {
+export const predictionFields = {
   recipe,
   score,
   minimumScore: nullable(record({ score, passes: boolean })),
@@ -57,4 +57,6 @@ export const prediction = result('Prediction', {
   }),
   entered: ids,
   left: ids,
-});
+};
+
+export const prediction = result('Prediction', predictionFields);

@@ -121,6 +121,7 @@ test('the OpenAPI description names each route, and each reply has the fields th
   const { id } = (await ask('/v1/predict')).json.waiting[0];
   const bodies = {
     explain: { account: id },
+    optimize: { time: 0 },
     'plan/stake': { validator: id },
     'plan/spread': { budget: '1M UNIT', validators: [id] },
     'plan/nominate': { stake: '1k UNIT' },
@@ -133,7 +134,7 @@ test('the OpenAPI description names each route, and each reply has the fields th
       : schema.anyOf
         ? resolve(schema.anyOf[0])
         : schema;
-  expect(Object.keys(paths)).toHaveLength(13);
+  expect(Object.keys(paths)).toHaveLength(14);
   for (const [path, { get, post }] of Object.entries(paths)) {
     const askIts = path === '/v1/rewards' ? onNode.ask : ask;
     const { status, json } = await askIts(path, post && (bodies[path.slice('/v1/'.length)] ?? {}));

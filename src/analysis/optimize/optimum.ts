@@ -30,8 +30,14 @@ export async function findOptimum(
   const { snapshot, election, method } = prepared;
   const rules = rulesOf(prepared);
   const ordinary = run({ ...prepared, method: { ...method, weights: 'chain' } });
-  const start = startOf(election, new Set(ordinary.winners.map(({ id }) => id)));
-  const { allocation, certificate } = raiseLeastSupport(election, start, 0);
+  // In a decided era, the chain's miner may have done better than an ordinary run.
+  const [{ start, allocation, certificate }] = [
+    ordinary.winners,
+    ...(snapshot.outcome ? [snapshot.outcome.exposures] : []),
+  ]
+    .map((winners) => startOf(election, new Set(winners.map(({ id }) => id))))
+    .map((start) => ({ start, ...raiseLeastSupport(election, start, 0) }))
+    .sort((a, b) => ascending(b.certificate.bound, a.certificate.bound));
 
   let best = solutionOf(start, allocation, rules);
   let reached = certificate.bound;
@@ -116,7 +122,7 @@ function rulesOf({ snapshot: { input, limits }, election, method }: PreparedElec
   };
 }
 
-/** As many backed candidates as there are seats for, the ordinary winners first. */
+/** As many backed candidates as there are seats for, `winners` first. */
 function startOf(election: IndexedElection, winners: ReadonlySet<string>): number[] {
   const wins = (candidate: number): number => Number(winners.has(election.candidateIds[candidate]));
   return backedCandidates(election)
