@@ -32,6 +32,7 @@ export let firstEdge = changetype<Column<i32>>(0);
 export let edgeCandidate = changetype<Column<i32>>(0);
 export let firstApprover = changetype<Column<i32>>(0);
 export let approverVoter = changetype<Column<i32>>(0);
+export let approverEdge = changetype<Column<i32>>(0);
 
 // As in `Allocation`.
 export let endEdge = changetype<Column<i32>>(0);
@@ -48,6 +49,12 @@ export let rank = changetype<Column<i32>>(0);
 // As in `PortableWeights`.
 export let sharesHeld = changetype<Column<f64>>(0);
 export let unitOverSupport = changetype<Column<f64>>(0);
+
+// As in `Loads`, but by winner where that goes by round.
+export let loadUpper = changetype<Column<i64>>(0);
+export let loadLower = changetype<Column<i64>>(0);
+export let latestWinner = changetype<Column<i32>>(0);
+export let winnerBeforeEdge = changetype<Column<i32>>(0);
 
 /** The two halves of `Amounts`, on their way in or out. */
 export let high = changetype<Column<f64>>(0);
@@ -73,6 +80,7 @@ export function reserve(voters: i32, candidates: i32, edges: i32, batch: i32): b
   edgeCandidate = column<i32>(edges);
   firstApprover = column<i32>(candidates + 1);
   approverVoter = column<i32>(edges);
+  approverEdge = column<i32>(edges);
   endEdge = column<i32>(voters);
   edgeWinner = column<i32>(edges);
   weights = column<i64>(edges);
@@ -81,6 +89,10 @@ export function reserve(voters: i32, candidates: i32, edges: i32, batch: i32): b
   rank = column<i32>(candidates);
   sharesHeld = column<f64>(voters);
   unitOverSupport = column<f64>(candidates);
+  loadUpper = column<i64>(candidates + 1);
+  loadLower = column<i64>(candidates + 1);
+  latestWinner = column<i32>(voters);
+  winnerBeforeEdge = column<i32>(edges);
   const lacking = i32(free / PAGE_BYTES) + 1 - memory.size();
   return lacking <= 0 || memory.grow(lacking) >= 0;
 }
@@ -99,12 +111,17 @@ export function writeAmounts(source: Column<i64>, start: i32, count: i32): void 
   }
 }
 
-/** Works out the supports of an allocation that has just been read. */
-export function adoptAllocation(): void {
+/** Works out the supports of a new allocation. Says whether they are under `bound`, a power of two that no weight reaches. */
+export function adoptAllocation(bound: i64): bool {
+  let bitsUsed: i64 = 0;
   for (let candidate = 0; candidate < candidateCount; candidate++) supports[candidate] = 0;
   for (let voter = 0; voter < voterCount; voter++) {
     soleWinner[voter] = NONE;
-    for (let edge = firstEdge[voter], end = endEdge[voter]; edge < end; edge++)
-      supports[edgeWinner[edge]] += weights[edge];
+    for (let edge = firstEdge[voter], end = endEdge[voter]; edge < end; edge++) {
+      const support = supports[edgeWinner[edge]] + weights[edge];
+      supports[edgeWinner[edge]] = support;
+      bitsUsed |= support;
+    }
   }
+  return u64(bitsUsed) < u64(bound);
 }

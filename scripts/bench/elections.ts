@@ -86,11 +86,24 @@ export function mainnetSized(scale = 1): GeneratedElection {
 }
 
 /** Operators run 16 validators each, with one self-stake and the same backers, so most rounds are exact ties. */
-export function mostlyTies(): GeneratedElection {
-  return generate(1, 1, (random, candidates) => {
+export function mostlyTies(scale = 1): GeneratedElection {
+  return generate(scale, 1, (random, candidates) => {
     const operators = Array.from({ length: Math.ceil(candidates.length / MAX_NOMINATIONS) }, (_, at) =>
       candidates.slice(at * MAX_NOMINATIONS, (at + 1) * MAX_NOMINATIONS),
     );
     return () => drawPopular(random, operators, 1)[0];
   });
+}
+
+/** Operators run 4 validators each, and every operator has as many backers with the same stake. So all of them tie, round after round. */
+export function allTies(scale = 1): GeneratedElection {
+  const random = new Random(2026);
+  const candidates = Array.from({ length: MAINNET.candidates * scale }, () => random.hex(32));
+  const operators = Math.floor(candidates.length / 4);
+  const backersEach = Math.floor((MAINNET.voters * scale) / operators);
+  const voters = Array.from({ length: operators * backersEach }, (_, at) => {
+    const first = 4 * (at % operators);
+    return { id: random.hex(32), stake: SELF_STAKE, targets: candidates.slice(first, first + 4) };
+  });
+  return { seats: MAINNET.seats * scale, candidates, voters };
 }

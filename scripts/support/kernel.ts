@@ -17,7 +17,10 @@ function compileKernel(): Buffer {
   const folder = mkdtempSync(join(tmpdir(), 'kernel-'));
   try {
     const output = join(folder, 'kernel.wasm');
-    execFileSync(process.execPath, [compiler, 'index.ts', '--outFile', output, ...FLAGS], { cwd });
+    execFileSync(process.execPath, [compiler, 'index.ts', '--outFile', output, ...FLAGS], {
+      cwd,
+      stdio: 'inherit',
+    });
     return readFileSync(output);
   } finally {
     rmSync(folder, { recursive: true });

@@ -5,7 +5,6 @@ import { toExposures } from './rounding/exposures.js';
 import { roundAsMiner } from './rounding/miner.js';
 import { seqPhragmen } from './seq-phragmen.js';
 import type { Election, ElectionResult, ElectOptions, MaxMinCertificate, Recipe, Round } from './types.js';
-import { balance } from './weights/balance.js';
 import { equalWeights } from './weights/equal-weights.js';
 import { loadWeights } from './weights/load-weights.js';
 import { maxMinWeights } from './weights/max-min.js';
@@ -54,7 +53,7 @@ export function solve(
   if (recipe.algorithm === 'phragmms') return phragmms(election, recipe.iterations, trace);
 
   const rounds = seqPhragmen(election, trace);
-  const allocation = weights === 'equal' ? equalWeights(election, rounds) : loadWeights(election, rounds);
-  balance(allocation, allocation.supports(), recipe.iterations);
+  const allocation =
+    weights === 'equal' ? equalWeights(election, rounds) : loadWeights(election, rounds, recipe.iterations);
   return { winners: rounds.winners, allocation };
 }

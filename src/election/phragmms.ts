@@ -7,6 +7,7 @@
 //
 // This file and phragmms-weights.ts state the rule. phragmms-estimates.ts and the kernel only make it
 // fast, and change no result.
+import { approvalsFit } from './kernel/bounds.js';
 import { Kernel } from './kernel/kernel.js';
 import { divideToNearest } from './numeric/amounts.js';
 import type { IndexedElection } from './numeric/indexed.js';
@@ -24,7 +25,7 @@ export interface Solution {
 /** A candidate with no approval never wins, so seats can stay empty. Each round is appended to `trace`. */
 export function phragmms(election: IndexedElection, iterations: number, trace?: Round[]): Solution {
   const allocation = new Allocation(election);
-  const kernel = Kernel.holding(allocation)?.withApprovers();
+  const kernel = approvalsFit(election) ? Kernel.starting(allocation) : null;
   const weights: PhragmmsWeights = kernel ?? new PortableWeights(allocation);
   const scores = new PhragmmsEstimates(election, weights);
   const winners: number[] = [];

@@ -2,6 +2,7 @@ import { MAX_SCORE } from './limits.js';
 import { IndexHeap } from './numeric/heap.js';
 import { NONE, type IndexedElection } from './numeric/indexed.js';
 import { findClones } from './seq-phragmen-clones.js';
+import { CloseCalls } from './seq-phragmen-close-calls.js';
 import type { ExactLoads } from './seq-phragmen-loads.js';
 
 const MAX_ESTIMATE = Number(MAX_SCORE);
@@ -34,6 +35,7 @@ export class PhragmenEstimates {
   private readonly stakeEstimates: Float64Array;
   private readonly loadTimesStake: Float64Array;
   private readonly heap: IndexHeap;
+  private readonly closeCalls: CloseCalls;
   private readonly nextClone: Int32Array;
   private readonly errorTerms: number;
 
@@ -58,6 +60,7 @@ export class PhragmenEstimates {
     this.stakeEstimates = election.stakes.estimates();
     this.loadTimesStake = new Float64Array(election.voters.length);
     this.heap = new IndexHeap(this.estimates);
+    this.closeCalls = new CloseCalls(exact);
     this.errorTerms = election.edgeCandidate.length + 4 * candidates;
     const clones = findClones(election);
     this.nextClone = clones.next;
@@ -103,19 +106,23 @@ export class PhragmenEstimates {
   }
 
   private popLowest(): number {
-    let lowest = this.popFresh(Infinity);
-    if (lowest === NONE) return NONE;
-    const estimate = this.estimates[lowest];
-    const tooCloseToCall = estimate + 4 * this.errorTerms * (2 ** -53 * estimate + 1);
-    const beaten: number[] = [];
-    for (let rival = this.popFresh(tooCloseToCall); rival !== NONE; rival = this.popFresh(tooCloseToCall)) {
-      const lead = this.exact.scoreOf(lowest) - this.exact.scoreOf(rival);
-      const rivalWins = lead > 0n || (lead === 0n && rival < lowest);
-      beaten.push(rivalWins ? lowest : rival);
-      if (rivalWins) lowest = rival;
-    }
-    for (const candidate of beaten) this.heap.push(candidate);
-    return lowest;
+    const { closeCalls, estimates } = this;
+    const waiting = closeCalls.front((risen) => this.heap.push(risen));
+    const lowest = this.popFresh(waiting === NONE ? Infinity : this.tooCloseToCall(waiting));
+    if (lowest === NONE) return closeCalls.take();
+
+    const limit = this.tooCloseToCall(lowest);
+    let rival = this.popFresh(limit);
+    if (rival === NONE && (waiting === NONE || estimates[waiting] > limit)) return lowest;
+    closeCalls.add(lowest);
+    for (; rival !== NONE; rival = this.popFresh(limit)) closeCalls.add(rival);
+    return closeCalls.take();
+  }
+
+  /** The highest estimate that may yet stand for a lower score than the candidate's. */
+  private tooCloseToCall(candidate: number): number {
+    const estimate = this.estimates[candidate];
+    return estimate + 4 * this.errorTerms * (2 ** -53 * estimate + 1);
   }
 
   /** The candidate with the lowest up-to-date estimate, if that is no more than `limit`. */

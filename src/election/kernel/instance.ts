@@ -6,7 +6,14 @@ export interface Address {
 }
 
 type Indices =
-  'firstEdge' | 'edgeCandidate' | 'firstApprover' | 'approverVoter' | 'endEdge' | 'edgeWinner' | 'rank';
+  | 'firstEdge'
+  | 'edgeCandidate'
+  | 'firstApprover'
+  | 'approverVoter'
+  | 'approverEdge'
+  | 'endEdge'
+  | 'edgeWinner'
+  | 'rank';
 
 /** What kernel/index.ts exports. A boolean comes back as 0 or 1. */
 export interface KernelExports extends Record<
@@ -17,7 +24,15 @@ export interface KernelExports extends Record<
   reserve(voters: number, candidates: number, edges: number, batch: number): number;
   readAmounts(target: number, start: number, count: number): void;
   writeAmounts(source: number, start: number, count: number): void;
-  adoptAllocation(): void;
+  adoptAllocation(bound: bigint): number;
+  clearLoads(): void;
+  scoreWinner(winner: number, approval: bigint): void;
+  setLoad(winner: number, upper: bigint, lower: bigint): void;
+  upperOfLoad(winner: number): bigint;
+  lowerOfLoad(winner: number): bigint;
+  latestWinnerOf(voter: number): number;
+  loadApprovers(winner: number): void;
+  divideStakes(): void;
   balance(iterations: number): number;
   roundToShares(accuracy: number): void;
   sortEdges(): void;

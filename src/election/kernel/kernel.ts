@@ -1,26 +1,12 @@
 import type { Amounts } from '../numeric/amounts.js';
-import type { IndexedElection } from '../numeric/indexed.js';
 import type { PhragmmsWeights } from '../phragmms-weights.js';
 import type { Allocation } from '../weights/allocation.js';
+import { KERNEL_BOUND, stakesFit } from './bounds.js';
 import { kernelInstance, type Address, type KernelExports } from './instance.js';
-
-/**
- * The kernel takes an election in which every approval is under this, and so is every stake times its
- * number of targets. No support or level passes an approval, no voter's list adds up to more than that
- * product, and the kernel adds no more than two such numbers, so all fits a signed 64-bit integer.
- */
-const KERNEL_BOUND = 2 ** 62;
+import { replayRounds } from './loads.js';
 
 /** Amounts cross over this many at a time, so that they need little room on the way. */
 const BATCH = 4096;
-
-export function fitsKernel({ approvals, stakes, firstEdge }: IndexedElection): boolean {
-  for (let candidate = 0; candidate < approvals.low.length; candidate++)
-    if (approvals.estimate(candidate) >= KERNEL_BOUND) return false;
-  for (let voter = 0; voter < stakes.low.length; voter++)
-    if (stakes.estimate(voter) * (firstEdge[voter + 1] - firstEdge[voter]) >= KERNEL_BOUND) return false;
-  return true;
-}
 
 /**
  * A copy of an allocation in the WebAssembly kernel, whose source is in kernel/. There is one memory,
@@ -36,29 +22,38 @@ export class Kernel implements PhragmmsWeights {
 
   /** `null` if the kernel cannot run here, or cannot take this election. */
   static holding(allocation: Allocation): Kernel | null {
+    const kernel = Kernel.reservedFor(allocation);
+    return kernel?.readAllocation() ? kernel : null;
+  }
+
+  /** The same for an allocation with no edges yet. It reads the ballots, from which edges are made. */
+  static starting(allocation: Allocation): Kernel | null {
+    const kernel = Kernel.reservedFor(allocation);
+    if (!kernel) return null;
+    for (const name of ['edgeCandidate', 'firstApprover', 'approverVoter', 'approverEdge'] as const)
+      kernel.copyIndices(kernel.wasm[name], allocation.election[name]);
+    kernel.copyIndices(kernel.wasm.endEdge, allocation.endEdge);
+    kernel.wasm.adoptAllocation(KERNEL_BOUND);
+    return kernel;
+  }
+
+  private static reservedFor(allocation: Allocation): Kernel | null {
     const { election, firstEdge, endEdge, edgeWinner } = allocation;
-    const wasm = fitsKernel(election) ? kernelInstance() : null;
+    const wasm = stakesFit(election) ? kernelInstance() : null;
     if (!wasm?.reserve(endEdge.length, election.candidateIds.length, edgeWinner.length, BATCH)) return null;
     const kernel = new Kernel(wasm, allocation);
     kernel.copyIndices(wasm.firstEdge, firstEdge);
     kernel.copyAmounts(wasm.stakes, election.stakes);
-    kernel.readAllocation();
     return kernel;
   }
 
-  /** PhragMMS needs these too. It starts from an allocation with no edges. */
-  withApprovers(): this {
-    for (const name of ['edgeCandidate', 'firstApprover', 'approverVoter'] as const)
-      this.copyIndices(this.wasm[name], this.allocation.election[name]);
-    return this;
-  }
-
-  readAllocation(): void {
+  /** Says whether the supports fit. */
+  readAllocation(): boolean {
     const { wasm, allocation } = this;
     this.copyIndices(wasm.endEdge, allocation.endEdge);
     this.copyIndices(wasm.edgeWinner, allocation.edgeWinner);
     this.copyAmounts(wasm.weights, allocation.weights);
-    wasm.adoptAllocation();
+    return wasm.adoptAllocation(KERNEL_BOUND) === 1;
   }
 
   writeBack(supports?: Amounts): void {
@@ -68,6 +63,14 @@ export class Kernel implements PhragmmsWeights {
     edgeWinner.set(new Int32Array(wasm.memory.buffer, wasm.edgeWinner.value, edgeWinner.length));
     this.fetchAmounts(wasm.weights, weights);
     if (supports) this.fetchAmounts(wasm.supports, supports);
+  }
+
+  /** Gives the weights of `loadWeights`, or says `false` if a load or a support does not fit. */
+  divideByLoads(winners: readonly number[]): boolean {
+    const { wasm } = this;
+    if (!replayRounds(wasm, this.allocation.election, winners)) return false;
+    wasm.divideStakes();
+    return wasm.adoptAllocation(KERNEL_BOUND) === 1;
   }
 
   balance(iterations: number): boolean {

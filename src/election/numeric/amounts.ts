@@ -6,6 +6,15 @@ const SMALL = 2 ** 52;
 
 const LOW_BITS = BigInt(SMALL) - 1n;
 
+const word = new DataView(new ArrayBuffer(8));
+
+/** `BigInt(small)`, which in V8 is a call into the runtime and several times slower than this. */
+function smallToBigInt(small: number): bigint {
+  word.setUint32(0, small / 2 ** 32);
+  word.setUint32(4, small);
+  return word.getBigUint64(0);
+}
+
 /**
  * An array of exact amounts under 2^102 that allocates nothing as they change. Each is `high + low`,
  * where `high` is a multiple of `SMALL` and `0 ≤ low < SMALL`, so a small amount is its `low` alone.
@@ -21,7 +30,8 @@ export class Amounts {
   }
 
   get(at: number): bigint {
-    return this.high[at] === 0 ? BigInt(this.low[at]) : BigInt(this.high[at]) + BigInt(this.low[at]);
+    const low = smallToBigInt(this.low[at]);
+    return this.high[at] === 0 ? low : BigInt(this.high[at]) + low;
   }
 
   set(at: number, amount: bigint): void {

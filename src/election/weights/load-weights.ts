@@ -1,21 +1,36 @@
+import { Kernel } from '../kernel/kernel.js';
 import { NONE, type IndexedElection } from '../numeric/indexed.js';
 import { Quotients } from '../numeric/quotients.js';
 import { normalize, normalizeSmall } from '../rounding/normalize.js';
 import { edgeLoad } from '../seq-phragmen-loads.js';
 import { roundOfEach, type PhragmenRounds } from '../seq-phragmen.js';
 import { Allocation } from './allocation.js';
+import { balance } from './balance.js';
 
 /**
  * Each voter divides its whole stake among its winners in proportion to the load that each one put
- * on it. An edge that weighs 0 is dropped for good.
+ * on it. An edge that weighs 0 is dropped for good. Then come up to `iterations` balancing passes.
  */
-export function loadWeights(election: IndexedElection, rounds: PhragmenRounds): Allocation {
+export function loadWeights(election: IndexedElection, rounds: PhragmenRounds, iterations = 0): Allocation {
+  const allocation = new Allocation(election);
+  const kernel = Kernel.starting(allocation);
+  if (kernel?.divideByLoads(rounds.winners)) {
+    kernel.balance(iterations);
+    kernel.writeBack();
+  } else {
+    divideByLoads(allocation, rounds);
+    balance(allocation, allocation.supports(), iterations);
+  }
+  return allocation;
+}
+
+function divideByLoads(allocation: Allocation, rounds: PhragmenRounds): void {
+  const { election } = allocation;
   const { voters, stakes, firstEdge, edgeCandidate } = election;
   const { scores, latestRound, roundBeforeEdge } = rounds.loads();
   const quotients = new Quotients(stakes, scores.length);
   for (const score of scores) quotients.appendLoad(score);
   const roundOf = roundOfEach(election, rounds.winners);
-  const allocation = new Allocation(election);
   const { weights, endEdge } = allocation;
 
   const divideStake = (voter: number, last: number): void => {
@@ -39,5 +54,4 @@ export function loadWeights(election: IndexedElection, rounds: PhragmenRounds): 
     if (latestRound[voter] !== NONE) divideStake(voter, latestRound[voter]);
   for (const voter of election.largeVoters)
     allocation.setWeightsOf(voter, normalize(allocation.weightsOf(voter), voters[voter].stake));
-  return allocation;
 }
