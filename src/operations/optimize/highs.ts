@@ -30,6 +30,12 @@ export async function loadHighs(): Promise<Solver> {
         model.info.get('primal_solution_status') === highs.constants.solutionStatus.feasible;
       if (hasSolution && chosen.length >= wanted) return { chosen };
       return proofs.includes(model.getModelStatus()) ? 'none' : 'unknown';
+    } catch (error) {
+      // Its own words for this are advice on how to compile it.
+      const hasAborted = error instanceof Error && error.message.startsWith('Aborted(');
+      throw hasAborted
+        ? new Error('HiGHS aborted, as it does when memory runs out', { cause: error })
+        : error;
     } finally {
       model.dispose();
     }
