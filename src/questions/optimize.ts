@@ -1,23 +1,10 @@
 import { optimizationOf, type Optimization } from '../analysis/optimize/optimization.js';
 import { prepareElection } from '../analysis/prepared-election.js';
 import { optimizationReport } from '../report/optimization.js';
-import type { Kind } from './options/option.js';
-import { decimal } from './options/plain-kinds.js';
+import { DEFAULT_SECONDS, TIME_OPTIONS } from './options/solvers.js';
 import { defineQuestion, type Answer } from './question.js';
 import * as reply from './replies.js';
 import { readChangedEra, WHAT_IF_OPTIONS, type Supposing } from './what-if.js';
-
-const DEFAULT_SECONDS = 60;
-
-const onThisMachine = decimal(0, 86_400);
-
-/** A server does one job at a time. */
-const inRequest = decimal(0, 120);
-
-const seconds: Kind<number> = {
-  schema: inRequest.schema,
-  read: (given, from) => (from === 'http' ? inRequest : onThisMachine).read(given, from),
-};
 
 /** The weights are always those that the chain would store, and there are no rounds. */
 const { weights: _weights, epsilon: _epsilon, trace: _trace, ...ELECTION_OPTIONS } = WHAT_IF_OPTIONS;
@@ -27,7 +14,7 @@ export const question = defineQuestion({
   summary: 'The winners with the greatest least support, and a bound on it',
   options: {
     time: {
-      ...seconds,
+      ...TIME_OPTIONS.time,
       help: `Seconds to search (default ${DEFAULT_SECONDS}). Ctrl-C prints the best so far.`,
     },
     ...ELECTION_OPTIONS,
