@@ -107,3 +107,18 @@ export function allTies(scale = 1): GeneratedElection {
   });
   return { seats: MAINNET.seats * scale, candidates, voters };
 }
+
+export const GENERATED: Record<string, (scale: number) => GeneratedElection> = {
+  usual: mainnetSized,
+  'mostly-ties': mostlyTies,
+  'all-ties': allTies,
+};
+
+/** A candidate that loses, found by approval alone so that the engine stays cold. */
+export function waitingIn({ seats, candidates, voters }: GeneratedElection): string {
+  const approvals = new Map<string, number>();
+  for (const { stake, targets } of voters)
+    for (const id of targets) approvals.set(id, (approvals.get(id) ?? 0) + Number(stake));
+  const weakestFirst = candidates.toSorted((a, b) => (approvals.get(a) ?? 0) - (approvals.get(b) ?? 0));
+  return weakestFirst[(candidates.length - seats) >> 1];
+}

@@ -38,12 +38,14 @@ export function benchEngine({ election, plainFile, tiesFile, snapshotFile }: Inp
 
   printHeading('Engine', 'Rust miner');
   const usual = race(USUAL, 12, 2);
-  printSpeedUp('`elect`, 10 iterations, first call', firstCall(usual.ours), usual.miner, 10);
-  printSpeedUp('The same, a later call', laterCall(usual.ours), usual.miner, 30);
+  printSpeedUp('`elect`, 10 iterations, first call', firstCall(usual.ours), usual.miner, 20);
+  printSpeedUp('The same, a later call', laterCall(usual.ours), usual.miner, 50);
   const reduced = race({ ...USUAL, reduce: true }, 1, 3);
   printSpeedUp('With reduction, first call', firstCall(reduced.ours), reduced.miner, 30);
-  const mms = race({ algorithm: 'phragmms', iterations: 2, reduce: false }, 1, 1);
-  printSpeedUp('PhragMMS, 2 iterations', firstCall(mms.ours), mms.miner, 4);
+  for (const iterations of [2, 10]) {
+    const mms = race({ algorithm: 'phragmms', iterations, reduce: false }, 1, 1);
+    printSpeedUp(`PhragMMS, ${iterations} iterations`, firstCall(mms.ours), mms.miner, 8);
+  }
   printSpeedUp(
     'Winners only, already indexed',
     laterCall(repeat(rounds, () => measure('winners', 30, plainFile))),
@@ -63,22 +65,43 @@ export function benchEngine({ election, plainFile, tiesFile, snapshotFile }: Inp
   }
 
   printHeading('Other inputs', 'Usual input');
-  /** In turns too. Each gives the arguments of one measurement. */
-  const inTurns = (...jobs: Parameters<typeof measure>[]): Measurement[][] => {
-    const turns = repeat(rounds, () => jobs.map((job) => measure(...job)));
-    return jobs.map((_, at) => turns.map((turn) => turn[at]));
-  };
-  const [plain, ties] = inTurns(['elect', 12, plainFile, '{}'], ['elect', 12, tiesFile, '{}']);
+  const [plain, ties] = inTurns(rounds, ['elect', 12, plainFile, '{}'], ['elect', 12, tiesFile, '{}']);
   printCost('Mostly exact ties, first call', firstCall(ties), firstCall(plain), 3);
   printCost('The same, a later call', laterCall(ties), laterCall(plain), 3);
-  const [once, tenfold] = inTurns(
-    ['elect-generated', 1, 1, '{"reduce":true}'],
-    ['elect-generated', 1, 10, '{"reduce":true}'],
-  );
-  printCost('Ten times the size, reduced, first call', firstCall(tenfold), firstCall(once), 20);
-  printMemory('Its whole process, at the peak', tenfold, 1024);
   const maxMin = repeat(rounds, () => measure('elect', 1, plainFile, '{"weights":"max-min"}'));
   printRow('Exact max-min weights, first call', inMs(firstCall(maxMin)), '', '');
+  benchGrowth(rounds);
+}
+
+export function benchGrowth(rounds: number): void {
+  printHeading('Ten times the size, first call', "Polkadot's size");
+  const grow = (work: string, atMost: number, job: (scale: number) => Job): Measurement[] => {
+    const [once, tenfold] = inTurns(rounds, job(1), job(10));
+    printCost(work, firstCall(tenfold), firstCall(once), atMost);
+    return [...once, ...tenfold];
+  };
+  const reduced = grow('`elect`, reduced', 20, (scale) => [
+    'elect-generated',
+    1,
+    'usual',
+    scale,
+    '{"reduce":true}',
+  ]);
+  printMemory('Its whole process, at the peak', reduced, 1024);
+  grow('`elect`, mostly exact ties', 15, (scale) => ['elect-generated', 1, 'mostly-ties', scale, '{}']);
+  grow('`elect`, nothing but ties', 15, (scale) => ['elect-generated', 1, 'all-ties', scale, '{}']);
+  const plans = grow('`plan stake`', 15, (scale) => ['stake-generated', 1, scale]);
+  if (plans.some(({ answer }) => !(Number(answer) > 0)))
+    throw new Error('The validator needed no plan, so its time says nothing.');
+}
+
+/** The arguments of one measurement. */
+type Job = Parameters<typeof measure>;
+
+/** In turns, so that a slow spell of the machine falls on all. */
+function inTurns(rounds: number, ...jobs: Job[]): Measurement[][] {
+  const turns = repeat(rounds, () => jobs.map((job) => measure(...job)));
+  return jobs.map((_, at) => turns.map((turn) => turn[at]));
 }
 
 function timePredict(file: string): number {

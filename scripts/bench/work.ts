@@ -1,8 +1,9 @@
 // One timed job, run by the harness in a fresh process. It prints a `Measurement`.
 import { readFileSync } from 'node:fs';
 import type { Election, ElectOptions, Snapshot } from '../../src/index.js';
-import { mainnetSized } from './elections.js';
+import { GENERATED, mainnetSized, waitingIn } from './elections.js';
 import { scoreInWords, type Measurement } from './harness.js';
+import { withQueue } from './queued.js';
 
 /** The built package is what users run. The source only lends its types. */
 const built = <Module>(path: string): Promise<Module> =>
@@ -52,10 +53,17 @@ async function question(file: string, name: string, ...accounts: string[]): Prom
 
 const JOBS: Record<string, (...args: string[]) => Promise<Work>> = {
   elect: (file, options) => electing(parsedElection(file), options),
-  'elect-generated': (scale, options) => electing(mainnetSized(Number(scale)), options),
+  'elect-generated': (kind, scale, options) => electing(GENERATED[kind](Number(scale)), options),
+  async 'stake-generated'(scale) {
+    const { plan } = await library();
+    const election = mainnetSized(Number(scale));
+    const [snapshot, validator] = [withQueue(election), waitingIn(election)];
+    return async () => `${(await plan('stake', snapshot, { validator })).amount}`;
+  },
   async winners(file) {
-    const { indexElection } =
-      await built<typeof import('../../src/election/numeric/indexed.js')>('election/indexed.js');
+    const { indexElection } = await built<typeof import('../../src/election/numeric/indexed.js')>(
+      'election/numeric/indexed.js',
+    );
     const { seqPhragmen } =
       await built<typeof import('../../src/election/seq-phragmen.js')>('election/seq-phragmen.js');
     const indexed = indexElection(parsedElection(file));
