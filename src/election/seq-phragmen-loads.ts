@@ -1,12 +1,19 @@
+import { Kernel } from './kernel/kernel.js';
 import { MAX_SCORE } from './limits.js';
 import { Amounts, least } from './numeric/amounts.js';
 import { NONE, type IndexedElection } from './numeric/indexed.js';
 import { Quotients } from './numeric/quotients.js';
+import { Allocation } from './weights/allocation.js';
+
+/** For fewer rounds than this, copying the election into the kernel costs more than it saves. */
+const ROUNDS_WORTH_THE_KERNEL = 16;
 
 export interface Approver {
   load: bigint;
   stake: bigint;
 }
+
+export type ScoreRule = (approval: bigint, approvers: readonly Approver[]) => bigint;
 
 export interface Loads {
   /** The winning score of each round. */
@@ -39,7 +46,7 @@ export class ExactLoads {
 
   constructor(
     private readonly election: IndexedElection,
-    private readonly phragmenScore: (approval: bigint, approvers: readonly Approver[]) => bigint,
+    private readonly phragmenScore: ScoreRule,
   ) {
     this.quotients = new Quotients(election.stakes, election.candidateIds.length);
   }
@@ -54,8 +61,9 @@ export class ExactLoads {
       this.latestRound = new Int32Array(voters.length).fill(NONE);
       this.roundBeforeEdge = new Int32Array(edgeCandidate.length);
     }
+    const replayed = this.replayInKernel();
     for (let round = this.scores.length; round < this.winners.length; round++) {
-      this.scores.push(this.computeScore(this.winners[round]));
+      this.scores.push(replayed?.[round] ?? this.computeScore(this.winners[round]));
       this.quotients.appendLoad(this.scores[round]);
       this.loadApprovers(round);
     }
@@ -75,6 +83,14 @@ export class ExactLoads {
     const score = this.computeScore(candidate);
     this.known.set(candidate, { asOfRound, score });
     return score;
+  }
+
+  /** The kernel starts from the first round, so it is asked only when most rounds remain to be caught up. */
+  private replayInKernel(): bigint[] | null {
+    const { election, winners, scores } = this;
+    const behind = winners.length - scores.length;
+    if (behind < Math.max(ROUNDS_WORTH_THE_KERNEL, scores.length, election.seats / 4)) return null;
+    return Kernel.starting(new Allocation(election))?.replayRounds(winners, this.phragmenScore) ?? null;
   }
 
   private loadApprovers(round: number): void {

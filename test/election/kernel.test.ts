@@ -5,7 +5,7 @@ import { elect } from '../../src/election/index.js';
 import { approvalsFit, KERNEL_BOUND, LEAST_APPROVAL } from '../../src/election/kernel/bounds.js';
 import { Kernel } from '../../src/election/kernel/kernel.js';
 import { indexElection } from '../../src/election/numeric/indexed.js';
-import { seqPhragmen } from '../../src/election/seq-phragmen.js';
+import { phragmenScore, seqPhragmen } from '../../src/election/seq-phragmen.js';
 import { Allocation } from '../../src/election/weights/allocation.js';
 import { electionOf, forElections } from '../support/elections.js';
 import { twinElect } from './twin.js';
@@ -31,7 +31,8 @@ const optionsFrom = (random) => ({
 
 function takesLoads(election) {
   const indexed = indexElection(election);
-  return Kernel.starting(new Allocation(indexed))?.divideByLoads(seqPhragmen(indexed).winners) ?? false;
+  const kernel = Kernel.starting(new Allocation(indexed));
+  return kernel?.replayRounds(seqPhragmen(indexed).winners, phragmenScore) && kernel.divideStakes();
 }
 
 /** A second copy of the engine, which finds `WebAssembly` to be as given. */
@@ -62,8 +63,9 @@ test('on both sides of its bounds, the result is that of the rules written out i
 
 test('the weights before any rounding are the same to the planck with no WebAssembly', async () => {
   const portable = await engineWith(undefined);
-  forElections(1000, { draws }, (election) => {
-    expect(elect(election, { weights: 'load' })).toEqual(portable.elect(election, { weights: 'load' }));
+  forElections(600, { draws, maxCandidates: 30 }, (election) => {
+    for (const weights of ['load', 'equal'])
+      expect(elect(election, { weights })).toEqual(portable.elect(election, { weights }));
   });
 });
 

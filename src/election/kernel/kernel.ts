@@ -1,5 +1,6 @@
 import type { Amounts } from '../numeric/amounts.js';
 import type { PhragmmsWeights } from '../phragmms-weights.js';
+import type { ScoreRule } from '../seq-phragmen-loads.js';
 import type { Allocation } from '../weights/allocation.js';
 import { KERNEL_BOUND, stakesFit } from './bounds.js';
 import { kernelInstance, type Address, type KernelExports } from './instance.js';
@@ -65,12 +66,15 @@ export class Kernel implements PhragmmsWeights {
     if (supports) this.fetchAmounts(wasm.supports, supports);
   }
 
-  /** Gives the weights of `loadWeights`, or says `false` if a load or a support does not fit. */
-  divideByLoads(winners: readonly number[]): boolean {
-    const { wasm } = this;
-    if (!replayRounds(wasm, this.allocation.election, winners)) return false;
-    wasm.divideStakes();
-    return wasm.adoptAllocation(KERNEL_BOUND) === 1;
+  /** The score of each of sequential Phragmén's rounds, or `null` if one does not fit. */
+  replayRounds(winners: readonly number[], rule: ScoreRule): bigint[] | null {
+    return replayRounds(this.wasm, this.allocation.election, winners, rule);
+  }
+
+  /** After `replayRounds`, gives the weights of `loadWeights`. Says whether the supports fit. */
+  divideStakes(): boolean {
+    this.wasm.divideStakes();
+    return this.wasm.adoptAllocation(KERNEL_BOUND) === 1;
   }
 
   balance(iterations: number): boolean {

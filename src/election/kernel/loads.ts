@@ -1,14 +1,15 @@
 import { approversOf, NONE, type IndexedElection } from '../numeric/indexed.js';
-import { phragmenScore } from '../seq-phragmen.js';
+import type { ScoreRule } from '../seq-phragmen-loads.js';
 import { KERNEL_BOUND, LEAST_APPROVAL, loadFits } from './bounds.js';
 import type { KernelExports } from './instance.js';
 
-/** Takes the kernel through sequential Phragmén's rounds, whose winners are known. Says whether every load fits. */
+/** Takes the kernel through sequential Phragmén's rounds, whose winners are known. Gives each one's score, or `null` if a load does not fit. */
 export function replayRounds(
   wasm: KernelExports,
   election: IndexedElection,
   winners: readonly number[],
-): boolean {
+  phragmenScore: ScoreRule,
+): bigint[] | null {
   const loadOf = new Map([[NONE, 0n]]);
   const scoreInKernel = (winner: number, approval: bigint): bigint => {
     wasm.scoreWinner(winner, approval);
@@ -30,9 +31,9 @@ export function replayRounds(
     if (approval === 0n) continue;
     const canDivide = approval >= LEAST_APPROVAL && approval < KERNEL_BOUND;
     const score = canDivide ? scoreInKernel(winner, approval) : scoreByRule(winner, approval);
-    if (!loadFits(score)) return false;
+    if (!loadFits(score)) return null;
     loadOf.set(winner, score);
     wasm.loadApprovers(winner);
   }
-  return true;
+  return winners.map((winner) => loadOf.get(winner) ?? phragmenScore(0n, []));
 }

@@ -3,7 +3,7 @@ import { NONE, type IndexedElection } from '../numeric/indexed.js';
 import { Quotients } from '../numeric/quotients.js';
 import { normalize, normalizeSmall } from '../rounding/normalize.js';
 import { edgeLoad } from '../seq-phragmen-loads.js';
-import { roundOfEach, type PhragmenRounds } from '../seq-phragmen.js';
+import { phragmenScore, roundOfEach, type PhragmenRounds } from '../seq-phragmen.js';
 import { Allocation } from './allocation.js';
 import { balance } from './balance.js';
 
@@ -14,7 +14,7 @@ import { balance } from './balance.js';
 export function loadWeights(election: IndexedElection, rounds: PhragmenRounds, iterations = 0): Allocation {
   const allocation = new Allocation(election);
   const kernel = Kernel.starting(allocation);
-  if (kernel?.divideByLoads(rounds.winners)) {
+  if (kernel?.replayRounds(rounds.winners, phragmenScore) && kernel.divideStakes()) {
     kernel.balance(iterations);
     kernel.writeBack();
   } else {
