@@ -73,7 +73,7 @@ export class Trial {
   readonly leastBond: bigint;
   readonly mostBond: bigint;
   private readonly options: RunOptions;
-  private readonly voterIndex: Map<AccountId, number>;
+  private readonly voterIndex = new Map<AccountId, number>();
   private readonly admissions = new Map<string, Admission>();
   private readonly firstFreeNumber: bigint;
 
@@ -94,7 +94,7 @@ export class Trial {
     this.room = roomForNominators(snapshot);
     this.leastBond = greatest(limits.voteFactor, termsOf(snapshot).leastBond.nominator);
     this.mostBond = MAX_STAKE * limits.voteFactor;
-    this.voterIndex = new Map(voters.map(({ id }, voter) => [id, voter]));
+    voters.forEach(({ id }, voter) => this.voterIndex.set(id, voter));
     const stakers = [...queue.entries, ...queue.unlisted].map(({ id }) => id);
     this.firstFreeNumber = firstFreeNumber([...stakers, ...candidateIds]);
   }
@@ -221,10 +221,17 @@ export class Trial {
     if (!admission) {
       const stays = new Uint8Array(this.voterIndex.size);
       const arrivals = new Map<AccountId, Voter>();
+      const { voters } = this.prepared.election;
+      let next = 0;
       for (const voter of votersOf(this.snapshotWith(newcomers), this.options)) {
-        const index = this.voterIndex.get(voter.id);
-        if (index === undefined) arrivals.set(voter.id, voter);
-        else stays[index] = 1;
+        // Nearly all follow the same voter as before, which is far cheaper to check than a large map.
+        const index = voters.at(next)?.id === voter.id ? next : this.voterIndex.get(voter.id);
+        if (index === undefined) {
+          arrivals.set(voter.id, voter);
+        } else {
+          stays[index] = 1;
+          next = index + 1;
+        }
       }
       const isAdmitted = newcomers.map((_, at) => arrivals.delete(this.nameOf(at)));
       admission = {
@@ -258,6 +265,6 @@ function pastEraCaveats({ status, sinceFreeze, era }: Snapshot): Notice[] {
 
 /** An earlier plan, applied as a scenario, has made `new-1` already. */
 function firstFreeNumber(ids: readonly AccountId[]): bigint {
-  const taken = ids.flatMap((id) => /^new-(\d+)$/.exec(id)?.[1] ?? []);
+  const taken = ids.filter((id) => id.startsWith('new-')).flatMap((id) => /^new-(\d+)$/.exec(id)?.[1] ?? []);
   return 1n + taken.reduce((most, digits) => greatest(most, BigInt(digits)), 0n);
 }
