@@ -32,10 +32,39 @@ test.for(PAGES.filter((page) => read(page).includes('```console')))(
   },
 );
 
-test('every link in the manual leads somewhere', () => {
-  const links = PAGES.flatMap((page) =>
-    [...read(page).matchAll(/\]\(([^)#]+)/g)].map(([, target]) => join(ROOT, dirname(page), target)),
+const withoutCodeBlocks = (markdown) => markdown.replace(/^```[^]*?^```/gm, '');
+
+/** As GitHub makes them: punctuation goes, spaces become hyphens, and a repeat gets a number. */
+function anchorsIn(markdown) {
+  const slugs = [...withoutCodeBlocks(markdown).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
   );
-  expect(links.length).toBeGreaterThan(PAGES.length);
-  expect(links.filter((path) => !existsSync(path))).toEqual([]);
+  return slugs.map((slug, at) => {
+    const repeats = slugs.slice(0, at).filter((earlier) => earlier === slug).length;
+    return repeats === 0 ? slug : `${slug}-${repeats}`;
+  });
+}
+
+/** Those within the project. */
+const linksIn = (markdown) =>
+  [...withoutCodeBlocks(markdown).matchAll(/\]\((?!https?:)([^)]+)\)/g)].map(([, link]) => link);
+
+function leadsSomewhere(page, link) {
+  const [path, anchor] = link.split('#');
+  const target = path ? join(dirname(page), path) : page;
+  return existsSync(join(ROOT, target)) && (anchor === undefined || anchorsIn(read(target)).includes(anchor));
+}
+
+test('a heading gives an anchor, and a comment in a code block does not', () => {
+  const page = "# A plan's calls\n```sh\n# comment\n```\n## `optimize`\n## Limits\n### Limits\n";
+  expect(anchorsIn(page)).toEqual(['a-plans-calls', 'optimize', 'limits', 'limits-1']);
+});
+
+test('every link in the manual leads to a file, and to the heading that it names', () => {
+  const links = PAGES.flatMap((page) => linksIn(read(page)).map((link) => ({ page, link })));
+  expect(links.filter(({ link }) => link.includes('#')).length).toBeGreaterThan(PAGES.length);
+  expect(links.filter(({ page, link }) => !leadsSomewhere(page, link))).toEqual([]);
 });
