@@ -245,7 +245,7 @@ test('a pool cannot validate, must exist, and nominates only while its depositor
   expect(refused.map(({ code, error }) => error ?? code)).toEqual([
     'pool-cannot-validate',
     'MinimumBondNotMet',
-    'NotOpen',
+    'CanNotChangeState',
     'PoolNotFound',
   ]);
 });

@@ -233,7 +233,7 @@ export class Rules {
     if (kind === 'bond-extra' && pool.isDestroying)
       return refusal(
         'pool-not-open',
-        'NotOpen',
+        'CanNotChangeState',
         `${name} is a pool that is being destroyed, and takes no stake.`,
       );
     const least = greatest(pools.minDeposit, this.terms.leastBond.nominator);
