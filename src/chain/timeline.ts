@@ -103,24 +103,6 @@ export class Timeline {
     });
   }
 
-  /** The first block after `from` in which a key has the value that it has in `to`, having changed to it once. */
-  async whenSet(key: string, from: number, to: BlockRef): Promise<BlockRef | null> {
-    const valueIn = async (block: BlockRef): Promise<string | null> =>
-      (await this.rpc.values('a solution', [key], block))[0];
-    const final = await valueIn(to);
-    return this.meter.during(stepsBetween(from, to.number), async () => {
-      let high = to;
-      for (let low = from; high.number - low > 1;) {
-        const middle = await this.rpc.blockByNumber(Math.floor((low + high.number) / 2));
-        if (!middle) return null;
-        if ((await valueIn(middle)) === final) high = middle;
-        else low = middle.number;
-        this.meter.advance(1);
-      }
-      return high;
-    });
-  }
-
   private async probe(block: BlockRef): Promise<Marker> {
     // Every chain lacks some of the keys, so past the head's probe only a surprising absence is asked about again.
     const isDoubted = (key: string): boolean => block === this.head || this.everSet.has(key);
