@@ -29,7 +29,10 @@ export const question = defineQuestion({
   options: {
     account: { ...account, help: 'An address in any SS58 prefix or in hex, or pool:ID' },
     accounts: { ...accountList, help: 'In place of an account: a file of them, for a row each' },
-    operator: { ...account, help: 'In place of an account: this one and its subs, for a row each' },
+    operator: {
+      ...account,
+      help: 'In place of an account: this one and its subs that validate, for a row each',
+    },
     exits: {
       ...whole(1, MOST_EXITS),
       help: `How many of the largest voters' exits to try (default ${USUAL_EXITS})`,

@@ -62,10 +62,11 @@ export function marginInWords(result: Prediction): string[] {
   const amount = (votes: bigint): string => amountsIn(result)(votes * voteFactor);
   const floor = minimumScore.score.minimalStake;
   const margin = score.minimalStake - floor;
-  const share = floor > 0n ? ` (${percent(margin, floor)})` : '';
+  // To clear a floor of nothing is no news.
+  if (floor === 0n) return [];
   return [
     margin > 0n
-      ? `The least support clears MinimumScore, ${amount(floor)}, by ${amount(margin)}${share}.`
+      ? `The least support clears MinimumScore, ${amount(floor)}, by ${amount(margin)} (${percent(margin, floor)}).`
       : 'The least support equals MinimumScore, and the rest of the score beats it.',
   ];
 }

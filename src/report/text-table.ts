@@ -21,6 +21,7 @@ export interface TextColumn {
 export interface TableLines {
   header: string[];
   body: string[];
+  /** Those with no room, but for empty ones, which hide nothing. */
   leftOut: Column[];
 }
 
@@ -50,7 +51,9 @@ export function layOutTable(columns: readonly TextColumn[], width: number, unit:
   return {
     header: lineUp(kept.map(({ heading, width }) => wrapped(heading, width, unit, shortened))),
     body: kept[0].cells.flatMap((_, row) => lineUp(kept.map((column) => linesOf(column, row)))),
-    leftOut: all.filter((column) => !kept.includes(column)).map(({ column }) => column),
+    leftOut: all
+      .filter((column) => column.wholeCells > 0 && !kept.includes(column))
+      .map(({ column }) => column),
   };
 }
 

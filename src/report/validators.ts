@@ -55,7 +55,7 @@ function notesOn({ slashes, trouble, blocked, hasLeft }: ValidatorRow): string |
   return notes.filter(Boolean).join(', ') || null;
 }
 
-const candidatesTable = ({ validators, sort, networkRate }: ValidatorList): Table => ({
+const candidatesTable = ({ validators, sort, networkRate, history }: ValidatorList): Table => ({
   name: 'validators',
   title: `Candidates, ${ORDERS[sort === 'return' && networkRate === null ? 'support' : sort]}`,
   columns: [
@@ -78,7 +78,7 @@ const candidatesTable = ({ validators, sort, networkRate }: ValidatorList): Tabl
       asFraction(row.commission),
       asFraction(row.highestCommission),
       row.points && Number(row.points.toFixed(3)),
-      row.erasElected,
+      history && row.erasElected,
       row.support,
     ]),
   shown: 12,

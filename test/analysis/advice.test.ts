@@ -200,9 +200,10 @@ describe('commission', () => {
     expect([half.targets.map(({ commission }) => commission), half.commission]).toEqual([[100, 10], 55]);
     expect(half.pay.proRataShare).toBeCloseTo(1 / 3);
     expect(half.netPay.proRataShare).toBeCloseTo(0.15);
-    expect(await told('half', hub)).toMatch(
-      /\(50%\) sits with validators that take 100%[^]*get 15% of the pay/,
-    );
+    expect(await told('half', hub)).toMatch(/\(50%\) sits with validators that take 100%/);
+    const scheme = explanationReport(half).tables.find(({ name }) => name === 'incentive');
+    expect(scheme.rows()[1]).toEqual(['after', expect.closeTo(0.15), expect.closeTo(0.15)]);
+    expect(await told('half', hub)).not.toContain('incentive');
     expect(await told('unpaid', hub)).toMatch(/earns nothing: that one takes 100% commission/);
     expect(await told('unpaid', hub)).not.toMatch(/of the pay/);
   });

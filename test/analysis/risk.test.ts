@@ -146,7 +146,7 @@ test('its own largest backers are tried below the largest voters, and its own ex
     rival: { id: 'C', amount: 11n },
     triedDownTo: 900n,
   });
-  expect(textOf(explanationReport(winner))).toMatch(/the largest 1 of 4 voters, down to 900/);
+  expect(textOf(explanationReport(winner))).toMatch(/the largest of 4 voters, down to 900/);
 });
 
 test("PhragMMS gets only a few runs at Polkadot's size", () => {
@@ -187,6 +187,8 @@ describe('an operator', () => {
     const list = await explain(undefined, hub, { operator: address('op') });
     expect(idsOf(list)).toEqual(['C', 'B', 'A'].map((name) => address(name)));
     const text = textOf(explanationReport(list));
+    expect(text).toContain('Note: Only subs that validate are found.');
+    expect(text).toContain('Several moves together can cost a seat too.');
     expect(text).toMatch(
       /^Of 3 accounts, 1 loses its seat, 1 wins a seat that one move could cost and 1 wins/,
     );

@@ -156,6 +156,16 @@ test('addresses are shortened before a column goes, and a minor column goes befo
   expect(linesOf(table, { width: 42 }).join('\n')).toMatch(/…\w+ {2}2,000,000.00\n {2}No room for: before\./);
 });
 
+test('an empty column that has no room is not said to be hidden', () => {
+  const columns = [
+    ['validator', 'account'],
+    ['notes', 'text'],
+  ];
+  const textWith = (note) => linesOf({ columns, rows: [[ADDRESS, note]] }, { width: 20 }).join(' ');
+  expect(textWith('slashed')).toContain('No room');
+  expect(textWith(null)).not.toContain('No room');
+});
+
 test('a link too long for the line stays whole, to be copied', () => {
   const link = `https://example.org/#/decode/0x${'ab'.repeat(40)}`;
   expect(linesOf({ lines: [`Sign it at ${link}`] }, { width: 40 }).slice(1)).toEqual(['Sign it at', link]);

@@ -2,9 +2,13 @@ import { electWinners } from '../../election/elect.js';
 import { least } from '../../election/numeric/amounts.js';
 import { amendElection, approversOf, targetsOf } from '../../election/numeric/indexed.js';
 import type { Voter } from '../../election/types.js';
-import { findThreshold, toRoundFigure } from '../plan/threshold.js';
+import { findThreshold, greatestSeenToFail, toRoundFigure } from '../plan/threshold.js';
 import type { Trial } from '../plan/trial.js';
+import { runsAffordable } from './risk.js';
 import { RoundSketch } from './round-sketch.js';
+
+/** About as many runs of PhragMMS as the search takes to come within 0.1%. */
+export const RUNS_FOR_CAN_LOSE = 14;
 
 /** In votes, by candidate's index. */
 export function approvalsToSpare(trial: Trial, winners: readonly number[]): Map<number, bigint> {
@@ -50,6 +54,8 @@ function approvalToSpare(
     return !electWinners(amendElection(election, gone, replacements), method.recipe).includes(candidate);
   };
   const approval = election.approvals.get(candidate);
+  const affordable = runsAffordable(prepared);
+  if (affordable < RUNS_FOR_CAN_LOSE) return greatestSeenToFail(losesWithout, approval, affordable);
   const hint = sketch
     ? toRoundFigure(BigInt(Math.ceil(sketch.leadOf(candidate, leavers))) + 1n, 'up')
     : approval / 8n;

@@ -3,11 +3,8 @@ import type { AccountId } from '../../model/snapshot.js';
 import { stakeNeeded, type StakeNeeded } from '../plan/stake.js';
 import type { Trial } from '../plan/trial.js';
 import { tiesOf } from '../ties.js';
-import { approvalsToSpare } from './approval-to-spare.js';
+import { approvalsToSpare, RUNS_FOR_CAN_LOSE } from './approval-to-spare.js';
 import { risksOf, runsAffordable, type Risk } from './risk.js';
-
-/** About as many runs of PhragMMS as `canLose` takes. */
-const RUNS_FOR_CAN_LOSE = 14;
 
 export interface Margins {
   /** A candidate with the same score, where only the order of candidates gave one of the two the seat. */
@@ -18,8 +15,8 @@ export interface Margins {
   risk: Risk | null;
   /**
    * For a winner of our run: the approval that it could lose and keep its seat, if its most committed backers
-   * dropped it first and nothing else changed. It is no margin of safety: see `risk`. `null` too for several
-   * winners under PhragMMS, where that would take too many runs.
+   * dropped it first and nothing else changed. It is no margin of safety: see `risk`. Where PhragMMS would
+   * take too many runs, it is a rough figure that errs low, and is `null` for several winners.
    */
   canLose: bigint | null;
 }

@@ -5,6 +5,12 @@ import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import type { Notice } from '../../messages/notice.js';
 import { stakerToday } from '../scenario/today.js';
 
+/** Identities are read for validators alone. */
+const VALIDATORS_ONLY: Notice = {
+  code: 'validator-subs-only',
+  message: 'Only subs that validate are found. List any others with --accounts.',
+};
+
 /** The account, unless it only holds the identity, and its subs. */
 export function accountsRunBy(
   snapshot: Snapshot,
@@ -24,7 +30,7 @@ export function accountsRunBy(
     stakerToday(snapshot, operator) !== null ||
     input?.candidates.includes(operator) ||
     [...(outcome?.exposures ?? []), ...(previous?.winners ?? [])].some(({ id }) => id === operator);
-  if (subs.length > 0) return { ids: [...(stakes ? [operator] : []), ...subs], caveats: [] };
+  if (subs.length > 0) return { ids: [...(stakes ? [operator] : []), ...subs], caveats: [VALIDATORS_ONLY] };
 
   const message =
     parent === operator

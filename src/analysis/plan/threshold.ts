@@ -46,3 +46,19 @@ export function findThreshold(
   }
   return { fails, passes };
 }
+
+/**
+ * For a test too costly for `findThreshold`, which `most` is taken to pass. Three tests find the greatest of its
+ * half, its quarter and so on to a 128th that fails, or else 0. Any more tests each halve the gap that is left.
+ */
+export function greatestSeenToFail(test: (amount: bigint) => boolean, most: bigint, tests: number): bigint {
+  let [fails, passes] = [0n, most];
+  const probe = (amount: bigint): void => {
+    if (amount <= fails || amount >= passes) return;
+    if (test(amount)) passes = amount;
+    else fails = amount;
+  };
+  for (const halvings of [4n, 2n, 1n]) probe(passes >> halvings);
+  for (let done = 3; done < tests; done++) probe((fails + passes) / 2n);
+  return fails;
+}

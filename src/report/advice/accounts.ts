@@ -6,7 +6,7 @@ import { describeAmount } from '../../model/amount.js';
 import { contestedTable, contestInWords } from '../contested.js';
 import { amountsIn, LEFT_OUT, whereAndWhen } from '../phrases.js';
 import { mergedProvenance, type Cell, type Report, type Table } from '../report.js';
-import { votersTried } from './risk.js';
+import { untriedInWords, votersTried } from './risk.js';
 import { leadWith, tenseOf } from './words.js';
 
 /** For one account and for several. */
@@ -76,7 +76,7 @@ function methodInWords(validators: readonly ValidatorExplanation[]): string[] {
   const hasBackers = voters.count < voters.of && validators.some(({ risk }) => risk?.tried.backers.count);
   return [
     `An exit is one voter chilling, and a rival a waiting candidate with one new nominator. Each shows the least stake found that ${tenseOf(winner)('costs', 'would have cost')} the seat; --table threats names them.`,
-    `Tried alone: ${votersTried(winner, winner.risk)}${hasBackers ? ", and each winner's largest backers" : ''}.`,
+    `Tried alone: ${votersTried(winner, winner.risk)}${hasBackers ? ", and each winner's largest backers" : ''}.${untriedInWords(winner, winner.risk)}`,
   ];
 }
 

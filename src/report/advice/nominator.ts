@@ -2,10 +2,10 @@ import type { Nomination, NominatorExplanation } from '../../analysis/explain/ex
 import { sum } from '../../election/numeric/amounts.js';
 import { counted, firstFew, percent } from '../../messages/words.js';
 import { amountsIn, whereAndWhen } from '../phrases.js';
-import type { Report } from '../report.js';
+import type { Report, Table } from '../report.js';
 import { queueInWords, whyLeftOut } from './place.js';
 import { assumptionsInWords, CONCERNS, returnInWords } from './returns.js';
-import { asFraction, inPercentWords, leadWith, payInWords, tenseOf } from './words.js';
+import { asFraction, inPercentWords, leadWith, tenseOf } from './words.js';
 
 const STATUSES = {
   active: 'active',
@@ -32,7 +32,6 @@ export function nominatorReport(nominator: NominatorExplanation): Report {
       ...commissionInWords(nominator),
       ...outlookInWords(nominator),
       ...concernsInWords(nominator),
-      ...payInWords(nominator),
     ],
     tables: [
       {
@@ -55,10 +54,26 @@ export function nominatorReport(nominator: NominatorExplanation): Report {
           ]),
         shown: 24,
       },
+      incentiveTable(nominator),
     ],
     mainTable: 'targets',
   };
 }
+
+const incentiveTable = ({ pay, netPay }: NominatorExplanation): Table => ({
+  name: 'incentive',
+  title: 'Its share of the pay under the incentive scheme, which no chain pays today',
+  columns: [
+    ['commission', 'text'],
+    ['share', 'percent'],
+    ['pro rata', 'percent'],
+  ],
+  rows: () => [
+    ...(pay ? [['before', pay.share, pay.proRataShare]] : []),
+    ...(netPay ? [['after', netPay.share, netPay.proRataShare]] : []),
+  ],
+  shown: 'named',
+});
 
 function resultInWords(nominator: NominatorExplanation): string {
   const { id, era, stake, isInInput, isInputKnown, targets, commission, cameTooLate, today } = nominator;

@@ -1,5 +1,6 @@
 // Where an account stands in the queue, and what would get it in.
 import type { Explanation } from '../../analysis/explain/explain.js';
+import { toRoundFigure } from '../../analysis/plan/threshold.js';
 import { grouped } from '../../messages/words.js';
 import { describeAmount } from '../../model/amount.js';
 import type { LeftOutReason } from '../../model/snapshot.js';
@@ -34,8 +35,12 @@ export function queueInWords(explanation: Explanation): string[] {
     ];
   }
   if (!queue) return [];
+  const cut =
+    queue.cut < queue.length
+      ? `the cut ${tense('comes', 'came')} after number ${grouped(queue.cut)}`
+      : `there ${tense('is', 'was')} room for all`;
   return [
-    `It ${tense('is', 'was')} number ${grouped(queue.place)} of ${grouped(queue.length)} in the queue, and the cut ${tense('comes', 'came')} after number ${grouped(queue.cut)}.`,
+    `It ${tense('is', 'was')} number ${grouped(queue.place)} of ${grouped(queue.length)} in the queue, and ${cut}.`,
     // What would have helped the account as it was is no advice to the one that it has become.
     ...(today ? [] : waysInWords(explanation)),
   ];
@@ -44,15 +49,16 @@ export function queueInWords(explanation: Explanation): string[] {
 function waysInWords({ waysIn, token, status }: Explanation): string[] {
   if (!waysIn) return [];
   const { rebag, putInFrontOf, moreStake } = waysIn;
-  const ways = [
-    ...(rebag ? ['rebag, as its stake belongs in a higher bag'] : []),
-    ...(putInFrontOf ? [`putInFrontOf ${putInFrontOf}, a lighter voter in its bag`] : []),
-    ...(moreStake === null || rebag ? [] : [`bonding ${describeAmount(moreStake, token)} more`]),
-  ];
   const isFrozen = status === 'frozen' || status === 'decided';
   const [when, wouldGet] = isFrozen ? ['stood at the freeze', 'would have got'] : ['stands', 'would get'];
-  const neither = rebag || putInFrontOf ? '' : ` Neither rebag nor putInFrontOf ${wouldGet} it in.`;
-  return [
-    `${ways.length > 0 ? `As the queue ${when}, this ${wouldGet} it in: ${ways.join('; or ')}.` : ''}${neither}`.trim(),
+  const ways = [
+    ...(rebag ? ['a rebag call (its stake belongs in a higher bag)'] : []),
+    ...(putInFrontOf ? [`a putInFrontOf call on ${putInFrontOf} (a lighter voter in its bag)`] : []),
+    // More is as good, so the amount is rounded up to one that is easy to type.
+    ...(moreStake === null || rebag
+      ? []
+      : [`bonding ${describeAmount(toRoundFigure(moreStake, 'up'), token)} more`]),
   ];
+  if (ways.length === 0) return [`As the queue ${when}, neither rebag nor putInFrontOf ${wouldGet} it in.`];
+  return [`As the queue ${when}, ${ways.join(', or ')} ${wouldGet} it in.`];
 }

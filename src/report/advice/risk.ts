@@ -30,13 +30,18 @@ export function riskInWords(validator: ValidatorExplanation): string[] {
   const { risk } = validator;
   if (!risk) return [];
   const isAll = risk.tried.voters.count === risk.tried.voters.of;
-  const others = isAll ? 'Several moves together' : 'A smaller voter, or several moves together,';
-  const untried = tenseOf(validator)(` ${others} can cost a seat too.`, '');
   return [
     exitsInWords(validator, risk),
     rivalInWords(validator, risk),
-    `Tried alone: ${votersTried(validator, risk)}${isAll ? '' : backersTried(risk)}.${untried}`,
+    `Tried alone: ${votersTried(validator, risk)}${isAll ? '' : backersTried(risk)}.${untriedInWords(validator, risk)}`,
   ];
+}
+
+/** To follow the sentence on what was tried. */
+export function untriedInWords(context: Explanation, { tried: { voters } }: Risk): string {
+  const others =
+    voters.count === voters.of ? 'Several moves together' : 'A smaller voter, or several moves together,';
+  return tenseOf(context)(` ${others} can cost a seat too.`, '');
 }
 
 function exitsInWords(validator: ValidatorExplanation, { exits }: Risk): string {
@@ -66,12 +71,13 @@ function rivalInWords(validator: ValidatorExplanation, { rival, tried: { rivals 
 
 export function votersTried(context: Explanation, { tried: { voters }, triedDownTo }: Risk): string {
   if (voters.count === voters.of) return `each of the ${counted(voters.of, 'voter')}`;
-  return `the largest ${grouped(voters.count)} of ${grouped(voters.of)} voters, down to ${amountsIn(context)(triedDownTo)} (--exits N for more)`;
+  const count = voters.count === 1 ? '' : ` ${grouped(voters.count)}`;
+  return `the largest${count} of ${grouped(voters.of)} voters, down to ${amountsIn(context)(triedDownTo)} (--exits N for more)`;
 }
 
 function backersTried({ tried: { backers } }: Risk): string {
   if (backers.count === 0) return '';
   return backers.count === backers.of
     ? ', and each of its backers'
-    : `, and its ${counted(backers.count, 'largest backer')}`;
+    : `, and its ${backers.count === 1 ? 'largest backer' : `${backers.count} largest backers`}`;
 }

@@ -1,16 +1,17 @@
-import type { SpreadPlan } from '../../analysis/plan/spread.js';
-import type { PlannedAccount } from '../../analysis/plan/spread.js';
+import type { PlannedAccount, SpreadPlan } from '../../analysis/plan/spread.js';
+import { USUAL_MAX_TARGETS } from '../../analysis/plan/trial.js';
 import { sum } from '../../election/numeric/amounts.js';
 import { counted } from '../../messages/words.js';
 import { describeAmount } from '../../model/amount.js';
 import { whereAndWhen } from '../phrases.js';
-import type { Report } from '../report.js';
-import type { Table } from '../report.js';
+import type { Report, Table } from '../report.js';
 import { displacing, howChecked, leadWith, tenseOf } from './words.js';
 
 export function spreadReport(plan: SpreadPlan): Report {
   const { accounts, elected, gained, notElected, baselines } = plan;
   const hasChanges = accounts.some(isChanged);
+  const oneList =
+    elected.length + notElected.length > USUAL_MAX_TARGETS ? `the first ${USUAL_MAX_TARGETS}` : 'them all';
   return {
     title: 'Spread plan',
     provenance: plan,
@@ -18,7 +19,7 @@ export function spreadReport(plan: SpreadPlan): Report {
     lines: [
       plan.usesExisting
         ? `Dealing the list round the accounts would give ${baselines.equalSplit}.`
-        : `One account naming the first 16 would give ${baselines.oneAccount}, and an equal split ${baselines.equalSplit}.`,
+        : `One account naming ${oneList} would give ${baselines.oneAccount}, and an equal split ${baselines.equalSplit}.`,
       ...(hasChanges
         ? [marginInWords(plan), displacing(plan.displaces), howChecked(plan)]
         : [`${whereAndWhen(plan)}.`]),

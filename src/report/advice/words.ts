@@ -4,7 +4,7 @@ import type { Basis } from '../../analysis/era-result.js';
 import type { StakeNeeded } from '../../analysis/plan/stake.js';
 import type { Provenance } from '../../analysis/provenance.js';
 import type { Notice } from '../../messages/notice.js';
-import { asPercent, firstFew } from '../../messages/words.js';
+import { asPercent, counted, firstFew } from '../../messages/words.js';
 import { describeAmount } from '../../model/amount.js';
 import { whereAndWhen } from '../phrases.js';
 import type { Report, Tone } from '../report.js';
@@ -65,8 +65,16 @@ export function stakeInWords(
   return [
     `${start} new nominator with ${describeAmount(amount, context.token)}, naming only ${who}, ${elects} it.`,
     ...(limitedBy ? [LIMITS[limitedBy]] : []),
-    tense(displacing(displaces), displacing(displaces).replace('displaces', 'would have displaced')),
+    knockOnInWords(tense, displaces),
   ];
+}
+
+/** One candidate takes one seat, but the later rounds can then go to others too. */
+function knockOnInWords(tense: Tense, displaces: readonly string[]): string {
+  if (displaces.length <= 1)
+    return tense(displacing(displaces), displacing(displaces).replace('displaces', 'would have displaced'));
+  const others = counted(displaces.length - 1, 'other candidate');
+  return `That ${tense('also seats', 'would also have seated')} ${others}, and ${tense('displaces', 'displaced')} ${firstFew(displaces)}.`;
 }
 
 export function payInWords({ pay, netPay }: Earnings): string[] {
