@@ -13,13 +13,14 @@ const LAYERS = [
   'analysis',
   'report',
   'questions',
+  'page',
   'operations',
   'server',
   'cli',
 ];
 
 /** These load in a browser, apart from the files below. */
-const PORTABLE_LAYERS = ['election', 'messages', 'model', 'files', 'analysis', 'report', 'questions'];
+const PORTABLE_LAYERS = ['election', 'messages', 'model', 'files', 'analysis', 'report', 'questions', 'page'];
 
 /** A bundle replaces blake2.ts, by the `browser` field of package.json. */
 const NODE_ONLY = ['src/files/disk/**', 'src/model/blake2.ts'];
@@ -74,7 +75,7 @@ export default defineConfig(
   tseslint.configs.recommended,
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
   {
-    files: ['src/**/*.ts', 'scripts/**/*.ts'],
+    files: ['src/**/*.{ts,tsx}', 'scripts/**/*.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },

@@ -29,6 +29,7 @@ export type { Simulation } from './analysis/simulate.js';
 export type { ValidatorList, ValidatorRow } from './analysis/validators.js';
 export type { CallStep } from './analysis/dispatch/apply-calls.js';
 export type { CallSimulation } from './analysis/dispatch/simulate-calls.js';
+export type { Exploration } from './questions/explore.js';
 export type { Source } from './questions/host.js';
 export type { Amount } from './questions/options/staking-kinds.js';
 export type { Alert } from './analysis/alerts/alert.js';

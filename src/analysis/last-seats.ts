@@ -1,6 +1,6 @@
 import { ascending } from '../election/numeric/amounts.js';
 import { seqPhragmen } from '../election/seq-phragmen.js';
-import { shortfalls } from '../election/shortfall.js';
+import { shortfalls, surplus } from '../election/shortfall.js';
 import type { Winner } from '../election/types.js';
 import { spellerFor } from '../model/accounts.js';
 import type { PreparedElection } from './prepared-election.js';
@@ -10,8 +10,11 @@ const LAST_SEATS = 10;
 
 /** Who came closest, on either side of the last seat. Approval is all the stake that names a candidate. */
 export interface Race {
-  /** The last ten winners, in order of election. */
-  lastSeats: { id: string; round: number; approval: bigint; total: bigint }[];
+  /**
+   * The last ten winners, in order of election. With `margins` asked for, `spare` mirrors a `shortfall`: the
+   * backing, from voters who name it alone, that it could do without if nothing else moved.
+   */
+  lastSeats: { id: string; round: number; approval: bigint; total: bigint; spare?: bigint | null }[];
   /**
    * Every candidate without a seat, the nearest first. `shortfall` is the backing that it lacked, where the
    * rounds tell. `tiesWith` is a winner that had the very same score, and won by coming earlier in the list.
@@ -19,7 +22,7 @@ export interface Race {
   waiting: { id: string; approval: bigint; shortfall: bigint | null; tiesWith: string | null }[];
 }
 
-export function raceOf(prepared: PreparedElection, winners: readonly Winner[]): Race {
+export function raceOf(prepared: PreparedElection, winners: readonly Winner[], withMargins = false): Race {
   const { snapshot, election, method } = prepared;
   const { voteFactor } = snapshot.limits;
   const spell = spellerFor(snapshot);
@@ -47,6 +50,7 @@ export function raceOf(prepared: PreparedElection, winners: readonly Winner[]): 
         round: round + 1,
         approval,
         total: winners[round].total * voteFactor,
+        ...(withMargins && { spare: lacking && !shortfall ? spareOf(prepared, candidate) : null }),
       });
     }
   });
@@ -55,6 +59,12 @@ export function raceOf(prepared: PreparedElection, winners: readonly Winner[]): 
     (a, b) => ascending(a.shortfall ?? 0n, b.shortfall ?? 0n) || ascending(b.approval, a.approval),
   );
   return race;
+}
+
+/** In planck, for a winner of sequential Phragmén. It takes a run of the election. */
+export function spareOf({ election, snapshot }: PreparedElection, winner: number): bigint | null {
+  const votes = surplus(election, winner);
+  return votes === null ? null : votes * snapshot.limits.voteFactor;
 }
 
 /** The chain stores no order of election, so its winners take that of our run, and any others come last. */

@@ -28,6 +28,8 @@ export interface PredictionOptions extends RunOptions {
   pjr?: boolean;
   /** Also give each nominator's share of the pay under the incentive scheme. */
   incentive?: boolean | IncentiveOptions;
+  /** Also give what each of the last winners has to spare. */
+  margins?: boolean;
   /** Also list the nominators in the input. */
   nominators?: boolean;
 }
@@ -122,7 +124,7 @@ export function predictionOf(
     selfStakeCut: cut.map(({ id }) => spell(id)),
     concentration: concentrationOf(result.winners, snapshot),
     ...presented,
-    ...raceOf(prepared, result.winners),
+    ...raceOf(prepared, result.winners, options.margins),
     ...(options.nominators && {
       nominators: presentVoters(
         election.voters.filter((voter) => !isSelfVote(voter)),

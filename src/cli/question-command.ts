@@ -1,4 +1,4 @@
-import { readPageAssets } from '../files/disk/page-assets.js';
+import { loadReportRenderer, readPageAssets } from '../files/disk/page-assets.js';
 import { writeAtomically } from '../files/disk/write.js';
 import { InputError } from '../messages/errors.js';
 import { isCaveat, type Notice } from '../messages/notice.js';
@@ -32,6 +32,7 @@ export const questionCommand = (question: Question): Command => ({
     checkOneForm(output, fileOnStdout);
 
     const own = Object.fromEntries(Object.keys(question.options).map((name) => [name, given[name]]));
+    if (output.html !== undefined && 'margins' in own) own.margins = true;
     const answer = await askLocally(question, source, own, {
       from: 'cli',
       onProgress: showProgress,
@@ -79,13 +80,15 @@ async function render(
   return [renderText(report, { labels, all, table, colour: wantsColour(), width: terminalWidth() })];
 }
 
-async function writePage(path: string, { report, charts }: View, labels: Labels): Promise<void> {
-  const [{ renderHtml }, { Charts }] = await Promise.all([
-    import('../report/html/page.js'),
-    import('../report/html/charts.js'),
+async function writePage(path: string, { report, highlights }: View, labels: Labels): Promise<void> {
+  const [{ reportDocument }, { viewOf }, pages, render] = await Promise.all([
+    import('../report/html/document.js'),
+    import('../report/html/view.js'),
+    import('../report/html/highlights.js'),
+    loadReportRenderer(),
   ]);
-  const specs = charts?.(new Charts(report.provenance, labels)) ?? [];
-  await writeAtomically(path, renderHtml(report, specs, labels, readPageAssets()));
+  const view = viewOf(report, labels, highlights?.(pages));
+  await writeAtomically(path, await reportDocument(view, render(view), readPageAssets('report')));
 }
 
 function tellAll(notices: readonly Notice[], labels: Labels, all = false): void {

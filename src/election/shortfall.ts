@@ -1,7 +1,7 @@
 import { MAX_SCORE } from './limits.js';
 import { ascending, greatest } from './numeric/amounts.js';
 import { approversOf, NONE, type IndexedElection } from './numeric/indexed.js';
-import { roundOfEach, type PhragmenRounds } from './seq-phragmen.js';
+import { roundOfEach, seqPhragmen, type PhragmenRounds } from './seq-phragmen.js';
 
 /**
  * For each loser of sequential Phragmén, the stake with which one more voter, naming it alone, would
@@ -18,8 +18,36 @@ export function shortfalls(
   among: Iterable<number> = election.candidateIds.keys(),
   seats = rounds.winners.length,
 ): Map<number, bigint> {
-  if (seats === 0) return new Map();
-  const { voters, stakes, approvals, firstEdge, edgeCandidate } = election;
+  const lacking = approvalsNeeded(election, rounds, among, seats).map(([loser, needed]): [number, bigint] => [
+    loser,
+    greatest(1n, needed - election.approvals.get(loser)),
+  ]);
+  return new Map(lacking.sort(([, a], [, b]) => ascending(a, b)));
+}
+
+/**
+ * The same from the other side: how much of a winner's approval could go, from voters who name it
+ * alone, and leave it a seat. Until it wins, the rounds are those of the election without it.
+ * `null` if no other candidate could take the seat.
+ */
+export function surplus(election: IndexedElection, winner: number): bigint | null {
+  const { approvals } = election;
+  const approval = approvals.get(winner);
+  approvals.set(winner, 0n);
+  const without = seqPhragmen(election);
+  approvals.set(winner, approval);
+  const [found] = approvalsNeeded(election, without, [winner], without.winners.length);
+  return found ? greatest(0n, approval - found[1]) : null;
+}
+
+function approvalsNeeded(
+  election: IndexedElection,
+  rounds: PhragmenRounds,
+  among: Iterable<number>,
+  seats: number,
+): [loser: number, approval: bigint][] {
+  if (seats === 0) return [];
+  const { voters, stakes, firstEdge, edgeCandidate } = election;
   const { scores, roundBeforeEdge } = rounds.loads();
   const estimates = Float64Array.from(scores, Number);
   const roundOf = roundOfEach(election, rounds.winners.slice(0, seats));
@@ -57,14 +85,13 @@ export function shortfalls(
     return latest === NONE ? 0n : scores[latest];
   };
 
-  const result = [...among]
+  return [...among]
     .filter((candidate) => roundOf[candidate] === NONE)
     .map((candidate): [number, bigint] => {
       const approvers = approversOf(election, candidate);
       const round = bestRoundFor(approvers);
       let carried = MAX_SCORE;
       for (const voter of approvers) carried += loadBefore(round, voter) * voters[voter].stake;
-      return [candidate, greatest(1n, carried / scores[round] + 1n - approvals.get(candidate))];
+      return [candidate, carried / scores[round] + 1n];
     });
-  return new Map(result.sort(([, a], [, b]) => ascending(a, b)));
 }

@@ -4,7 +4,7 @@ import { grouped } from '../messages/words.js';
 import type { ChainInfo, Snapshot } from '../model/snapshot.js';
 import type { Needs, OpenSource, SourceOptions } from '../questions/host.js';
 import { Cache } from './cache.js';
-import { completed, fittedTo } from './needs.js';
+import { completed, fittedTo } from '../questions/needs.js';
 
 export type ChainIdentity = Pick<ChainInfo, 'name' | 'genesisHash'>;
 

@@ -16,6 +16,7 @@ import type { Snapshot } from '../model/snapshot.js';
 import { question as AUDIT } from '../questions/audit.js';
 import { question as DIFF } from '../questions/diff.js';
 import { question as EXPLAIN } from '../questions/explain.js';
+import { question as EXPLORE, type Exploration } from '../questions/explore.js';
 import type { Source } from '../questions/host.js';
 import { question as OPTIMIZE } from '../questions/optimize.js';
 import type { LibraryOptions, Options } from '../questions/options/option.js';
@@ -52,6 +53,12 @@ export type SnapshotOptions = OptionsOf<typeof SNAPSHOT>;
 /** Reads one era. The result can be the source of any other function, which then needs no node. */
 export const snapshot = (source?: Source, options?: SnapshotOptions): Promise<Snapshot> =>
   call(SNAPSHOT, source, options);
+
+export type ExploreOptions = OptionsOf<typeof EXPLORE>;
+
+/** One page that holds an era and runs its election in a browser. With `output`, it is written there too. */
+export const explore = (source?: Source, options?: ExploreOptions): Promise<Exploration> =>
+  call(EXPLORE, source, options);
 
 export type PredictOptions = OptionsOf<typeof PREDICT>;
 

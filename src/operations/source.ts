@@ -2,12 +2,13 @@ import { fileURLToPath } from 'node:url';
 import { nodesOf } from '../chain/endpoint.js';
 import type { ChainReader, ReaderOptions } from '../chain/reader.js';
 import { readAccountList, readNames, readScenarioFile, readSourceFile } from '../files/disk/documents.js';
+import { readPageAssets } from '../files/disk/page-assets.js';
 import { isRecord } from '../files/schema.js';
 import { InputError } from '../messages/errors.js';
 import { NETWORKS } from '../model/networks.js';
 import type { Snapshot } from '../model/snapshot.js';
-import type { Disk, Host, Needs, OpenSource, Source, SourceOptions, WithSource } from '../questions/host.js';
-import { fittedTo } from './needs.js';
+import { openSnapshot } from '../questions/held-source.js';
+import type { Disk, Host, OpenSource, Source, SourceOptions, WithSource } from '../questions/host.js';
 import { searchOnThread } from './optimize/searcher.js';
 import { peopleFor } from './people/directory.js';
 
@@ -28,6 +29,7 @@ export const localHost = (source: Source | undefined): Host => ({
   people: (options) => peopleFor(source, options),
   disk: DISK,
   searcher: searchOnThread,
+  pageAssets: () => readPageAssets('explore'),
   nodeUrl:
     typeof source === 'string' ? /^wss?:\/\/[\w.:[\]-]+(?=\/?(?:,|$))/.exec(source.trim())?.[0] : undefined,
 });
@@ -106,21 +108,6 @@ function readSample(name: string): Snapshot {
 }
 
 const isSnapshot = (source: unknown): source is Snapshot => isRecord(source) && Boolean(source.limits);
-
-function openSnapshot(snapshot: Snapshot, { at }: SourceOptions): OpenSource {
-  const { block } = snapshot;
-  if (at !== undefined && at !== block?.number && at !== block?.hash) {
-    throw new InputError(
-      `This file holds ${block ? `only block ${block.number}` : 'no block'}. To read block ${at}, give a node.`,
-    );
-  }
-  const read = (era?: number, needs: Needs = {}): Promise<Snapshot> => {
-    if (era === undefined || era === snapshot.era) return Promise.resolve(fittedTo(needs, snapshot));
-    const held = snapshot.era === null ? 'no era' : `only era ${snapshot.era}`;
-    return Promise.reject(new InputError(`This file holds ${held}. To read era ${era}, give a node.`));
-  };
-  return { kind: 'file', read, readForAudit: read };
-}
 
 function openSamples(options: SourceOptions): OpenSource {
   const finished = (): Snapshot => readSourceFile(SAMPLES.finished);

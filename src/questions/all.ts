@@ -12,6 +12,7 @@ const MODULES: Record<string, () => Promise<{ question: Question }>[]> = {
   optimize: () => [import('./optimize.js')],
   simulate: () => [import('./simulate.js')],
   plan: () => [import('./plan-stake.js'), import('./plan-spread.js'), import('./plan-nominate.js')],
+  explore: () => [import('./explore.js')],
 };
 
 export const isQuestion = (word: string): boolean => Object.hasOwn(MODULES, word);

@@ -50,6 +50,7 @@ export async function ask<Of extends Options, Result extends object>(
     },
     names,
     nodeUrl: host.nodeUrl,
+    pageAssets: host.pageAssets,
     warn,
     async optimize(prepared, settings) {
       if (!host.searcher) throw new InputError('There is no solver here, so the optimiser cannot run.');

@@ -6,7 +6,7 @@ import { Auditor } from './audit-eras.js';
 import { CLI, LOCAL } from './options/option.js';
 import { NAME_OPTIONS } from './options/output.js';
 import { toggle, U32_MAX, whole, wholeOrRange, type Range } from './options/plain-kinds.js';
-import { RECIPE_OPTIONS, SEARCH_OPTIONS } from './options/recipe.js';
+import { MARGIN_OPTIONS, RECIPE_OPTIONS, SEARCH_OPTIONS } from './options/recipe.js';
 import { checkTime, DEFAULT_SECONDS, TIME_OPTIONS } from './options/solvers.js';
 import { SOURCE_OPTIONS } from './options/source.js';
 import { source } from './options/staking-kinds.js';
@@ -30,6 +30,7 @@ export const question = defineQuestion({
     ...TIME_OPTIONS,
     ...SEARCH_OPTIONS,
     ...RECIPE_OPTIONS,
+    ...MARGIN_OPTIONS,
     ...NAME_OPTIONS,
   },
   output: 'page',
@@ -95,5 +96,5 @@ function erasAsked({ era, toEra }: { era?: number | Range; toEra?: number }): nu
 
 const view = (result: Audit | Audit[]): View =>
   Array.isArray(result)
-    ? { report: auditRangeReport(result), charts: (charts) => charts.ofAuditRange(result) }
-    : { report: auditReport(result), charts: (charts) => charts.ofAudit(result) };
+    ? { report: auditRangeReport(result), highlights: (pages) => pages.ofAuditRange(result) }
+    : { report: auditReport(result), highlights: (pages) => pages.ofAudit(result) };

@@ -43,7 +43,7 @@ export const question = defineQuestion({
     ...INCENTIVE_OPTIONS,
   },
   subject: { option: 'account', unless: ['accounts', 'operator'] },
-  output: 'tables',
+  output: 'page',
   examples: [
     ['ADDRESS polkadot', 'Will it win, or will its stake be active?'],
     ['ADDRESS polkadot --bond ADDRESS=2400', 'The same, after a change'],
@@ -72,7 +72,7 @@ export const question = defineQuestion({
 
     const { snapshot, options, supposing } = await readChangedEra(asked, context, historyNeeds(asked));
     const settings = { ...options, incentive: incentiveOf(options) };
-    const view = (result: Explanation | Explanation[]): View => ({ report: explanationReport(result) });
+    const view = (result: Explanation | Explanation[]): View => ({ report: explanationReport(result), highlights: (pages) => pages.ofExplanation(result) });
     const finished = async (explanations: Explanation[]): Promise<Explanation[]> => {
       if (!options.contested) return explanations.map(supposing);
       if (!explanations.some(({ role }) => role === 'validator'))

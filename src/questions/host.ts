@@ -9,6 +9,7 @@ import type { PayHistory, PayRequest } from '../model/pay.js';
 import type { RpcProvider } from '../model/provider.js';
 import type { Scenario } from '../model/scenario.js';
 import type { AccountId, BlockRef, Identity, Snapshot } from '../model/snapshot.js';
+import type { PageAssets } from '../report/html/document.js';
 import type { Values } from './options/option.js';
 import type { SOURCE_OPTIONS } from './options/source.js';
 
@@ -75,6 +76,8 @@ export interface Host {
   disk?: Disk;
   /** The source's WebSocket, if its URL has no part that could be a key, and so may go into a link. */
   nodeUrl?: string;
+  /** The built parts of the page that runs the election. */
+  pageAssets?: () => PageAssets;
   /** Runs the optimiser's search. Absent where there is no solver. */
   searcher?: Searcher;
 }

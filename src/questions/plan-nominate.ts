@@ -32,7 +32,7 @@ export const question = defineQuestion({
     ...HISTORY_OPTIONS,
     ...INCENTIVE_OPTIONS,
   },
-  output: 'tables',
+  output: 'page',
   examples: [
     ['polkadot --stake 5000 --max-commission 10', 'Targets for 5,000 DOT'],
     ['polkadot --account ADDRESS', 'What to change in the list that it has'],

@@ -27,7 +27,7 @@ export const question = defineQuestion({
     margin: { ...percentage(90), help: 'In percent: the plan should still work with this much less' },
     ...PLAN_OPTIONS,
   },
-  output: 'tables',
+  output: 'page',
   examples: [
     ['polkadot --budget 20M --validators cohort.csv --margin 5', "A programme's delegation"],
     ['polkadot --using stashes.txt --validators cohort.csv', 'New lists for the accounts that it has'],

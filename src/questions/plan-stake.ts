@@ -23,7 +23,7 @@ export const question = defineQuestion({
     ...PLAN_OPTIONS,
   },
   subject: { option: 'validator', unless: ['waiting'] },
-  output: 'tables',
+  output: 'page',
   examples: [
     ['ADDRESS polkadot', 'What one validator needs'],
     ['--waiting kusama --csv', 'What each waiting candidate needs'],

@@ -1,8 +1,9 @@
 // What the plans share.
-import type { Provenance } from '../analysis/provenance.js';
+import type { NominationPlan } from '../analysis/plan/nominate.js';
+import type { SpreadPlan } from '../analysis/plan/spread.js';
+import type { StakePlan } from '../analysis/plan/stake.js';
 import { callsFor, type UnsignedCall } from '../analysis/signing/plan-calls.js';
 import { encodeScenario } from '../files/scenario-file.js';
-import type { Scenario } from '../model/scenario.js';
 import { withCalls } from '../report/advice/calls.js';
 import type { Report } from '../report/report.js';
 import { SAVE_OPTIONS } from './options/output.js';
@@ -11,7 +12,7 @@ import { WHAT_IF_OPTIONS, type ChangedEra, type Supposing } from './what-if.js';
 
 export const PLAN_OPTIONS = { ...WHAT_IF_OPTIONS, ...SAVE_OPTIONS };
 
-type Plan = Provenance & { scenario: Scenario };
+type Plan = StakePlan | SpreadPlan | NominationPlan;
 
 export interface Actionable extends Supposing {
   /** Unsigned, one for each signer. They make the plan's own changes, and none that it only supposes. */
@@ -39,7 +40,7 @@ export function planAnswer<Each extends Plan>(
   const { save } = era.options;
   return {
     result,
-    view: (finished) => ({ report: withCalls(reportOf(finished), finished.calls) }),
+    view: (finished) => ({ report: withCalls(reportOf(finished), finished.calls), highlights: (pages) => pages.ofPlan(finished) }),
     files: save === undefined ? undefined : [{ path: save, text: encodeScenario(result.scenario) }],
   };
 }

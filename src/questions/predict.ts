@@ -50,7 +50,7 @@ export const question = defineQuestion({
       result: found ? { ...plain, ...found.contest, warnings: [...plain.warnings, ...found.caveats] } : plain,
       view: (result) => ({
         report: predictionReport(result),
-        charts: (charts) => charts.ofPrediction(result),
+        highlights: (pages) => pages.ofPrediction(result),
       }),
       files: folder === undefined ? undefined : minerFilesIn(folder, prediction),
     };

@@ -2,8 +2,8 @@ import type { OptimizeSettings, Optimum } from '../analysis/optimize/types.js';
 import type { PreparedElection } from '../analysis/prepared-election.js';
 import type { Notice, Warn } from '../messages/notice.js';
 import type { Names } from '../model/names.js';
-import type { ChartSpec } from '../report/html/chart-spec.js';
-import type { Charts } from '../report/html/charts.js';
+import type * as Pages from '../report/html/highlights.js';
+import type { Highlights } from '../report/html/view.js';
 import type { Report } from '../report/report.js';
 import type { Disk, WithSource } from './host.js';
 import type { Host } from './host.js';
@@ -33,6 +33,7 @@ export interface Context {
   readonly disk: Disk;
   names: Names | undefined;
   nodeUrl: Host['nodeUrl'];
+  pageAssets: Host['pageAssets'];
   /** Hears of what was passed over or guessed in the user's files. */
   warn: Warn;
   /** The winners with the greatest least support that can be found in the time, and a bound. */
@@ -41,7 +42,8 @@ export interface Context {
 
 export interface View {
   report: Report;
-  charts?: (charts: Charts) => ChartSpec[];
+  /** What a page leads with. It is handed the module, which only a page needs to load. */
+  highlights?: (pages: typeof Pages) => Highlights;
   /** What `--json` prints, where that is not the result. */
   json?: object;
 }

@@ -36,7 +36,7 @@ export async function answerForCalls(asked: Asked, context: Context): Promise<An
     result,
     view: (finished) => ({
       report: callSimulationReport(finished),
-      charts: (charts) => charts.ofSimulation(finished),
+      highlights: (pages) => pages.ofCalls(finished),
     }),
   };
 }

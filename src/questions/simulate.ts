@@ -127,5 +127,5 @@ const seatsIn = ({ from, to, step = 1 }: Range): number[] =>
 
 const view = (result: Simulation | Simulation[]): View =>
   Array.isArray(result)
-    ? { report: comparisonReport(result), charts: (charts) => charts.ofComparison(result) }
-    : { report: simulationReport(result), charts: (charts) => charts.ofSimulation(result) };
+    ? { report: comparisonReport(result), highlights: (pages) => pages.ofComparison(result) }
+    : { report: simulationReport(result), highlights: (pages) => pages.ofSimulation(result) };

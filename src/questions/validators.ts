@@ -1,10 +1,10 @@
 import { VALIDATOR_ORDERS, validatorsOf, type ValidatorList } from '../analysis/validators.js';
 import { validatorsReport } from '../report/validators.js';
-import { ERA_OPTIONS, readEra } from './era.js';
 import { oneOf } from './options/plain-kinds.js';
 import { HISTORY_OPTIONS, historyNeeds } from './options/source.js';
 import { defineQuestion, type Answer } from './question.js';
 import * as reply from './replies.js';
+import { readChangedEra, WHAT_IF_OPTIONS } from './what-if.js';
 
 const percent = { type: 'number', description: 'In percent' };
 
@@ -16,7 +16,7 @@ export const question = defineQuestion({
       ...oneOf(VALIDATOR_ORDERS),
       help: `The order: ${VALIDATOR_ORDERS.join(', ')} (default return)`,
     },
-    ...ERA_OPTIONS,
+    ...WHAT_IF_OPTIONS,
     ...HISTORY_OPTIONS,
   },
   output: 'tables',
@@ -45,12 +45,12 @@ export const question = defineQuestion({
   }),
 
   async answer(asked, context): Promise<Answer<ValidatorList>> {
-    const { snapshot, options } = await readEra(asked, context, {
+    const { snapshot, options, supposing } = await readChangedEra(asked, context, {
       ...historyNeeds(asked),
       isAboutRecord: true,
     });
     return {
-      result: validatorsOf(snapshot, options),
+      result: supposing(validatorsOf(snapshot, options)),
       view: (result) => ({ report: validatorsReport(result) }),
     };
   },

@@ -3,10 +3,10 @@ import { markedName, UNVERIFIED, VERIFIED } from '../model/identities.js';
 import type { Names } from '../model/names.js';
 import type { Identity, Snapshot } from '../model/snapshot.js';
 
-const ADDRESS = /\b(?:0x[0-9a-fA-F]{64}|[1-9A-HJ-NP-Za-km-z]{35,51})\b/g;
+export const ADDRESS = /\b(?:0x[0-9a-fA-F]{64}|[1-9A-HJ-NP-Za-km-z]{35,51})\b/g;
 
 const MARKED = new RegExp(`[ (>][${VERIFIED}${UNVERIFIED}] `);
-const KEY = `Names on chain: ${VERIFIED} a registrar verified it or its parent, ${UNVERIFIED} not verified.`;
+export const NAMES_KEY = `Names on chain: ${VERIFIED} a registrar verified it or its parent, ${UNVERIFIED} not verified.`;
 
 /** As much of a snapshot as gives the chain's names. */
 export type Named = Pick<Snapshot, 'identities' | 'spellings' | 'ss58Prefix'>;
@@ -50,12 +50,6 @@ export class Labels {
     return (this.index ??= indexOf(this.chain)).get(id);
   }
 
-  /** For a place with no address beside it. Only the user's own name may stand alone. */
-  alone(id: string): string {
-    const label = this.of(id);
-    return this.ownName(id) ?? (label ? `${label} ${id}` : id);
-  }
-
   /** Puts its name after each address in a sentence. */
   within(sentence: string): string {
     if (this.isEmpty) return sentence;
@@ -67,7 +61,7 @@ export class Labels {
 
   /** What the marks mean, if this text shows any. */
   keyTo(text: string): string[] {
-    return this.hasIdentities && MARKED.test(text) ? [KEY] : [];
+    return this.hasIdentities && MARKED.test(text) ? [NAMES_KEY] : [];
   }
 
   /** With `names` and `identities`, for every account that the result mentions, by its spelling there. */

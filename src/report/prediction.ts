@@ -80,7 +80,7 @@ export function tiesInWords({ waiting }: Race): string[] {
   ];
 }
 
-function otherSolversInWords({ chain, status, rejection, contested }: Prediction): string[] {
+export function otherSolversInWords({ chain, status, rejection, contested }: Prediction): string[] {
   if (status === 'decided') return [];
   if (rejection?.code === 'below-minimum-score')
     return [
@@ -89,7 +89,7 @@ function otherSolversInWords({ chain, status, rejection, contested }: Prediction
   return chain && !contested ? ['A miner with another solver can seat others; --contested shows which.'] : [];
 }
 
-function statusInWords(prediction: Prediction): string[] {
+export function statusInWords(prediction: Prediction): string[] {
   const { status, basis, phase, previousEra, activeEra, queuedScore, score } = prediction;
   if (status === 'offline') return [];
   if (status === 'decided') {
@@ -149,13 +149,15 @@ export function methodInWords(prediction: Prediction): string[] {
   return lines;
 }
 
-export function movementTable({ entered, left, winners }: Prediction): Table {
+export function movementTable({ entered, left, winners }: Prediction, shown = 8): Table {
   const totals = new Map(winners.map(({ id, total }) => [id, total]));
-  // In turns, so that a short list shows both sides.
-  const rows = Array.from({ length: Math.max(entered.length, left.length) }, (_, at): Cell[][] => [
-    ...(at < entered.length ? [['enters', entered[at], totals.get(entered[at]) ?? null]] : []),
-    ...(at < left.length ? [['leaves', left[at], null]] : []),
-  ]);
+  const sides = [
+    entered.map((id): Cell[] => ['enters', id, totals.get(id) ?? null]),
+    left.map((id): Cell[] => ['leaves', id, null]),
+  ];
+  // So that a list which is cut short shows both sides.
+  const atFirst = entered.length + left.length > shown ? shown / 2 : shown;
+  const rows = [...sides.map((side) => side.slice(0, atFirst)), ...sides.map((side) => side.slice(atFirst))];
   return {
     name: 'changes',
     title: 'Who enters and leaves',
@@ -165,7 +167,7 @@ export function movementTable({ entered, left, winners }: Prediction): Table {
       ['support', 'amount'],
     ],
     rows: () => rows.flat(),
-    shown: 8,
+    shown,
   };
 }
 
@@ -191,6 +193,7 @@ export function raceTables(
   winnersShown: Table['shown'],
   waitingShown: Table['shown'],
 ): Table[] {
+  const hasMargins = lastSeats.some(({ spare }) => spare !== undefined);
   return [
     {
       name: 'last-seats',
@@ -200,9 +203,10 @@ export function raceTables(
         ['validator', 'account'],
         ['support', 'amount'],
         ['approval', 'amount'],
+        ...(hasMargins ? [['to spare', 'amount'] as const] : []),
       ],
       rows: () =>
-        lastSeats.toReversed().map(({ round, id, total, approval }) => [round, id, total, approval]),
+        lastSeats.toReversed().map(({ round, id, total, approval, spare = null }) => [round, id, total, approval, ...(hasMargins ? [spare] : [])]),
       shown: winnersShown,
     },
     {

@@ -46,7 +46,7 @@ export function simulationReport(simulation: Simulation): Report {
     ],
     tables: [
       scenarioTable([simulation], 4),
-      { ...movementTable(simulation), shown: 6 },
+      movementTable(simulation, 6),
       {
         name: 'placements',
         title: "Where the changed accounts' stake lands",

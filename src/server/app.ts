@@ -9,6 +9,14 @@ import type { WorkQueue } from './work-queue.js';
 /** Overrides for a few thousand nominators. */
 const MAX_BODY_BYTES = 4 * 2 ** 20;
 
+const JSON_HEADERS = { 'Content-Type': 'application/json' };
+
+/** The page holds the rest of its policy, but only a header can forbid framing. */
+const PAGE_HEADERS = {
+  'Content-Type': 'text/html; charset=utf-8',
+  'Content-Security-Policy': "frame-ancestors 'none'",
+};
+
 export const isLoopback = (host: string): boolean =>
   /^(?:localhost|127(?:\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
 
@@ -20,7 +28,7 @@ export function createApp(
   isLocal: boolean,
 ): Hono {
   const app = new Hono();
-  const description = describeRoutes(routes);
+  const description = describeRoutes(routes.filter(({ isPage }) => !isPage));
 
   app.use(async (context, next) => {
     context.header('X-Content-Type-Options', 'nosniff');
@@ -40,7 +48,7 @@ export function createApp(
   app.get('/health', (context) => context.json({ status: 'ok', jobs: queue.length }));
   app.get('/metrics', (context) => context.body(metrics.scrape(), 200, { 'Content-Type': METRICS_TYPE }));
   app.get('/openapi.json', (context) => context.json(description));
-  for (const { path, methods } of routes) {
+  for (const { path, methods, isPage } of routes) {
     app.on([...methods], path, async (context) => {
       const { req } = context;
       const { status, text } = await queue.submit(
@@ -49,7 +57,7 @@ export function createApp(
       );
       if (status === 503) context.header('Retry-After', '5');
       return status === 200
-        ? context.body(text, 200, { 'Content-Type': 'application/json' })
+        ? context.body(text, 200, isPage ? PAGE_HEADERS : JSON_HEADERS)
         : context.json({ error: text }, status);
     });
     app.all(path, (context) =>

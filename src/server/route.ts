@@ -8,6 +8,8 @@ export interface Route {
   options: Options;
   /** Its JSON Schema. */
   reply: object;
+  /** Its reply is a web page, and not JSON. */
+  isPage?: boolean;
   /** Gives the reply's body. */
   answer(request: Record<string, unknown>, host: Host): Promise<string>;
 }

@@ -10,6 +10,7 @@ const routeOf = (question: Question): Route => ({
   ...question,
   path: `/v1/${question.name.replace(' ', '/')}`,
   methods: ['GET', 'POST'],
+  ...(question.name === 'explore' && { path: '/', methods: ['GET'], isPage: true }),
   async answer(request, host) {
     const { result, body } = await ask(question, request, { from: 'http', host });
     return body?.() ?? toJson(result);

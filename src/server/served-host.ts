@@ -1,9 +1,10 @@
+import { readPageAssets } from '../files/disk/page-assets.js';
 import type { Snapshot } from '../model/snapshot.js';
-import { completed, fittedTo } from '../operations/needs.js';
 import { searchOnThread } from '../operations/optimize/searcher.js';
 import { peopleFor } from '../operations/people/directory.js';
 import { isNode, loadFile, openSource } from '../operations/source.js';
 import type { Host, OpenSource, SourceOptions } from '../questions/host.js';
+import { completed, fittedTo } from '../questions/needs.js';
 import type { WorkerSetup } from './job.js';
 
 /** About a block. Requests in quick succession share one read of the head. */
@@ -35,6 +36,7 @@ export function servedHost({ source, nodeOptions }: WorkerSetup): Host {
   return {
     people: () => people,
     searcher: searchOnThread,
+    pageAssets: () => readPageAssets('explore'),
     withSource: (options, use) =>
       withSource({ ...options, ...nodeOptions }, (open) =>
         use(open.kind === 'node' ? remembering(open, options) : open),

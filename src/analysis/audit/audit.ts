@@ -27,6 +27,8 @@ export interface AuditRunOptions
     Pick<RunOptions, 'unsignedPages' | 'onProgress'> {
   /** The seconds after which the search for each era's recipe starts nothing new. */
   searchTime?: number;
+  /** Also give what each of the last winners has to spare. */
+  margins?: boolean;
 }
 
 /** `standIn` holds some other input, to compare with where the era's own is not to be had. */
@@ -138,7 +140,7 @@ function examine(
   return {
     ...match,
     search,
-    ...raceOf(prepared, inOrderOf(ours.winners, onChain)),
+    ...raceOf(prepared, inOrderOf(ours.winners, onChain), searching.margins),
     ...compare(snapshot, onChain, match ? { recipe: match.recipe, winners: onChain } : ours),
     isBetterThanOurs: !match && compareScores(scoreOf(onChain), scoreOf(ours.winners.filter(hasEdge))) > 0,
     ordinary: { score: ordinary, isBetter: compareScores(ordinary, scoreOf(onChain)) > 0 },

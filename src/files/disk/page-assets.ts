@@ -1,24 +1,21 @@
-import { createHash } from 'node:crypto';
+// The pages' scripts and style, which `npm run build` bundles from src/page.
 import { readFileSync } from 'node:fs';
 
-/** What a page embeds, and how its content security policy names each piece. */
-export function readPageAssets(): {
-  chartLibrary: string;
-  modules: string[];
-  sha256: (content: string) => string;
-} {
+/** Bundles exist only in `dist`, so they are found there from the source too. */
+const built = (name: string): URL => new URL(`../../../dist/page/${name}`, import.meta.url);
+
+const read = (name: string): string => readFileSync(built(name), 'utf8');
+
+export function readPageAssets(page: 'report' | 'explore'): { style: string; script: string; worker?: string } {
   return {
-    chartLibrary: chartLibrary(),
-    modules: ['draw-charts', 'sort-and-search'].map(ownScript),
-    sha256: (content) => createHash('sha256').update(content).digest('base64'),
+    style: read('style.css'),
+    script: read(`${page}.js`),
+    ...(page === 'explore' && { worker: read('worker.js') }),
   };
 }
 
-/** Chart.js exports only its modules, and its bundle for a script tag lies beside them. */
-function chartLibrary(): string {
-  const bundle = readFileSync(new URL('chart.umd.min.js', import.meta.resolve('chart.js')), 'utf8');
-  return bundle.replace(/^\/\/# sourceMappingURL=.*$/m, '');
+/** A report's own parts, run here, so that it can be read where scripts are off. */
+export async function loadReportRenderer(): Promise<(view: object) => string> {
+  const { renderReport } = (await import(built('render.js').href)) as { renderReport: (view: object) => string };
+  return renderReport;
 }
-
-const ownScript = (name: string): string =>
-  readFileSync(new URL(`../../report/html/browser/${name}.js`, import.meta.url), 'utf8');

@@ -78,7 +78,12 @@ export const INCENTIVE_OPTIONS = inGroup('More', {
   incentiveFactor: { ...factor, help: 'What stake on a weak winner is multiplied by (default 2)', only: CLI },
 });
 
+export const MARGIN_OPTIONS = inGroup('More', {
+  margins: { ...toggle, help: 'What each of the last winners has to spare. --html asks for it too' },
+});
+
 export const DETAIL_OPTIONS = inGroup('More', {
+  ...MARGIN_OPTIONS,
   ...INCENTIVE_OPTIONS,
   incentive: {
     ...ofEngine(toggleOrScheme),

@@ -1,245 +1,155 @@
+// What the charts show. A size is a float for drawing, and the text beside it comes from the exact amount.
 import type { Audit } from '../../analysis/audit/types.js';
 import type { Race } from '../../analysis/last-seats.js';
-import type { Prediction } from '../../analysis/predict.js';
 import type { Provenance } from '../../analysis/provenance.js';
 import type { Simulation } from '../../analysis/simulate.js';
 import { ascending } from '../../election/numeric/amounts.js';
-import type { Score } from '../../election/types.js';
-import { unitOf } from '../../model/amount.js';
+import { grouped } from '../../messages/words.js';
+import { exactAmount, roundedAmount, unitOf } from '../../model/amount.js';
+import type { Token } from '../../model/snapshot.js';
 import { printable } from '../cells.js';
-import type { Labels } from '../labels.js';
-import type { ChartSpec, Series } from './chart-spec.js';
+import { leastOf } from '../simulation.js';
 
-const EACH_SIDE_OF_THE_LINE = 6;
-const SHORT_LABEL = 14;
+const EACH_SIDE_OF_THE_LINE = 5;
 
-/** The charts of one kind of result. */
-export class Charts {
-  constructor(
-    private readonly provenance: Pick<Provenance, 'token' | 'voteFactor'>,
-    private readonly labels: Labels,
-  ) {}
+/** In thousandths of the least support. Balancing puts most winners close above it, and a few far off. */
+const BAND_EDGES = [1001n, 1010n, 1050n, 1100n, 1250n, 1500n, 1750n, 2000n, 2500n, 3000n, 5000n, 10_000n];
 
-  ofPrediction(prediction: Prediction): ChartSpec[] {
-    return [
-      this.supportByRank(prediction.winners, prediction.minimumScore?.score ?? null),
-      ...this.race(prediction),
-    ];
-  }
+/** A colour's name in the style sheet. */
+export type Role = 'main' | 'accent' | 'muted';
 
-  ofAudit(audit: Audit): ChartSpec[] {
-    const winners = audit.supports
-      .filter(({ chain }) => chain > 0n)
-      .map(({ id, chain, own }) => ({ id, total: chain, own }));
-    const pairs = audit.supports.map(({ id, chain, ours }) => ({ id, first: chain, second: ours }));
-    return [
-      this.supportByRank(winners, audit.minimumScore),
-      ...this.race(audit),
-      ...(audit.reference ? [this.pairs('The chain against our run', 'On chain', 'Our run', pairs)] : []),
-    ];
-  }
+interface Described {
+  title: string;
+  caption: string;
+  legend: { label: string; role: Role }[];
+}
 
-  ofSimulation(simulation: Simulation): ChartSpec[] {
-    const pairs = simulation.supports.map(({ id, before, after }) => ({ id, first: before, second: after }));
-    return [...this.ofPrediction(simulation), this.pairs('Before against after', 'Before', 'After', pairs)];
-  }
+export interface BarChart extends Described {
+  kind: 'bars';
+  /** The labels are accounts. */
+  isOfAccounts?: boolean;
+  /** A negative size goes to the left of the line. */
+  rows: { label: string; bars: { size: number; text: string; role: Role }[] }[];
+}
 
-  ofAuditRange(audits: readonly Audit[]): ChartSpec[] {
-    const series = (
-      label: string,
-      role: Series['role'],
-      amountOf: (audit: Audit) => bigint | null | undefined,
-    ): Series => this.series(label, role, audits.map(amountOf));
-    return [
-      this.chart(
-        'lines',
-        'The eras over time',
-        "Each era's least support, beside what it could have been.",
-        'Era',
-        {
-          labels: audits.map(({ era }) => `${era}`),
-          details: audits.map(({ era, verdict }) => `Era ${era}: ${verdict}`),
-          series: [
-            series('Least support', 'main', ({ score, voteFactor }) => score.minimalStake * voteFactor),
-            series('Max-min optimum for its winners', 'accent', ({ maxMinOptimum }) => maxMinOptimum),
-            series(
-              'MinimumScore',
-              'limit',
-              ({ minimumScore, voteFactor }) => minimumScore && minimumScore.minimalStake * voteFactor,
-            ),
-          ],
-        },
-      ),
-    ];
-  }
+export interface LineChart extends Described {
+  kind: 'lines';
+  labels: string[];
+  /** One for each entry of the legend. */
+  series: (number | null)[][];
+}
 
-  ofComparison(simulations: readonly Simulation[]): ChartSpec[] {
-    const [{ before, minimumScore, voteFactor }] = simulations;
-    const names = [
-      'unchanged',
-      ...simulations.map(({ name }, at) => printable(name ?? `scenario ${at + 1}`)),
-    ];
-    const least = [{ ...before, rejection: null }, ...simulations].map(({ score, rejection }) =>
-      score.sumStake > 0n && rejection?.code !== 'seats-unfilled' ? score.minimalStake * voteFactor : 0n,
-    );
-    return [
-      this.chart(
-        'stacked',
-        'Before against after',
-        'The least support with the input unchanged, and in each scenario.',
-        'Scenario',
-        {
-          labels: names,
-          details: names,
-          series: [
-            this.series('Least support', 'main', least),
-            ...this.floor(minimumScore?.score ?? null, names.length),
-          ],
-        },
-      ),
-    ];
-  }
+export type Chart = BarChart | LineChart;
 
-  private supportByRank(
-    winners: readonly { id: string; total: bigint; own: bigint }[],
-    floor: Score | null,
-  ): ChartSpec {
-    const ranked = winners.toSorted((a, b) => ascending(b.total, a.total));
-    return this.chart(
-      'stacked',
-      'Support by rank',
-      "Each winner's support, from the greatest to the least.",
-      'Rank',
-      {
-        ...this.byRank(ranked),
-        series: [
-          this.series(
-            'Own stake',
-            'accent',
-            ranked.map(({ own }) => own),
-          ),
-          this.series(
-            'Nominated',
-            'main',
-            ranked.map(({ total, own }) => total - own),
-          ),
-          ...this.floor(floor, ranked.length),
-        ],
-      },
-    );
-  }
+const inTokens = (planck: bigint, token: Token | null): number => Number(exactAmount(planck, token));
 
-  private race({ lastSeats, waiting }: Race): ChartSpec[] {
-    const inside = lastSeats.slice(-EACH_SIDE_OF_THE_LINE);
-    const outside = waiting.slice(0, EACH_SIDE_OF_THE_LINE);
-    if (outside.length === 0) return [];
-    const ids = [...inside, ...outside].map(({ id }) => id);
-    const blank = inside.map(() => null);
-    const caption =
-      'The last winners, then the nearest misses. A candidate whose backers also back other winners needs more approval.';
-    return [
-      this.chart('stacked-rows', 'The race for the last seats', caption, '', {
-        labels: ids.map((id) => this.shortName(id)),
-        details: ids.map((id) => this.fullName(id)),
-        series: [
-          this.series(
-            'Approval of a winner',
-            'main',
-            inside.map(({ approval }) => approval),
-          ),
-          this.series('Approval of a miss', 'muted', [...blank, ...outside.map(({ approval }) => approval)]),
-          this.series('What it lacks', 'accent', [...blank, ...outside.map(({ shortfall }) => shortfall)]),
-        ],
+export const compact = (tokens: number): string =>
+  tokens.toLocaleString('en', { notation: 'compact', maximumSignificantDigits: 4 });
+
+export const MARGIN_MEANING =
+  'what a winner could spare, or a waiting candidate lacks, in stake that names it alone. A smaller move elsewhere can still cost a seat.';
+
+export function raceChart({ lastSeats, waiting, token }: Race & Provenance): Chart[] {
+  const inside = lastSeats
+    .flatMap(({ id, spare }) => (typeof spare === 'bigint' ? { id, margin: spare } : []))
+    .sort((a, b) => ascending(b.margin, a.margin))
+    .slice(-EACH_SIDE_OF_THE_LINE);
+  const outside = waiting
+    .flatMap(({ id, shortfall, tiesWith }) => (shortfall ? { id, margin: -shortfall, tiesWith } : []))
+    .slice(0, EACH_SIDE_OF_THE_LINE);
+  if (outside.length === 0) return [];
+  const row = ({ id, margin }: (typeof inside)[number], role: Role, isTied: boolean): BarChart['rows'][number] => {
+    const text = isTied ? 'tied' : `${margin > 0n ? '+' : ''}${roundedAmount(margin, token)}`;
+    return { label: id, bars: [{ size: Number(margin), text, role }] };
+  };
+  return [
+    {
+      kind: 'bars',
+      title: 'The race for the last seats',
+      caption: `The last in and the nearest out, by distance from the line in ${printable(unitOf(token))}: ${MARGIN_MEANING}`,
+      legend: [
+        { label: 'Waits, and lacks', role: 'accent' },
+        { label: 'Wins, with this to spare', role: 'main' },
+      ],
+      isOfAccounts: true,
+      rows: [
+        ...inside.map((each) => row(each, 'main', outside.some(({ tiesWith }) => tiesWith === each.id))),
+        ...outside.map((each) => row(each, 'accent', each.tiesWith !== null)),
+      ],
+    },
+  ];
+}
+
+/** How many winners fall in each band of support, for one set of winners or for two. A band that is empty is left out. */
+export function supportChart(sets: Record<string, readonly bigint[]>, token: Token | null): Chart[] {
+  const labels = Object.keys(sets);
+  const all = Object.values(sets).flat().filter((total) => total > 0n).sort(ascending);
+  if (all.length === 0) return [];
+  const bandOf = (total: bigint): number => BAND_EDGES.filter((edge) => total * 1000n >= all[0] * edge).length;
+  const roleOf = (at: number): Role => (at === labels.length - 1 ? 'main' : 'muted');
+  const rows = [...new Set(all.map(bandOf))].map((band) => {
+    const inBand = (totals: readonly bigint[]): bigint[] => totals.filter((total) => total > 0n && bandOf(total) === band);
+    const members = inBand(all);
+    const ends = [members[0], members[members.length - 1]].map((end) => compact(inTokens(end, token)));
+    return {
+      label: [...new Set(ends)].join(' – '),
+      bars: Object.values(sets).map((totals, at) => {
+        const size = inBand(totals).length;
+        return { size, text: grouped(size), role: roleOf(at) };
       }),
-    ];
-  }
-
-  private pairs(
-    title: string,
-    first: string,
-    second: string,
-    pairs: readonly { id: string; first: bigint; second: bigint }[],
-  ): ChartSpec {
-    const ranked = pairs.toSorted((a, b) => ascending(b.first, a.first) || ascending(b.second, a.second));
-    return this.chart(
-      'lines',
-      title,
-      "Each validator's support on both sides. It is 0 where the validator has no seat.",
-      'Rank',
-      {
-        ...this.byRank(ranked),
-        series: [
-          this.series(
-            first,
-            'main',
-            ranked.map((pair) => pair.first),
-          ),
-          this.series(
-            second,
-            'accent',
-            ranked.map((pair) => pair.second),
-          ),
-        ],
-      },
-    );
-  }
-
-  private chart(
-    layout: ChartSpec['layout'],
-    title: string,
-    caption: string,
-    across: string,
-    data: Pick<ChartSpec, 'labels' | 'details' | 'series'>,
-  ): ChartSpec {
-    const series = data.series.filter(({ values }) => values.some((value) => value !== null));
-    return {
-      layout,
-      title,
-      caption,
-      across,
-      unit: printable(unitOf(this.provenance.token)),
-      ...data,
-      series,
     };
-  }
+  });
+  return [
+    {
+      kind: 'bars',
+      title: labels.length === 1 ? 'How even the support is' : `${labels[0]} against ${labels[1].toLowerCase()}`,
+      caption: `The number of winners by support, in ${printable(unitOf(token))}. The bands widen from the least support up.`,
+      legend: labels.length === 1 ? [] : labels.map((label, at) => ({ label, role: roleOf(at) })),
+      rows,
+    },
+  ];
+}
 
-  private byRank(ranked: readonly { id: string }[]): Pick<ChartSpec, 'labels' | 'details'> {
-    return { labels: ranked.map((_, at) => `${at + 1}`), details: ranked.map(({ id }) => this.fullName(id)) };
-  }
+export function scenariosChart(simulations: readonly Simulation[]): Chart {
+  const [first] = simulations;
+  const row = (label: string, least: bigint, role: Role): BarChart['rows'][number] => ({
+    label: printable(label),
+    bars: [{ size: Number(least), text: roundedAmount(least, first.token), role }],
+  });
+  const floor = first.minimumScore?.score.minimalStake;
+  return {
+    kind: 'bars',
+    title: 'The least support',
+    caption: `In ${printable(unitOf(first.token))}. A seat that stays empty has none.`,
+    legend: [],
+    rows: [
+      row('Unchanged', leastOf({ ...first, score: first.before.score }), 'muted'),
+      ...simulations.map((each, at) =>
+        row(each.name ?? `Scenario ${at + 1}`, each.rejection?.code === 'seats-unfilled' ? 0n : leastOf(each), 'main'),
+      ),
+      ...(floor ? [row('MinimumScore', floor * first.voteFactor, 'accent')] : []),
+    ],
+  };
+}
 
-  private floor(floor: Score | null, points: number): Series[] {
-    return floor
-      ? [
-          this.series(
-            'MinimumScore',
-            'limit',
-            Array<bigint>(points).fill(floor.minimalStake * this.provenance.voteFactor),
-          ),
-        ]
-      : [];
-  }
-
-  private series(
-    label: string,
-    role: Series['role'],
-    amounts: readonly (bigint | null | undefined)[],
-  ): Series {
-    const perToken = 10 ** (this.provenance.token?.decimals ?? 0);
-    return {
-      label,
-      role,
-      values: amounts.map((planck) => (typeof planck === 'bigint' ? Number(planck) / perToken : null)),
-    };
-  }
-
-  private fullName(id: string): string {
-    return printable(this.labels.alone(id));
-  }
-
-  private shortName(id: string): string {
-    const characters = [...this.fullName(id)];
-    return characters.length <= SHORT_LABEL
-      ? characters.join('')
-      : `${characters.slice(0, SHORT_LABEL - 5).join('')}…${characters.slice(-4).join('')}`;
-  }
+export function erasChart(audits: readonly Audit[]): Chart {
+  const [{ token }] = audits;
+  const series = (amountOf: (audit: Audit) => bigint | null): (number | null)[] =>
+    audits.map(amountOf).map((planck) => (planck === null ? null : inTokens(planck, token)));
+  return {
+    kind: 'lines',
+    title: 'The eras over time',
+    caption: `Each era's least support, beside what it could have been, in ${printable(unitOf(token))}.`,
+    legend: [
+      { label: 'The most that its winners could have had', role: 'muted' },
+      { label: 'Least support', role: 'main' },
+      { label: 'MinimumScore', role: 'accent' },
+    ],
+    labels: audits.map(({ era }) => `Era ${era}`),
+    series: [
+      series(({ maxMinOptimum }) => maxMinOptimum),
+      series(leastOf),
+      series(({ minimumScore, voteFactor }) => minimumScore && minimumScore.minimalStake * voteFactor),
+    ],
+  };
 }

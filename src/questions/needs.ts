@@ -2,7 +2,7 @@
 // a field, list it here, and have the node's `extend` read it. Files, the cache and the server then follow.
 import { lastEras } from '../model/record.js';
 import type { Snapshot } from '../model/snapshot.js';
-import type { Needs, OpenSource } from '../questions/host.js';
+import type { Needs, OpenSource } from './host.js';
 
 interface OnRequest {
   /** The part of `needs` that the snapshot cannot meet, or `null`. */

@@ -1,0 +1,57 @@
+// Bundles src/page into dist/page, so that an install needs none of the page's libraries.
+import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const ROOT = fileURLToPath(new URL('../', import.meta.url));
+
+const BUNDLES: Record<string, BuildOptions> = {
+  'style.css': { entryPoints: ['src/page/style/index.css'] },
+  'report.js': { entryPoints: ['src/page/report/main.tsx'] },
+  'render.js': { entryPoints: ['src/page/report/render.tsx'], format: 'esm' },
+  'explore.js': { entryPoints: ['src/page/explore/main.tsx'] },
+  'worker.js': { entryPoints: ['src/page/worker/main.ts'] },
+};
+
+/** What the `browser` field of package.json does for `dist`. */
+const PORTABLE_HASH: Plugin = {
+  name: 'portable-hash',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^\.\/blake2\.js$/ }, () => ({ path: join(ROOT, 'src/model/blake2-browser.ts') })),
+};
+
+/** These go into a page as they are, where such text would end their element. */
+const INLINED = /^(?:style|report|explore)\./;
+const ENDS_ELEMENT = /<\/(?:script|style)|<!--/i;
+
+/** The licences of what a bundle holds ask to travel with it. */
+function licencesOf({ inputs }: Metafile): string {
+  const folders = Object.keys(inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+  return [...new Set(folders)]
+    .map((folder) => {
+      const file = readdirSync(join(ROOT, folder)).find((name) => /^licen[cs]e/i.test(name));
+      if (!file) throw new Error(`${folder} has no licence file.`);
+      const text = readFileSync(join(ROOT, folder, file), 'utf8').replace(/\s+/g, ' ');
+      return `/* ${folder.replace(/^.*node_modules\//, '')}: ${text}*/\n`;
+    })
+    .join('');
+}
+
+mkdirSync(join(ROOT, 'dist/page'), { recursive: true });
+for (const [name, options] of Object.entries(BUNDLES)) {
+  const { outputFiles, metafile } = await build({
+    ...options,
+    absWorkingDir: ROOT,
+    bundle: true,
+    plugins: [PORTABLE_HASH],
+    minify: true,
+    target: 'es2023',
+    legalComments: 'none',
+    metafile: true,
+    write: false,
+  });
+  const text = outputFiles[0].text + licencesOf(metafile);
+  if (INLINED.test(name) && ENDS_ELEMENT.test(text)) throw new Error(`${name} cannot be put inside a page.`);
+  writeFileSync(join(ROOT, 'dist/page', name), text);
+}

@@ -1,0 +1,46 @@
+import { createContext } from 'preact';
+import { useContext, useLayoutEffect, useState } from 'preact/hooks';
+import { messageOf } from '../../messages/errors.js';
+import type { Directory } from '../worker/explorer.js';
+import type { Arguments, Method, Result } from '../worker/protocol.js';
+import type { Engine } from './engine.js';
+import type { Route } from './route.js';
+
+export interface Page {
+  engine: Engine;
+  directory: Directory;
+  route: Route;
+}
+
+export const PageContext = createContext<Page | null>(null);
+
+export function usePage(): Page {
+  const page = useContext(PageContext);
+  if (!page) throw new Error('This part is outside the page.');
+  return page;
+}
+
+export interface Pending<Value> {
+  /** While the next is being worked out, the last one stays. */
+  value?: Value;
+  error?: string;
+  isStale: boolean;
+}
+
+/** With no `args`, nothing is asked. */
+export function useAnswer<Name extends Method>(engine: Engine, method: Name, args: Arguments<Name> | null): Pending<Result<Name>> {
+  const key = JSON.stringify(args);
+  const [state, setState] = useState<{ key: string; value?: Result<Name>; error?: string }>({ key: '' });
+  useLayoutEffect(() => {
+    if (!args) return undefined;
+    const wanted = new AbortController();
+    void engine
+      .ask(method, args, wanted.signal)
+      .then((value) => ({ value }), (error: unknown) => ({ error: messageOf(error) }))
+      .then((outcome) => wanted.signal.aborted || setState({ key, ...outcome }));
+    return () => wanted.abort();
+  }, [key]);
+  if (!args) return { isStale: false };
+  const isStale = state.key !== key;
+  return { value: state.value, error: isStale ? undefined : state.error, isStale };
+}

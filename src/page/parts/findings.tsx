@@ -1,0 +1,40 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { ReportView } from '../../report/html/view.js';
+import { Paragraphs } from './answer.js';
+import { Card } from './card.js';
+import { Chart } from './chart.js';
+import { ToSign } from './copy.js';
+import { Movement } from './movement.js';
+import { Table } from './table.js';
+
+interface Props {
+  view: ReportView;
+  filter?: string;
+  beforeTables?: ComponentChildren;
+  afterTables?: ComponentChildren;
+}
+
+/** All that follows the answer. */
+export function Findings({ view, filter, beforeTables, afterTables }: Props): VNode {
+  const { movement, charts, tables, toCopy, details, token } = view;
+  return (
+    <>
+      {movement && movement.entered.length + movement.left.length > 0 && (
+        <Card title="Who enters and leaves"><Movement {...movement} /></Card>
+      )}
+      {charts.map((chart) => <Chart chart={chart} />)}
+      {beforeTables}
+      {tables.map((table) => <Table key={table.name} table={table} token={token} filter={filter} />)}
+      {afterTables}
+      {toCopy.map((excerpts) => <ToSign excerpts={excerpts} />)}
+      {details.length > 0 && <Card title="In more detail"><Paragraphs lines={details} /></Card>}
+    </>
+  );
+}
+
+export const Footer = ({ footnotes }: { footnotes: readonly string[] }): VNode => (
+  <footer>
+    {footnotes.map((note) => <p>{note}</p>)}
+    <p>Made by phragmen-companion. Point at an amount in a table to see every digit.</p>
+  </footer>
+);

@@ -1,0 +1,24 @@
+// The thread that runs elections, so that the one that takes keys never waits for them.
+import './no-eval.js';
+import { parseSource } from '../../files/source-file.js';
+import { messageOf } from '../../messages/errors.js';
+import { unpack } from '../parts/unpack.js';
+import { Explorer } from './explorer.js';
+import type { Opening, Reply, Request } from './protocol.js';
+
+addEventListener(
+  'message',
+  ({ data: { snapshot, names } }: MessageEvent<Opening>) => {
+    const opening = unpack(snapshot).then((text) => new Explorer(parseSource(text), new Map(names)));
+    addEventListener('message', ({ data: { method, args } }: MessageEvent<Request>) => {
+      void opening
+        .then((explorer): unknown => Reflect.apply(explorer[method].bind(explorer), null, args))
+        .then(
+          (result): Reply => ({ result }),
+          (error: unknown): Reply => ({ error: messageOf(error) }),
+        )
+        .then((reply) => postMessage(reply));
+    });
+  },
+  { once: true },
+);
