@@ -18,7 +18,9 @@ const BUNDLES: Record<string, BuildOptions> = {
 const PORTABLE_HASH: Plugin = {
   name: 'portable-hash',
   setup: (bundler) =>
-    bundler.onResolve({ filter: /^\.\/blake2\.js$/ }, () => ({ path: join(ROOT, 'src/model/blake2-browser.ts') })),
+    bundler.onResolve({ filter: /^\.\/blake2\.js$/ }, () => ({
+      path: join(ROOT, 'src/model/blake2-browser.ts'),
+    })),
 };
 
 /** These go into a page as they are, where such text would end their element. */
@@ -27,7 +29,9 @@ const ENDS_ELEMENT = /<\/(?:script|style)|<!--/i;
 
 /** The licences of what a bundle holds ask to travel with it. */
 function licencesOf({ inputs }: Metafile): string {
-  const folders = Object.keys(inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+  const folders = Object.keys(inputs).flatMap(
+    (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
+  );
   return [...new Set(folders)]
     .map((folder) => {
       const file = readdirSync(join(ROOT, folder)).find((name) => /^licen[cs]e/i.test(name));

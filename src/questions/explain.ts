@@ -72,7 +72,10 @@ export const question = defineQuestion({
 
     const { snapshot, options, supposing } = await readChangedEra(asked, context, historyNeeds(asked));
     const settings = { ...options, incentive: incentiveOf(options) };
-    const view = (result: Explanation | Explanation[]): View => ({ report: explanationReport(result), highlights: (pages) => pages.ofExplanation(result) });
+    const view = (result: Explanation | Explanation[]): View => ({
+      report: explanationReport(result),
+      highlights: (pages) => pages.ofExplanation(result),
+    });
     const finished = async (explanations: Explanation[]): Promise<Explanation[]> => {
       if (!options.contested) return explanations.map(supposing);
       if (!explanations.some(({ role }) => role === 'validator'))

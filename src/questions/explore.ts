@@ -25,7 +25,10 @@ export const question = defineQuestion({
     seats: RUN_OPTIONS.seats,
     ...SOURCE_OPTIONS,
     ...HISTORY_OPTIONS,
-    names: { ...NAME_OPTIONS.names, help: 'Your names for accounts. Whoever gets the page can read them all' },
+    names: {
+      ...NAME_OPTIONS.names,
+      help: 'Your names for accounts. Whoever gets the page can read them all',
+    },
   },
   output: 'json',
   examples: [

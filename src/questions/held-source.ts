@@ -18,4 +18,3 @@ export function openSnapshot(snapshot: Snapshot, { at }: SourceOptions): OpenSou
   };
   return { kind: 'file', read, readForAudit: read };
 }
-

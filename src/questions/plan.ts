@@ -40,7 +40,10 @@ export function planAnswer<Each extends Plan>(
   const { save } = era.options;
   return {
     result,
-    view: (finished) => ({ report: withCalls(reportOf(finished), finished.calls), highlights: (pages) => pages.ofPlan(finished) }),
+    view: (finished) => ({
+      report: withCalls(reportOf(finished), finished.calls),
+      highlights: (pages) => pages.ofPlan(finished),
+    }),
     files: save === undefined ? undefined : [{ path: save, text: encodeScenario(result.scenario) }],
   };
 }

@@ -29,6 +29,15 @@ export function changeWithAccount(change: Change, token: Token | null): string {
   return who + changeInWords(change, token);
 }
 
+/** For a page, where an address is short enough for a lone target to be named. */
+export function changeInFull(change: Change, token: Token | null): string {
+  const words = changeWithAccount(change, token);
+  const [target, ...others] = ('targets' in change && change.targets) || [];
+  return target !== undefined && others.length === 0
+    ? words.replace(/ 1 target(?= with )/, () => ` ${target}`)
+    : words;
+}
+
 function changeInWords(change: Change, token: Token | null): string {
   const amount = (planck: bigint): string => describeAmount(planck, token);
   switch (change.kind) {

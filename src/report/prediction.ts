@@ -206,7 +206,15 @@ export function raceTables(
         ...(hasMargins ? [['to spare', 'amount'] as const] : []),
       ],
       rows: () =>
-        lastSeats.toReversed().map(({ round, id, total, approval, spare = null }) => [round, id, total, approval, ...(hasMargins ? [spare] : [])]),
+        lastSeats
+          .toReversed()
+          .map(({ round, id, total, approval, spare = null }) => [
+            round,
+            id,
+            total,
+            approval,
+            ...(hasMargins ? [spare] : []),
+          ]),
       shown: winnersShown,
     },
     {

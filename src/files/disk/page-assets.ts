@@ -6,7 +6,11 @@ const built = (name: string): URL => new URL(`../../../dist/page/${name}`, impor
 
 const read = (name: string): string => readFileSync(built(name), 'utf8');
 
-export function readPageAssets(page: 'report' | 'explore'): { style: string; script: string; worker?: string } {
+export function readPageAssets(page: 'report' | 'explore'): {
+  style: string;
+  script: string;
+  worker?: string;
+} {
   return {
     style: read('style.css'),
     script: read(`${page}.js`),
@@ -16,6 +20,8 @@ export function readPageAssets(page: 'report' | 'explore'): { style: string; scr
 
 /** A report's own parts, run here, so that it can be read where scripts are off. */
 export async function loadReportRenderer(): Promise<(view: object) => string> {
-  const { renderReport } = (await import(built('render.js').href)) as { renderReport: (view: object) => string };
+  const { renderReport } = (await import(built('render.js').href)) as {
+    renderReport: (view: object) => string;
+  };
   return renderReport;
 }

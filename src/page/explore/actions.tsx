@@ -8,10 +8,20 @@ export function AccountActions({ account: { id, role, suggestion } }: { account:
   const { route } = usePage();
   return (
     <>
-      <p class="soft">Its address: <code>{id}</code></p>
       <p class="actions">
-        {suggestion && <a class="button primary" href={linkOf({ ...route, changes: suggestion })}>Try the stake that it lacks</a>}
-        {role === 'nominator' && <a class="button primary" href={linkOf({ ...route, plan: '' })}>Plan its nominations</a>}
+        {suggestion && (
+          <a class="button primary" href={linkOf({ ...route, changes: suggestion })}>
+            Try the stake that it lacks
+          </a>
+        )}
+        {role === 'nominator' && (
+          <a class="button primary" href={linkOf({ ...route, plan: '' })}>
+            Plan its nominations
+          </a>
+        )}
+      </p>
+      <p class="soft">
+        In full: <code>{id}</code>
       </p>
     </>
   );
@@ -23,8 +33,16 @@ export function PlanActions({ plan: { suggestion } }: { plan: Advice }): VNode {
   const account = route.account ?? (last && 'id' in last ? last.id : undefined);
   return (
     <p class="actions">
-      {suggestion && <a class="button primary" href={linkOf({ account, changes: suggestion })}>Try this plan</a>}
-      {route.account && <a class="button" href={linkOf({ ...route, plan: undefined })}>Back to the account</a>}
+      {suggestion && (
+        <a class="button primary" href={linkOf({ account, changes: suggestion })}>
+          Try this plan
+        </a>
+      )}
+      {route.account && (
+        <a class="button" href={linkOf({ ...route, plan: undefined })}>
+          Back to the account
+        </a>
+      )}
     </p>
   );
 }

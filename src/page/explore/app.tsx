@@ -17,7 +17,8 @@ export function App({ engine, directory }: Props): VNode {
   const route = useRoute();
   const { account, plan, changes, fault } = route;
   const names = useMemo(
-    () => new Map([...directory.pools.map(([pool, id]) => [id, `Pool ${pool}`] as const), ...directory.names]),
+    () =>
+      new Map([...directory.pools.map(([pool, id]) => [id, `Pool ${pool}`] as const), ...directory.names]),
     [directory],
   );
   const naming = { names, linkTo: (id: string) => linkOf({ account: id, changes }) };
@@ -26,13 +27,18 @@ export function App({ engine, directory }: Props): VNode {
     <PageContext.Provider value={{ engine, directory, route }}>
       <NamingContext.Provider value={naming}>
         <header class="bar">
-          <a class="home" href={linkOf({ changes })}>{directory.title}</a>
+          <a class="home" href={linkOf({ changes })}>
+            {directory.title}
+          </a>
           <Search key={`search ${subject}`} />
         </header>
-        {fault && <p class="note fault" role="alert">{fault}</p>}
+        {fault && (
+          <p class="note fault" role="alert">
+            {fault}
+          </p>
+        )}
         <View key={subject} />
       </NamingContext.Provider>
     </PageContext.Provider>
   );
 }
-

@@ -27,7 +27,9 @@ export function CandidatesTable(): VNode | null {
   );
   return (
     <div class="candidates" aria-busy={isStale}>
-      <Table table={{ ...table, rows }} token={token}><Notes notes={notes} /></Table>
+      <Table table={{ ...table, rows }} token={token}>
+        <Notes notes={notes} />
+      </Table>
     </div>
   );
 }
@@ -43,10 +45,13 @@ function useMargins(table: TableView | undefined): (bigint | null)[] {
       const margins: (bigint | null)[] = [];
       while (margins.length < ids.length) {
         const next = ids.slice(margins.length, margins.length + MARGINS_AT_ONCE);
-        const found = await engine.ask('margins', [route.changes, next], wanted.signal).catch(() => next.map(() => null));
+        const found = await engine
+          .ask('margins', [route.changes, next], wanted.signal)
+          .catch(() => next.map(() => null));
         if (wanted.signal.aborted) return;
         const count = margins.push(...found);
-        if (count === ids.length || count % MARGINS_PER_DRAW === MARGINS_AT_FIRST) setKnown({ table, margins: [...margins] });
+        if (count === ids.length || count % MARGINS_PER_DRAW === MARGINS_AT_FIRST)
+          setKnown({ table, margins: [...margins] });
       }
     };
     void fill();

@@ -17,8 +17,16 @@ export function ChangeForm({ subject }: { subject?: AccountView }): VNode {
   const [fault, setFault] = useState('');
   const [isTrying, setTrying] = useState(false);
   const kind = typed.kind ?? (subject ? 'bond' : 'add');
-  const targets = subject?.role === 'validator' ? (kind === 'add' ? [subject.id] : []) : (subject?.targets ?? []);
-  const fields: Fields = { kind, account: subject?.id ?? route.account ?? '', amount: '', seats: '', targets, ...typed };
+  const targets =
+    subject?.role === 'validator' ? (kind === 'add' ? [subject.id] : []) : (subject?.targets ?? []);
+  const fields: Fields = {
+    kind,
+    account: subject?.id ?? route.account ?? '',
+    amount: '',
+    seats: '',
+    targets,
+    ...typed,
+  };
   const set = (part: Partial<Fields>): void => {
     setFault('');
     setTyped({ ...typed, ...part });
@@ -27,7 +35,8 @@ export function ChangeForm({ subject }: { subject?: AccountView }): VNode {
   /** It joins the others only once the election has run with it, so a slip costs nothing. */
   const attempt = async (form: HTMLFormElement): Promise<void> => {
     const unchosen = new FormData(form).get('unchosen');
-    if (typeof unchosen === 'string' && unchosen) throw new InputError(`Choose a target for ${quoted(unchosen)} from the list, or clear that field.`);
+    if (typeof unchosen === 'string' && unchosen)
+      throw new InputError(`Choose a target for ${quoted(unchosen)} from the list, or clear that field.`);
     const changes = [...route.changes, changeOf(fields, directory.amounts, route.changes)];
     const asked = location.hash;
     await engine.ask('outcome', [changes]);
@@ -44,26 +53,54 @@ export function ChangeForm({ subject }: { subject?: AccountView }): VNode {
 
   return (
     <Fold title="Try a change">
-      <form onSubmit={(event) => { event.preventDefault(); submit(event.currentTarget); }}>
+      <form
+        onSubmit={(event) => {
+          event.preventDefault();
+          submit(event.currentTarget);
+        }}
+      >
         <fieldset class="kinds">
           <legend class="unseen">The kind of change</legend>
           {Object.entries(KINDS).map(([value, label]) => (
             <label>
-              <input type="radio" name="kind" checked={kind === value} onChange={() => set({ kind: value as Fields['kind'] })} />
+              <input
+                type="radio"
+                name="kind"
+                checked={kind === value}
+                onChange={() => set({ kind: value as Fields['kind'] })}
+              />
               {label}
             </label>
           ))}
         </fieldset>
         {kind !== 'add' && kind !== 'seats' && (
-          <Field label="Account" placeholder="An address, or pool 12" value={fields.account} onChange={(account) => set({ account })} />
+          <Field
+            label="Account"
+            placeholder="An address, or pool 12"
+            value={fields.account}
+            onChange={(account) => set({ account })}
+          />
         )}
         {(kind === 'bond' || kind === 'add') && (
-          <Field label={`${kind === 'add' ? 'Stake' : 'Amount'} (${unitOf(directory.amounts.token)})`} placeholder="5,000 or 1.5M" value={fields.amount} onChange={(amount) => set({ amount })} />
+          <Field
+            label={`${kind === 'add' ? 'Stake' : 'Amount'} (${unitOf(directory.amounts.token)})`}
+            placeholder="5,000 or 1.5M"
+            value={fields.amount}
+            onChange={(amount) => set({ amount })}
+          />
         )}
-        {(kind === 'targets' || kind === 'add') && <TargetsField targets={fields.targets} onChange={(chosen) => set({ targets: chosen })} />}
-        {kind === 'seats' && <Field label="Seats" value={fields.seats} onChange={(seats) => set({ seats })} />}
-        <p class="error" role="alert"><Words text={withoutFlags(fault) || fault} /></p>
-        <button type="submit" class="primary">{isTrying ? 'Running…' : 'Run the election'}</button>
+        {(kind === 'targets' || kind === 'add') && (
+          <TargetsField targets={fields.targets} onChange={(chosen) => set({ targets: chosen })} />
+        )}
+        {kind === 'seats' && (
+          <Field label="Seats" value={fields.seats} onChange={(seats) => set({ seats })} />
+        )}
+        <p class="error" role="alert">
+          <Words text={withoutFlags(fault) || fault} />
+        </p>
+        <button type="submit" class="primary">
+          {isTrying ? 'Running…' : 'Run the election'}
+        </button>
       </form>
     </Fold>
   );

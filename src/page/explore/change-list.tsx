@@ -28,20 +28,43 @@ export function ChangeList({ outcome: { value, error, isStale }, showsResult }: 
       <ol class="steps">
         {outcome?.steps.map((step, at) => (
           <li>
-            <span><Words text={step} /></span>
-            <button type="button" class="remove" aria-label={`Remove change ${at + 1}`} onClick={(event) => keep(changes.toSpliced(at, 1), event.currentTarget)}>×</button>
+            <span>
+              <Words text={step} />
+            </span>
+            <button
+              type="button"
+              class="remove"
+              aria-label={`Remove change ${at + 1}`}
+              onClick={(event) => keep(changes.toSpliced(at, 1), event.currentTarget)}
+            >
+              ×
+            </button>
           </li>
         ))}
       </ol>
       {error && <p class="error">These changes cannot be run.</p>}
-      <div class={showsResult ? 'moved' : 'unseen'} role="status">
+      <div class={showsResult ? undefined : 'echo'} role="status">
         {outcome && <Moved outcome={outcome} isInFull={showsResult} />}
       </div>
-      {outcome && showsResult && <p><a href={linkOf({ changes })}>See all that moved</a></p>}
+      {outcome && showsResult && (
+        <p>
+          <a href={linkOf({ changes })}>See all that moved</a>
+        </p>
+      )}
       <p class="actions">
-        <button type="button" onClick={(event) => keep(changes.slice(0, -1), event.currentTarget)}>Undo</button>
-        {changes.length > 1 && <button type="button" onClick={(event) => keep([], event.currentTarget)}>Clear all</button>}
-        {outcome && <button type="button" onClick={() => save(outcome.scenario)}>Save scenario</button>}
+        <button type="button" onClick={(event) => keep(changes.slice(0, -1), event.currentTarget)}>
+          Undo
+        </button>
+        {changes.length > 1 && (
+          <button type="button" onClick={(event) => keep([], event.currentTarget)}>
+            Clear all
+          </button>
+        )}
+        {outcome && (
+          <button type="button" onClick={() => save(outcome.scenario)}>
+            Save scenario
+          </button>
+        )}
         <CopyButton text={location.href} label="Copy link" />
       </p>
     </Card>
@@ -50,12 +73,17 @@ export function ChangeList({ outcome: { value, error, isStale }, showsResult }: 
 
 function Moved({ outcome: { view }, isInFull }: { outcome: Outcome; isInFull: boolean }): VNode {
   const { movement, headline, tone, notes } = view;
-  if (!isInFull || !movement) return <>{headline}</>;
+  if (!isInFull || !movement)
+    return (
+      <p>
+        <Words text={headline} />
+      </p>
+    );
   const isStill = movement.entered.length + movement.left.length === 0;
   return (
     <>
       {tone !== 'plain' && <Notes notes={[headline, ...notes]} />}
-      {isStill ? <p>No seat changes hands.</p> : <Movement {...movement} />}
+      {isStill ? <p>No seat changes hands.</p> : <Movement {...movement} atAGlance={3} />}
     </>
   );
 }

@@ -35,9 +35,15 @@ export function changeOf(fields: Fields, style: AmountStyle, earlier: Changes): 
     case 'chill':
       return { kind: 'chill', id: accountIn(fields) };
     case 'add':
-      return { kind: 'nominate', id: freeName(earlier), stake: amountIn(fields.amount, style), targets: targetsIn(fields) };
+      return {
+        kind: 'nominate',
+        id: freeName(earlier),
+        stake: amountIn(fields.amount, style),
+        targets: targetsIn(fields),
+      };
     case 'seats':
-      if (!/^\d+$/.test(fields.seats.trim())) throw new InputError(`The seats must be a whole number, not ${quoted(fields.seats)}.`);
+      if (!/^\d+$/.test(fields.seats.trim()))
+        throw new InputError(`The seats must be a whole number, not ${quoted(fields.seats)}.`);
       return { kind: 'seats', seats: Number(fields.seats) };
   }
 }

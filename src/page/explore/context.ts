@@ -28,7 +28,11 @@ export interface Pending<Value> {
 }
 
 /** With no `args`, nothing is asked. */
-export function useAnswer<Name extends Method>(engine: Engine, method: Name, args: Arguments<Name> | null): Pending<Result<Name>> {
+export function useAnswer<Name extends Method>(
+  engine: Engine,
+  method: Name,
+  args: Arguments<Name> | null,
+): Pending<Result<Name>> {
   const key = JSON.stringify(args);
   const [state, setState] = useState<{ key: string; value?: Result<Name>; error?: string }>({ key: '' });
   useLayoutEffect(() => {
@@ -36,7 +40,10 @@ export function useAnswer<Name extends Method>(engine: Engine, method: Name, arg
     const wanted = new AbortController();
     void engine
       .ask(method, args, wanted.signal)
-      .then((value) => ({ value }), (error: unknown) => ({ error: messageOf(error) }))
+      .then(
+        (value) => ({ value }),
+        (error: unknown) => ({ error: messageOf(error) }),
+      )
       .then((outcome) => wanted.signal.aborted || setState({ key, ...outcome }));
     return () => wanted.abort();
   }, [key]);

@@ -16,7 +16,14 @@ interface FieldProps {
 export const Field = ({ label, value, onChange, placeholder }: FieldProps): VNode => (
   <label class="field">
     {label}
-    <input type="text" autocomplete="off" spellcheck={false} value={value} placeholder={placeholder} onInput={(event) => onChange(event.currentTarget.value)} />
+    <input
+      type="text"
+      autocomplete="off"
+      spellcheck={false}
+      value={value}
+      placeholder={placeholder}
+      onInput={(event) => onChange(event.currentTarget.value)}
+    />
   </label>
 );
 
@@ -29,7 +36,9 @@ export function TargetsField({ targets, onChange }: TargetsProps): VNode {
   const { candidates, maxTargets } = usePage().directory;
   const { names } = useContext(NamingContext);
   const [typed, setTyped] = useState('');
-  const offers = typed.trim() ? matchesAmong(candidates, typed, names).filter((id) => !targets.includes(id)) : [];
+  const offers = typed.trim()
+    ? matchesAmong(candidates, typed, names).filter((id) => !targets.includes(id))
+    : [];
   /** The button that was pressed goes away, and would take the focus with it. */
   const choose = (button: HTMLElement, chosen: readonly string[]): void => {
     button.closest('fieldset')?.querySelector('input')?.focus();
@@ -38,12 +47,28 @@ export function TargetsField({ targets, onChange }: TargetsProps): VNode {
   };
   return (
     <fieldset class="targets">
-      <legend>Targets: {targets.length} of at most {maxTargets}</legend>
+      <legend>
+        Targets: {targets.length} of at most {maxTargets}
+      </legend>
       <ul>
         {targets.map((id) => (
           <li key={id}>
-            <span><AccountLabel id={id} /></span>
-            <button type="button" class="remove" aria-label={`Remove ${names.get(id) ?? ''} ${id}`} onClick={(event) => choose(event.currentTarget, targets.filter((other) => other !== id))}>×</button>
+            <span>
+              <AccountLabel id={id} />
+            </span>
+            <button
+              type="button"
+              class="remove"
+              aria-label={`Remove ${names.get(id) ?? ''} ${id}`}
+              onClick={(event) =>
+                choose(
+                  event.currentTarget,
+                  targets.filter((other) => other !== id),
+                )
+              }
+            >
+              ×
+            </button>
           </li>
         ))}
       </ul>
@@ -51,12 +76,19 @@ export function TargetsField({ targets, onChange }: TargetsProps): VNode {
       <ul class="offers">
         {offers.slice(0, OFFERS_SHOWN).map((id) => (
           <li key={id}>
-            <button type="button" onClick={(event) => choose(event.currentTarget, [...targets, id])}><AccountLabel id={id} /></button>
+            <button type="button" onClick={(event) => choose(event.currentTarget, [...targets, id])}>
+              <AccountLabel id={id} />
+            </button>
           </li>
         ))}
       </ul>
       <p class="soft" role="status">
-        {typed.trim() && (offers.length === 0 ? 'No other candidate matches.' : offers.length > OFFERS_SHOWN ? `${offers.length - OFFERS_SHOWN} more match.` : 'Choose one.')}
+        {typed.trim() &&
+          (offers.length === 0
+            ? 'No other candidate matches.'
+            : offers.length > OFFERS_SHOWN
+              ? `${offers.length - OFFERS_SHOWN} more match.`
+              : 'Choose one.')}
       </p>
       <input type="hidden" name="unchosen" value={typed.trim()} />
     </fieldset>

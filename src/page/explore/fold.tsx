@@ -9,7 +9,9 @@ export function Fold({ title, children }: { title: string; children: ComponentCh
   const [isOpen, setOpen] = useState(() => matchMedia(HAS_SIDE).matches);
   return (
     <details class="card fold" open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
-      <summary><h2>{title}</h2></summary>
+      <summary>
+        <h2>{title}</h2>
+      </summary>
       {children}
     </details>
   );

@@ -10,12 +10,21 @@ import { Engine } from './engine.js';
 const root = pageRoot();
 
 function tell(words: string): void {
-  render(<main class="report"><h1>{document.title}</h1><p role="status">{words}</p></main>, root);
+  render(
+    <main class="report">
+      <h1>{document.title}</h1>
+      <p role="status">{words}</p>
+    </main>,
+    root,
+  );
 }
 
 async function start(): Promise<void> {
   const names = JSON.parse(blockText(BLOCKS.names)) as Opening['names'];
-  const engine = new Engine(await unpack(blockText(BLOCKS.worker)), { snapshot: blockText(BLOCKS.snapshot), names });
+  const engine = new Engine(await unpack(blockText(BLOCKS.worker)), {
+    snapshot: blockText(BLOCKS.snapshot),
+    names,
+  });
   render(<App engine={engine} directory={await engine.ask('directory', [])} />, root);
 }
 

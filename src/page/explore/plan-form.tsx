@@ -24,8 +24,15 @@ export function PlanForm(): VNode {
     <Fold title="Whom should I nominate?">
       <form onSubmit={submit}>
         <p class="soft">If you nominate already, find your account above.</p>
-        <Field label={`New stake (${unitOf(directory.amounts.token)})`} placeholder="5,000" value={stake} onChange={setStake} />
-        <p class="error" role="alert">{fault}</p>
+        <Field
+          label={`New stake (${unitOf(directory.amounts.token)})`}
+          placeholder="5,000"
+          value={stake}
+          onChange={setStake}
+        />
+        <p class="error" role="alert">
+          {fault}
+        </p>
         <button type="submit">Make a plan</button>
       </form>
     </Fold>

@@ -40,7 +40,11 @@ function routeIn(fragment: string): ReadRoute {
   } catch {
     // It is told below.
   }
-  return { ...view, changes: [], fault: 'The changes in this link cannot be read. It may have been cut short.' };
+  return {
+    ...view,
+    changes: [],
+    fault: 'The changes in this link cannot be read. It may have been cut short.',
+  };
 }
 
 export function useRoute(): ReadRoute {

@@ -47,10 +47,16 @@ export function Search(): VNode {
         onInput={(event) => setTyped(event.currentTarget.value)}
       />
       <div class={typed.trim() ? 'results' : undefined}>
-        <p class="soft" role="status">{typed.trim() && tally(found)}</p>
+        <p class="soft" role="status">
+          {typed.trim() && tally(found)}
+        </p>
         {found.ids.length > 0 && (
           <ul onClick={() => setTyped('')}>
-            {found.ids.slice(0, RESULTS_SHOWN).map((id) => <li key={id}><Account id={id} /></li>)}
+            {found.ids.slice(0, RESULTS_SHOWN).map((id) => (
+              <li key={id}>
+                <Account id={id} />
+              </li>
+            ))}
           </ul>
         )}
       </div>

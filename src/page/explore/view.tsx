@@ -21,8 +21,16 @@ export function View(): VNode {
   const isPlan = plan !== undefined;
   // In the order in which they are worked out.
   const outcome = useAnswer(engine, 'outcome', [changes]);
-  const explained = useAnswer(engine, 'account', account !== undefined && !isPlan ? [changes, account] : null);
-  const planned = useAnswer(engine, 'plan', isPlan ? [changes, account === undefined ? { stake: plan } : { account }] : null);
+  const explained = useAnswer(
+    engine,
+    'account',
+    account !== undefined && !isPlan ? [changes, account] : null,
+  );
+  const planned = useAnswer(
+    engine,
+    'plan',
+    isPlan ? [changes, account === undefined ? { stake: plan } : { account }] : null,
+  );
   const isOverview = !isPlan && account === undefined;
   const { value, error, isStale } = isPlan ? planned : isOverview ? outcome : explained;
   const view = value?.view;
@@ -39,7 +47,9 @@ export function View(): VNode {
   return (
     <>
       <main class="explore" ref={main} tabIndex={-1} aria-busy={isStale}>
-        <p class="busy" role="status">{isStale && 'Running the election…'}</p>
+        <p class="busy" role="status">
+          {isStale && 'Running the election…'}
+        </p>
         {view ? (
           <Answer view={view}>
             {explained.value && <AccountActions account={explained.value} />}

@@ -36,7 +36,13 @@ export function AccountLabel({ id }: { id: string }): VNode {
 export function Account({ id }: { id: string }): VNode {
   const { linkTo } = useContext(NamingContext);
   const label = <AccountLabel id={id} />;
-  return linkTo ? <a class="account" href={linkTo(id)}>{label}</a> : <span class="account">{label}</span>;
+  return linkTo ? (
+    <a class="account" href={linkTo(id)}>
+      {label}
+    </a>
+  ) : (
+    <span class="account">{label}</span>
+  );
 }
 
 const AROUND_ADDRESSES = new RegExp(`(${ADDRESS.source})`);

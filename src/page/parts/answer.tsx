@@ -11,7 +11,9 @@ export function Answer({ view, children }: { view: ReportView; children?: Compon
   return (
     <section class={`answer ${tone}`}>
       <p class="context">{context}</p>
-      <h1 tabIndex={-1}><Words text={headline} /></h1>
+      <h1 tabIndex={-1}>
+        <Words text={headline} />
+      </h1>
       <Notes notes={notes.slice(0, NOTES_AT_A_GLANCE)} />
       {folded.length > 0 && (
         <details>
@@ -24,22 +26,39 @@ export function Answer({ view, children }: { view: ReportView; children?: Compon
           {figures.map(({ label, value, unit, note }) => (
             <div>
               <dt>{label}</dt>
-              <dd><strong>{value}</strong>{unit && ` ${unit}`}</dd>
+              <dd>
+                <strong>{value}</strong>
+                {unit && ` ${unit}`}
+              </dd>
               {note && <dd class="soft">{note}</dd>}
             </div>
           ))}
         </dl>
       )}
-      <Paragraphs lines={summary} />
       {children}
+      <div class="summary">
+        <Paragraphs lines={summary} />
+      </div>
     </section>
   );
 }
 
 export const Notes = ({ notes }: { notes: readonly string[] }): VNode => (
-  <>{notes.map((note) => <p class="note"><Words text={note} /></p>)}</>
+  <>
+    {notes.map((note) => (
+      <p class="note">
+        <Words text={note} />
+      </p>
+    ))}
+  </>
 );
 
 export const Paragraphs = ({ lines }: { lines: readonly string[] }): VNode => (
-  <>{lines.map((line) => <p><Words text={line} /></p>)}</>
+  <>
+    {lines.map((line) => (
+      <p>
+        <Words text={line} />
+      </p>
+    ))}
+  </>
 );

@@ -13,7 +13,10 @@ export function CopyButton({ text, label }: { text: string; label: string }): VN
   const copy = (): Promise<void> =>
     Promise.resolve()
       .then(() => navigator.clipboard.writeText(text))
-      .then(() => 'Copied', () => 'The browser would not copy it')
+      .then(
+        () => 'Copied',
+        () => 'The browser would not copy it',
+      )
       .then((result) => setTried({ text, result }));
   return (
     <button type="button" aria-live="polite" onClick={() => void copy()}>
@@ -26,9 +29,13 @@ export const ToSign = ({ excerpts }: { excerpts: readonly Excerpt[] }): VNode =>
   <Card title="What to sign" caption="This page signs nothing, and never asks for a key.">
     {excerpts.map(({ caption, lines }) => (
       <div class="excerpt">
-        <p><Words text={caption} /></p>
+        <p>
+          <Words text={caption} />
+        </p>
         {lines[0]?.startsWith(SIGNING_PAGE) ? (
-          <a href={lines[0]} target="_blank" rel="noreferrer">Open it in polkadot.js</a>
+          <a href={lines[0]} target="_blank" rel="noreferrer">
+            Open it in polkadot.js
+          </a>
         ) : (
           <>
             <pre>{lines.join('\n')}</pre>

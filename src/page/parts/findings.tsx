@@ -20,21 +20,35 @@ export function Findings({ view, filter, beforeTables, afterTables }: Props): VN
   return (
     <>
       {movement && movement.entered.length + movement.left.length > 0 && (
-        <Card title="Who enters and leaves"><Movement {...movement} /></Card>
+        <Card title="Who enters and leaves">
+          <Movement {...movement} />
+        </Card>
       )}
-      {charts.map((chart) => <Chart chart={chart} />)}
+      {charts.map((chart) => (
+        <Chart chart={chart} />
+      ))}
       {beforeTables}
-      {tables.map((table) => <Table key={table.name} table={table} token={token} filter={filter} />)}
+      {tables.map((table) => (
+        <Table key={table.name} table={table} token={token} filter={filter} />
+      ))}
       {afterTables}
-      {toCopy.map((excerpts) => <ToSign excerpts={excerpts} />)}
-      {details.length > 0 && <Card title="In more detail"><Paragraphs lines={details} /></Card>}
+      {toCopy.map((excerpts) => (
+        <ToSign excerpts={excerpts} />
+      ))}
+      {details.length > 0 && (
+        <Card title="In more detail">
+          <Paragraphs lines={details} />
+        </Card>
+      )}
     </>
   );
 }
 
 export const Footer = ({ footnotes }: { footnotes: readonly string[] }): VNode => (
   <footer>
-    {footnotes.map((note) => <p>{note}</p>)}
+    {footnotes.map((note) => (
+      <p>{note}</p>
+    ))}
     <p>Made by phragmen-companion. Point at an amount in a table to see every digit.</p>
   </footer>
 );

@@ -3,22 +3,39 @@ import { grouped } from '../../messages/words.js';
 import type { ReportView } from '../../report/html/view.js';
 import { Account } from './account.js';
 
-const AT_A_GLANCE = 6;
+type Props = NonNullable<ReportView['movement']> & { atAGlance?: number };
+
+interface SideProps {
+  title: string;
+  ids: readonly string[];
+  kind: string;
+  atAGlance: number;
+}
 
 /** Two lists, since none of those who enter takes the seat of any one that leaves. */
-export const Movement = ({ entered, left }: NonNullable<ReportView['movement']>): VNode => (
+export const Movement = ({ entered, left, atAGlance = 7 }: Props): VNode => (
   <div class="movement">
-    <Side title="Enter" ids={entered} kind="enters" />
-    <Side title="Leave" ids={left} kind="leaves" />
+    <Side title="Enter" ids={entered} kind="enters" atAGlance={atAGlance} />
+    <Side title="Leave" ids={left} kind="leaves" atAGlance={atAGlance} />
   </div>
 );
 
-function Side({ title, ids, kind }: { title: string; ids: readonly string[]; kind: string }): VNode {
-  const list = (some: readonly string[]): VNode => <ul>{some.map((id) => <li><Account id={id} /></li>)}</ul>;
-  const shown = ids.length > AT_A_GLANCE + 1 ? AT_A_GLANCE : ids.length;
+function Side({ title, ids, kind, atAGlance }: SideProps): VNode {
+  const list = (some: readonly string[]): VNode => (
+    <ul>
+      {some.map((id) => (
+        <li>
+          <Account id={id} />
+        </li>
+      ))}
+    </ul>
+  );
+  const shown = ids.length > atAGlance + 1 ? atAGlance : ids.length;
   return (
     <div class={kind}>
-      <h3>{title} ({grouped(ids.length)})</h3>
+      <h3>
+        {title} ({grouped(ids.length)})
+      </h3>
       {ids.length === 0 ? <p class="soft">Nobody</p> : list(ids.slice(0, shown))}
       {ids.length > shown && (
         <details>

@@ -40,7 +40,14 @@ export function Table({ table, token, filter = '', children }: Props): VNode | n
   const sortBy = (column: number): void =>
     setOrder({
       column,
-      direction: order?.column === column ? (order.direction === 1 ? -1 : 1) : isNumeric(columns[column].kind) ? -1 : 1,
+      direction:
+        order?.column === column
+          ? order.direction === 1
+            ? -1
+            : 1
+          : isNumeric(columns[column].kind)
+            ? -1
+            : 1,
     });
 
   return (
@@ -50,8 +57,16 @@ export function Table({ table, token, filter = '', children }: Props): VNode | n
         <thead>
           <tr>
             {columns.map(({ heading, kind }, at) => (
-              <th scope="col" class={classOf(kind)} aria-sort={order?.column === at ? (order.direction === 1 ? 'ascending' : 'descending') : undefined}>
-                <button type="button" onClick={() => sortBy(at)}>{heading}</button>
+              <th
+                scope="col"
+                class={classOf(kind)}
+                aria-sort={
+                  order?.column === at ? (order.direction === 1 ? 'ascending' : 'descending') : undefined
+                }
+              >
+                <button type="button" onClick={() => sortBy(at)}>
+                  {heading}
+                </button>
               </th>
             ))}
           </tr>
@@ -60,8 +75,13 @@ export function Table({ table, token, filter = '', children }: Props): VNode | n
           {rows.slice(0, limit).map((row) => (
             <tr>
               {row.map((cell, at) => (
-                <td class={`${classOf(columns[at].kind)}${(cell?.text.length ?? 0) > LONG_TEXT ? ' long' : ''}`} data-label={columns[at].heading} title={cell?.planck && describeAmount(BigInt(cell.planck), token)}>
-                  {cell && (isAccountIn(cell.text, columns[at].kind) ? <Account id={cell.text} /> : cell.text)}
+                <td
+                  class={`${classOf(columns[at].kind)}${(cell?.text.length ?? 0) > LONG_TEXT ? ' long' : ''}`}
+                  data-label={columns[at].heading}
+                  title={cell?.planck && describeAmount(BigInt(cell.planck), token)}
+                >
+                  {cell &&
+                    (isAccountIn(cell.text, columns[at].kind) ? <Account id={cell.text} /> : cell.text)}
                 </td>
               ))}
             </tr>
@@ -70,41 +90,66 @@ export function Table({ table, token, filter = '', children }: Props): VNode | n
       </table>
       {rows.length > ROWS_AT_FIRST && (
         <p class="more">
-          <span>{grouped(Math.min(limit, rows.length))} of {grouped(filter ? rows.length : table.total)} rows</span>
+          <span>
+            {grouped(Math.min(limit, rows.length))} of {grouped(filter ? rows.length : table.total)} rows
+          </span>
           {rows.length > limit + MORE_ROWS && (
-            <button type="button" onClick={() => setLimit(limit + MORE_ROWS)}>Show {MORE_ROWS} more</button>
+            <button type="button" onClick={() => setLimit(limit + MORE_ROWS)}>
+              Show {MORE_ROWS} more
+            </button>
           )}
-          <button key="all" type="button" onClick={() => setLimit(limit < rows.length ? Infinity : ROWS_AT_FIRST)}>
+          <button
+            key="all"
+            type="button"
+            onClick={() => setLimit(limit < rows.length ? Infinity : ROWS_AT_FIRST)}
+          >
             {limit < rows.length ? `Show all ${grouped(rows.length)}` : 'Show fewer'}
           </button>
         </p>
       )}
       {table.total > table.rows.length && (
-        <p class="soft">This page holds only the first {grouped(table.rows.length)}. A CSV from the command line has them all.</p>
+        <p class="soft">
+          This page holds only the first {grouped(table.rows.length)}. A CSV from the command line has them
+          all.
+        </p>
       )}
     </Card>
   );
 }
 
-const classOf = (kind: ColumnKind): string => (isNumeric(kind) ? 'number' : kind === 'account' ? 'who' : 'text');
+const classOf = (kind: ColumnKind): string =>
+  isNumeric(kind) ? 'number' : kind === 'account' ? 'who' : 'text';
 
 /** Such a column can also say why there is none, as in "nobody: it does not win". */
-const isAccountIn = (text: string, kind: ColumnKind): boolean => kind === 'account' && !text.startsWith('nobody: ');
+const isAccountIn = (text: string, kind: ColumnKind): boolean =>
+  kind === 'account' && !text.startsWith('nobody: ');
 
-export function rowsMatching({ rows }: TableView, filter: string, names: ReadonlyMap<string, string>): ViewCell[][] {
+export function rowsMatching(
+  { rows }: TableView,
+  filter: string,
+  names: ReadonlyMap<string, string>,
+): ViewCell[][] {
   if (filter.trim() === '') return rows;
   const matches = matcherFor(filter);
   return rows.filter((row) => row.some((cell) => cell && matches(cell.text, names.get(cell.text))));
 }
 
 /** Amounts compare as integers, since two can differ by less than a double shows. Empty cells come last. */
-function sorted(rows: ViewCell[][], { column, direction }: Order, names: ReadonlyMap<string, string>): ViewCell[][] {
+function sorted(
+  rows: ViewCell[][],
+  { column, direction }: Order,
+  names: ReadonlyMap<string, string>,
+): ViewCell[][] {
   const keyOf = ({ text, planck, value }: NonNullable<ViewCell>): bigint | number | string =>
-    planck === undefined ? (value ?? (names.get(text)?.replace(/^[✓?] /, '') ?? text).toLowerCase()) : BigInt(planck);
+    planck === undefined
+      ? (value ?? (names.get(text)?.replace(/^[✓?] /, '') ?? text).toLowerCase())
+      : BigInt(planck);
   return rows
     .map((row) => ({ row, key: row[column] && keyOf(row[column]) }))
     .sort(({ key: a }, { key: b }) =>
-      a === null || b === null ? Number(a === null) - Number(b === null) : direction * (Number(a > b) - Number(a < b)),
+      a === null || b === null
+        ? Number(a === null) - Number(b === null)
+        : direction * (Number(a > b) - Number(a < b)),
     )
     .map(({ row }) => row);
 }

@@ -19,9 +19,16 @@ export function Report({ view }: { view: ReportView }): VNode {
     <search class="filter">
       <label>
         Search the tables by name, or by an address in any spelling
-        <input type="search" autocomplete="off" spellcheck={false} onInput={(event) => setFilter(event.currentTarget.value)} />
+        <input
+          type="search"
+          autocomplete="off"
+          spellcheck={false}
+          onInput={(event) => setFilter(event.currentTarget.value)}
+        />
       </label>
-      <p class="soft" role="status">{filter.trim() && `${counted(rowsFor(filter), 'row matches', 'rows match')}.`}</p>
+      <p class="soft" role="status">
+        {filter.trim() && `${counted(rowsFor(filter), 'row matches', 'rows match')}.`}
+      </p>
     </search>
   );
   return (

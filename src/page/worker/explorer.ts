@@ -1,5 +1,4 @@
 // What the page can ask. Each answer comes from the question that the command line asks.
-import { changeWithAccount } from '../../report/changes.js';
 import { poolAccountOf } from '../../analysis/explain/pool-accounts.js';
 import { USUAL_MAX_TARGETS } from '../../analysis/plan/trial.js';
 import { provenanceOf } from '../../analysis/provenance.js';
@@ -20,7 +19,8 @@ import { question as PREDICT } from '../../questions/predict.js';
 import type { Question } from '../../questions/question.js';
 import { question as SIMULATE } from '../../questions/simulate.js';
 import { question as VALIDATORS } from '../../questions/validators.js';
-import { printable } from '../../report/cells.js';
+import { printable, tableNamed } from '../../report/cells.js';
+import { changeInFull } from '../../report/changes.js';
 import * as pages from '../../report/html/highlights.js';
 import { namesOf, viewOf, type ReportView, type TableView } from '../../report/html/view.js';
 import { Labels } from '../../report/labels.js';
@@ -117,14 +117,17 @@ export class Explorer {
     const [simulation] = [asked.result].flat();
     return {
       view: this.viewOf(asked, CHANGE_TABLES),
-      steps: simulation.changes.map((change) => printable(changeWithAccount(change, simulation.token))),
+      steps: simulation.changes.map((change) => printable(changeInFull(change, simulation.token))),
       scenario: encodeScenario({ changes: simulation.changes }),
     };
   }
 
   async candidates(changes: Changes): Promise<Candidates> {
     const asked = await this.ask(VALIDATORS, { changes, history: this.history });
-    return { table: candidatesTable(asked.view(asked.result).report), notes: this.viewOf(asked, []).notes };
+    // The page's headline has named the changes.
+    const warnings = asked.result.warnings.filter(({ code }) => code !== 'supposes-changes');
+    const { report } = asked.view({ ...asked.result, warnings });
+    return { table: candidatesTable(report), notes: viewOf({ ...report, tables: [] }, this.labels).notes };
   }
 
   /** In planck, and below 0 for one that waits. A winner's takes a run, so ask for a few at a time. */
@@ -151,18 +154,25 @@ export class Explorer {
     return { view: this.viewOf(asked), suggestion: suggestion.length > changes.length ? suggestion : null };
   }
 
-  private ask<Of extends Options, Result extends object>(question: Question<Of, Result>, options: object): Promise<Asked<Result>> {
+  private ask<Of extends Options, Result extends object>(
+    question: Question<Of, Result>,
+    options: object,
+  ): Promise<Asked<Result>> {
     // As a request, since what a link holds comes from anyone.
     return ask(question, options, { from: 'http', host: this.host });
   }
 
   private viewOf<Result>(asked: Asked<Result>, tables?: readonly string[]): ReportView {
     const { report, highlights } = asked.view(asked.result);
-    const chosen = tables ? { ...report, tables: report.tables.filter(({ name }) => tables.includes(name)) } : report;
+    const chosen = tables
+      ? { ...report, mainTable: '', tables: tables.map((name) => tableNamed(report, name)) }
+      : report;
     return viewOf(chosen, this.labels, highlights?.(pages));
   }
 }
 
 /** With each amount's unit, so that a small one is not doubted. */
 const written = ({ changes }: Scenario): WrittenChange[] =>
-  JSON.parse(JSON.stringify(changes, (_, value: unknown) => (typeof value === 'bigint' ? `${value} planck` : value))) as Change[];
+  JSON.parse(
+    JSON.stringify(changes, (_, value: unknown) => (typeof value === 'bigint' ? `${value} planck` : value)),
+  ) as Change[];

@@ -26,10 +26,12 @@ function marginsIn(base: Snapshot, written: Changes): MarginOf {
   // Margins are read off our own rounds, which say nothing of a set that the chain came by otherwise.
   if (base.outcome) {
     const { isReproduced, ours, options } = eraResultOf(base, {});
-    if (!isReproduced || ours.recipe.algorithm !== 'seq-phragmen' || options.miner === 'unsigned') return () => null;
+    if (!isReproduced || ours.recipe.algorithm !== 'seq-phragmen' || options.miner === 'unsigned')
+      return () => null;
   }
   const { changes } = decodeScenario({ changes: written }, base);
-  const { snapshot, seats } = changes.length > 0 ? applyChanges(base, changes) : { snapshot: base, seats: undefined };
+  const { snapshot, seats } =
+    changes.length > 0 ? applyChanges(base, changes) : { snapshot: base, seats: undefined };
   const prepared = prepareElection(snapshot, { seats });
   const lacking = new Map(raceOf(prepared, []).waiting.map(({ id, shortfall }) => [id, shortfall]));
   return (id) => {

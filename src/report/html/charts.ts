@@ -58,7 +58,11 @@ export function raceChart({ lastSeats, waiting, token }: Race & Provenance): Cha
     .flatMap(({ id, shortfall, tiesWith }) => (shortfall ? { id, margin: -shortfall, tiesWith } : []))
     .slice(0, EACH_SIDE_OF_THE_LINE);
   if (outside.length === 0) return [];
-  const row = ({ id, margin }: (typeof inside)[number], role: Role, isTied: boolean): BarChart['rows'][number] => {
+  const row = (
+    { id, margin }: (typeof inside)[number],
+    role: Role,
+    isTied: boolean,
+  ): BarChart['rows'][number] => {
     const text = isTied ? 'tied' : `${margin > 0n ? '+' : ''}${roundedAmount(margin, token)}`;
     return { label: id, bars: [{ size: Number(margin), text, role }] };
   };
@@ -73,7 +77,13 @@ export function raceChart({ lastSeats, waiting, token }: Race & Provenance): Cha
       ],
       isOfAccounts: true,
       rows: [
-        ...inside.map((each) => row(each, 'main', outside.some(({ tiesWith }) => tiesWith === each.id))),
+        ...inside.map((each) =>
+          row(
+            each,
+            'main',
+            outside.some(({ tiesWith }) => tiesWith === each.id),
+          ),
+        ),
         ...outside.map((each) => row(each, 'accent', each.tiesWith !== null)),
       ],
     },
@@ -83,26 +93,32 @@ export function raceChart({ lastSeats, waiting, token }: Race & Provenance): Cha
 /** How many winners fall in each band of support, for one set of winners or for two. A band that is empty is left out. */
 export function supportChart(sets: Record<string, readonly bigint[]>, token: Token | null): Chart[] {
   const labels = Object.keys(sets);
-  const all = Object.values(sets).flat().filter((total) => total > 0n).sort(ascending);
+  const all = Object.values(sets)
+    .flat()
+    .filter((total) => total > 0n)
+    .sort(ascending);
   if (all.length === 0) return [];
-  const bandOf = (total: bigint): number => BAND_EDGES.filter((edge) => total * 1000n >= all[0] * edge).length;
+  const bandOf = (total: bigint): number =>
+    BAND_EDGES.filter((edge) => total * 1000n >= all[0] * edge).length;
   const roleOf = (at: number): Role => (at === labels.length - 1 ? 'main' : 'muted');
   const rows = [...new Set(all.map(bandOf))].map((band) => {
-    const inBand = (totals: readonly bigint[]): bigint[] => totals.filter((total) => total > 0n && bandOf(total) === band);
+    const inBand = (totals: readonly bigint[]): bigint[] =>
+      totals.filter((total) => total > 0n && bandOf(total) === band);
     const members = inBand(all);
     const ends = [members[0], members[members.length - 1]].map((end) => compact(inTokens(end, token)));
     return {
       label: [...new Set(ends)].join(' – '),
-      bars: Object.values(sets).map((totals, at) => {
+      bars: Object.values(sets).flatMap((totals, at) => {
         const size = inBand(totals).length;
-        return { size, text: grouped(size), role: roleOf(at) };
+        return size > 0 ? { size, text: grouped(size), role: roleOf(at) } : [];
       }),
     };
   });
   return [
     {
       kind: 'bars',
-      title: labels.length === 1 ? 'How even the support is' : `${labels[0]} against ${labels[1].toLowerCase()}`,
+      title:
+        labels.length === 1 ? 'How even the support is' : `${labels[0]} against ${labels[1].toLowerCase()}`,
       caption: `The number of winners by support, in ${printable(unitOf(token))}. The bands widen from the least support up.`,
       legend: labels.length === 1 ? [] : labels.map((label, at) => ({ label, role: roleOf(at) })),
       rows,
@@ -125,7 +141,11 @@ export function scenariosChart(simulations: readonly Simulation[]): Chart {
     rows: [
       row('Unchanged', leastOf({ ...first, score: first.before.score }), 'muted'),
       ...simulations.map((each, at) =>
-        row(each.name ?? `Scenario ${at + 1}`, each.rejection?.code === 'seats-unfilled' ? 0n : leastOf(each), 'main'),
+        row(
+          each.name ?? `Scenario ${at + 1}`,
+          each.rejection?.code === 'seats-unfilled' ? 0n : leastOf(each),
+          'main',
+        ),
       ),
       ...(floor ? [row('MinimumScore', floor * first.voteFactor, 'accent')] : []),
     ],

@@ -46,7 +46,9 @@ async function documentOf(
     // The engine's kernel is WebAssembly.
     `script-src ${await hashOf(script)}${worker ? " 'wasm-unsafe-eval'; worker-src blob:" : ''}`,
   ];
-  const data = Object.entries(blocks).map(([id, text]) => `<script type="text/plain" id="${id}">${text}</script>`);
+  const data = Object.entries(blocks).map(
+    ([id, text]) => `<script type="text/plain" id="${id}">${text}</script>`,
+  );
   return `<!doctype html>
 <html lang="en">
 <head>

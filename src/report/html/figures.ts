@@ -15,7 +15,12 @@ import { amountsIn } from '../phrases.js';
 import { leastOf, stakeOf } from '../simulation.js';
 import type { Figure } from './view.js';
 
-export const amountFigure = (label: string, planck: bigint, { token }: Provenance, note?: string): Figure => ({
+export const amountFigure = (
+  label: string,
+  planck: bigint,
+  { token }: Provenance,
+  note?: string,
+): Figure => ({
   label,
   // From ten million up, the decimals would not fit.
   value: roundedAmount(planck, token).replace(/(?<=\d\d,\d{3},\d{3})\.\d+$/, ''),
@@ -33,10 +38,16 @@ export function predictionFigures(prediction: Prediction): Figure[] {
   const { winners, waiting, minimumScore, score, concentration, voters } = prediction;
   const floor = minimumScore?.score.minimalStake;
   const overFloor =
-    floor && minimumScore.passes ? `${percent(score.minimalStake - floor, floor)} above the chain's floor` : undefined;
+    floor && minimumScore.passes
+      ? `${percent(score.minimalStake - floor, floor)} above the chain's floor`
+      : undefined;
   const { nominatorsForHalf } = concentration;
   return [
-    countFigure('Winners', winners.length, voters > 0 ? `of ${counted(winners.length + waiting.length, 'candidate')}` : undefined),
+    countFigure(
+      'Winners',
+      winners.length,
+      voters > 0 ? `of ${counted(winners.length + waiting.length, 'candidate')}` : undefined,
+    ),
     amountFigure('Least support', leastOf(prediction), prediction, overFloor),
     amountFigure('Stake in use', sum(winners.map(({ total }) => total)), prediction),
     ...(nominatorsForHalf ? [countFigure('Nominators', nominatorsForHalf, 'supply half of that stake')] : []),
@@ -48,35 +59,60 @@ export function simulationFigures(simulation: Simulation): Figure[] {
   const [was, now] = [leastOf({ ...simulation, score: before.score }), leastOf(simulation)];
   const amount = amountsIn(simulation);
   return [
-    countFigure('Winners', winners.length, seats === before.seats ? undefined : `of ${counted(seats, 'seat')}, not ${grouped(before.seats)}`),
+    countFigure(
+      'Winners',
+      winners.length,
+      seats === before.seats ? undefined : `of ${counted(seats, 'seat')}, not ${grouped(before.seats)}`,
+    ),
     rejection?.code === 'seats-unfilled'
       ? { label: 'Least support', value: 'None', note: 'a seat stays empty' }
       : amountFigure('Least support', now, simulation, was === now ? 'as before' : `before: ${amount(was)}`),
-    countFigure('Nominators left idle', deactivated.length, deactivated.length > 0 ? `with ${amount(stakeOf(deactivated))}` : 'by this change'),
+    countFigure(
+      'Nominators left idle',
+      deactivated.length,
+      deactivated.length > 0 ? `with ${amount(stakeOf(deactivated))}` : 'by this change',
+    ),
   ];
 }
 
 export function validatorFigures(validator: ValidatorExplanation): Figure[] {
   const { wins, total, needs, risk, commission, record, token } = validator;
   const [exit] = risk?.exits ?? [];
-  const highest = record && record.highestCommission > (commission ?? 0) ? `up to ${record.highestCommission}% lately` : undefined;
+  const highest =
+    record && record.highestCommission > (commission ?? 0)
+      ? `up to ${record.highestCommission}% lately`
+      : undefined;
   const points = record?.points == null ? undefined : `${asPercent(record.points)} of average points`;
   return [
     ...(wins ? [amountFigure('Support', total, validator)] : []),
     // Rounded down, it would not be enough.
     ...(needs?.amount
-      ? [{ ...amountFigure('It lacks', needs.amount, validator, 'from one new nominator'), value: grouped(exactAmount(needs.amount, token)) }]
+      ? [
+          {
+            ...amountFigure('It lacks', needs.amount, validator, 'from one new nominator'),
+            value: grouped(exactAmount(needs.amount, token)),
+          },
+        ]
       : []),
     ...(exit ? [amountFigure('Smallest exit found', exit.stake, validator, 'that costs the seat')] : []),
     ...(commission === null ? [] : [{ label: 'Commission', value: `${commission}%`, note: highest }]),
-    ...(record ? [{ label: 'Eras with a seat', value: `${record.erasElected} of ${record.eras}`, note: points }] : []),
+    ...(record
+      ? [{ label: 'Eras with a seat', value: `${record.erasElected} of ${record.eras}`, note: points }]
+      : []),
   ];
 }
 
-function earningFigures({ expectedReturn, commission }: StakeReturn & { commission: number | null }): Figure[] {
+function earningFigures({
+  expectedReturn,
+  commission,
+}: StakeReturn & { commission: number | null }): Figure[] {
   return [
-    ...(expectedReturn === null ? [] : [{ label: 'Expected return', value: inPercentWords(expectedReturn), note: 'a year, by the record' }]),
-    ...(commission === null ? [] : [{ label: 'Commission', value: inPercentWords(commission), note: 'where it lands' }]),
+    ...(expectedReturn === null
+      ? []
+      : [{ label: 'Expected return', value: inPercentWords(expectedReturn), note: 'a year, by the record' }]),
+    ...(commission === null
+      ? []
+      : [{ label: 'Commission', value: inPercentWords(commission), note: 'where it lands' }]),
   ];
 }
 
@@ -94,7 +130,11 @@ export function nominationFigures(plan: NominationPlan): Figure[] {
   const { stake, targets, account, added, dropped, isRefused } = plan;
   if (isRefused) return [];
   const changes = account === null ? undefined : `${added.length} added, ${dropped.length} dropped`;
-  return [amountFigure('Stake', stake, plan), countFigure('Targets', targets.length, changes), ...earningFigures(plan)];
+  return [
+    amountFigure('Stake', stake, plan),
+    countFigure('Targets', targets.length, changes),
+    ...earningFigures(plan),
+  ];
 }
 
 export const spreadFigures = (plan: SpreadPlan): Figure[] => [

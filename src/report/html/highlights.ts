@@ -8,7 +8,7 @@ import type { Prediction } from '../../analysis/predict.js';
 import type { Simulation } from '../../analysis/simulate.js';
 import { ascending } from '../../election/numeric/amounts.js';
 import { counted, grouped } from '../../messages/words.js';
-import { changeWithAccount } from '../changes.js';
+import { changeInFull } from '../changes.js';
 import { contestInWords } from '../contested.js';
 import { movementInWords, whereAndWhen } from '../phrases.js';
 import { otherSolversInWords, statusInWords } from '../prediction.js';
@@ -31,10 +31,17 @@ export function ofPrediction(prediction: Prediction): Highlights {
   return {
     context: whereAndWhen(prediction),
     headline: rejection || isStuck ? undefined : outcomeInWords(prediction),
-    summary: [...statusInWords(prediction), ...contestInWords(prediction), ...otherSolversInWords(prediction)],
+    summary: [
+      ...statusInWords(prediction),
+      ...contestInWords(prediction),
+      ...otherSolversInWords(prediction),
+    ],
     figures: figures.predictionFigures(prediction),
     movement: previousEra === null ? undefined : { entered, left },
-    charts: [...raceChart(prediction), ...supportChart({ Winners: winners.map(({ total }) => total) }, token)],
+    charts: [
+      ...raceChart(prediction),
+      ...supportChart({ Winners: winners.map(({ total }) => total) }, token),
+    ],
     tables: without('changes'),
   };
 }
@@ -43,7 +50,10 @@ function outcomeInWords({ era, previousEra, entered, left, winners, basis }: Pre
   const when = era === null ? '' : ` in era ${era}`;
   const some = (count: number, present: string, past: string): string =>
     `${counted(count, 'validator')} ${basis === 'chain' ? past : `${count === 1 ? 'is' : 'are'} set to ${present}`}${when}`;
-  if (previousEra === null) return era === null ? `${counted(winners.length, 'candidate wins', 'candidates win')} a seat.` : `${some(winners.length, 'win', 'won')}.`;
+  if (previousEra === null)
+    return era === null
+      ? `${counted(winners.length, 'candidate wins', 'candidates win')} a seat.`
+      : `${some(winners.length, 'win', 'won')}.`;
   if (entered.length + left.length === 0) return `The same ${some(winners.length, 'win', 'won')}.`;
   return `${some(entered.length, 'enter', 'entered')}, and ${grouped(left.length)} ${basis === 'chain' ? 'left' : 'to leave'}.`;
 }
@@ -52,7 +62,7 @@ export function ofSimulation(simulation: Simulation): Highlights {
   const { changes, name, entered, left, supports, token, rejection, refused } = simulation;
   const supposed =
     changes.length > 0 && changes.length <= CHANGES_NAMED
-      ? `If ${changes.map((change) => changeWithAccount(change, token)).join(' and ')}`
+      ? `If ${changes.map((change) => changeInFull(change, token)).join(' and ')}`
       : `With ${name ?? counted(changes.length, 'change')}`;
   const outcome = `${supposed}: ${movementInWords(entered, left)}.`;
   const isPlain = !rejection && refused.length === 0;
@@ -88,8 +98,13 @@ export function ofAudit(audit: Audit): Highlights {
   const winners: Table = {
     name: 'winners',
     title: 'Winners, the strongest first',
-    columns: [['validator', 'account'], ['support', 'amount'], ['own', 'amount']],
-    rows: () => seated.toSorted((a, b) => ascending(b.chain, a.chain)).map(({ id, chain, own }) => [id, chain, own]),
+    columns: [
+      ['validator', 'account'],
+      ['support', 'amount'],
+      ['own', 'amount'],
+    ],
+    rows: () =>
+      seated.toSorted((a, b) => ascending(b.chain, a.chain)).map(({ id, chain, own }) => [id, chain, own]),
     shown: 'all',
   };
   return {
@@ -98,11 +113,18 @@ export function ofAudit(audit: Audit): Highlights {
       figures.countFigure('Winners', seated.length),
       figures.amountFigure('Least support', leastOf(audit), audit),
       figures.countFigure('Breaches', findings.filter(({ breach }) => breach).length),
-      ...(withoutRewards === null ? [] : [figures.countFigure('Nominators left unpaid', withoutRewards, 'though they named a winner')]),
+      ...(withoutRewards === null
+        ? []
+        : [figures.countFigure('Nominators left unpaid', withoutRewards, 'though they named a winner')]),
     ],
     charts: [
       ...raceChart(audit),
-      ...supportChart(isCompared ? { 'Our run': supports.map(({ ours }) => ours), 'The chain': onChain } : { Winners: onChain }, token),
+      ...supportChart(
+        isCompared
+          ? { 'Our run': supports.map(({ ours }) => ours), 'The chain': onChain }
+          : { Winners: onChain },
+        token,
+      ),
     ],
     tables: (tables) => (isCompared ? tables : [winners, ...without('supports')(tables)]),
   };
@@ -116,12 +138,16 @@ export function ofExplanation(explanation: Explanation | readonly Explanation[])
   if (!('role' in explanation)) return { context: whereAndWhen(explanation[0]) };
   return {
     context: whereAndWhen(explanation),
-    figures: explanation.role === 'validator' ? figures.validatorFigures(explanation) : figures.nominatorFigures(explanation),
+    figures:
+      explanation.role === 'validator'
+        ? figures.validatorFigures(explanation)
+        : figures.nominatorFigures(explanation),
     // What could cost the seat comes before who backs it.
     tables: (tables) => [...without('backers')(tables), ...tables.filter(({ name }) => name === 'backers')],
   };
 }
 
 export const ofPlan = (plan: StakePlan | SpreadPlan | NominationPlan): Highlights => ({
-  figures: 'goal' in plan ? figures.nominationFigures(plan) : 'budget' in plan ? figures.spreadFigures(plan) : [],
+  figures:
+    'goal' in plan ? figures.nominationFigures(plan) : 'budget' in plan ? figures.spreadFigures(plan) : [],
 });

@@ -11,6 +11,9 @@ import { withoutFlags } from './without-flags.js';
 const MAX_ROWS = 2_500;
 const MAX_CELLS = 20_000;
 
+/** In characters, with an address as it is shown. */
+const HEADLINE_LENGTH = 130;
+
 export interface Figure {
   label: string;
   value: string;
@@ -62,9 +65,13 @@ export interface ReportView extends Required<Omit<Highlights, 'movement' | 'tabl
 
 export function viewOf(report: Report, labels: Labels, highlights: Highlights = {}): ReportView {
   const { provenance, lines, mainTable } = report;
-  const { headline = report.lead, summary = lines, movement = null, charts = [] } = highlights;
+  const { headline: lead = report.lead, summary = lines, movement = null, charts = [] } = highlights;
+  const [headline, ...rest] = cutToHeadline(lead);
   const main = report.tables.filter(({ name }) => name === mainTable);
-  const usual = [...main, ...report.tables.filter((table) => table.shown !== 'named' && !main.includes(table))];
+  const usual = [
+    ...main,
+    ...report.tables.filter((table) => table.shown !== 'named' && !main.includes(table)),
+  ];
   const tables = (highlights.tables?.(usual) ?? usual)
     .map((table) => tableViewOf(table, provenance.token))
     .filter(({ total }) => total > 0);
@@ -77,8 +84,8 @@ export function viewOf(report: Report, labels: Labels, highlights: Highlights = 
     token: provenance.token,
     context: printable(highlights.context ?? report.title),
     headline: inPlainWords(headline),
-    notes: notesOf({ ...report, lead: headline, lines: summary }).map(inPlainWords),
-    summary: asParagraphs(summary.filter((line) => line !== `${highlights.context}.`)),
+    notes: notesOf({ ...report, lead, lines: summary }).map(inPlainWords),
+    summary: asParagraphs([...rest, ...summary.filter((line) => line !== `${highlights.context}.`)]),
     details: asParagraphs([...lines.filter((line) => !isSaid(line)), ...remarks]),
     figures: highlights.figures ?? [],
     movement,
@@ -130,6 +137,15 @@ export function cellViewOf(cell: Cell, kind: ColumnKind, token: Token | null): V
 
 const accountsIn = ({ columns, rows }: TableView): string[] =>
   rows.flatMap((row) => row.flatMap((cell, at) => (cell && columns[at].kind === 'account' ? cell.text : [])));
+
+/** As many sentences as make a headline, and then the rest, if there is any. */
+function cutToHeadline(lead: string): string[] {
+  const [first, ...others] = lead.split(/(?<=\.) (?=[A-Z\d])/);
+  const fits = (text: string): boolean => text.replace(ADDRESS, '12345…12345').length <= HEADLINE_LENGTH;
+  let headline = first;
+  while (others.length > 0 && fits(`${headline} ${others[0]}`)) headline += ` ${others.shift()}`;
+  return others.length > 0 ? [headline, others.join(' ')] : [headline];
+}
 
 /** A caveat that is all about a flag is kept as it is. */
 const inPlainWords = (text: string): string => printable(withoutFlags(text.replace(/^Note: /, '')) || text);
