@@ -9,8 +9,8 @@ import { parseSource } from '../../dist/files/source-file.js';
 import { parseAccount } from '../../dist/model/accounts.js';
 import { renderCsv } from '../../dist/report/csv.js';
 import { explanationReport } from '../../dist/report/explanation.js';
-import { Charts } from '../../dist/report/html/charts.js';
-import { renderHtml } from '../../dist/report/html/page.js';
+import { ofPrediction } from '../../dist/report/html/highlights.js';
+import { viewOf } from '../../dist/report/html/view.js';
 import { Labels } from '../../dist/report/labels.js';
 import { predictionReport } from '../../dist/report/prediction.js';
 import { simulationReport } from '../../dist/report/simulation.js';
@@ -34,13 +34,12 @@ export function answersFor(sourceText) {
     ...explanations.map(explanationReport),
     simulationReport(simulation),
   ];
-  const assets = { chartLibrary: '', modules: [], sha256: () => '' };
   return {
     warnings,
     seatsTheLoser: simulation.winners.some(({ id }) => id === loser.id),
     json: toJson([prediction, explanations, simulation]),
     text: reports.map((report) => renderText(report, { labels, width: 80 })),
     csv: reports.map((report) => renderCsv(report, labels)),
-    html: renderHtml(reports[0], new Charts(prediction, labels).ofPrediction(prediction), labels, assets),
+    page: toJson(viewOf(reports[0], labels, ofPrediction(prediction))),
   };
 }

@@ -9,10 +9,9 @@ import { answersFor } from './answers.js';
 
 const browser = await launchChromium();
 
-/** The page's own scripts are left out, since they act on a report as they load. */
 const MODULES = readdirSync(join(ROOT, 'src'), { recursive: true })
   .filter((path) => /^(election|messages|model|files|analysis|report)\/.*\.ts$/.test(path))
-  .filter((path) => !/^(files\/disk|report\/html\/browser)\//.test(path))
+  .filter((path) => !path.startsWith('files/disk/'))
   .map((path) => `./dist/${path.replace(/ts$/, 'js')}`);
 
 test('the model, files, analyses and reports load in a browser, and answer there as they do in Node', async () => {

@@ -3,7 +3,7 @@ import { REAL_STAKES } from '../../scripts/support/small-elections.js';
 import { checkPjr, elect } from '../../src/election/index.js';
 import { indexElection } from '../../src/election/numeric/indexed.js';
 import { seqPhragmen } from '../../src/election/seq-phragmen.js';
-import { shortfalls } from '../../src/election/shortfall.js';
+import { shortfalls, surplus } from '../../src/election/shortfall.js';
 import { edgesOf, forElections, idsOf, spentBy, subsetsOf, total } from '../support/elections.js';
 import { floor, followRounds, over, times } from './fractions.js';
 
@@ -142,6 +142,27 @@ describe('the guarantees', () => {
         if (needed > 10n ** 7n) expect(winsWith(needed - needed / 10n ** 6n)).toBe(false);
       }
     });
+  });
+
+  test('a winner keeps its seat without its surplus, and not without a millionth more', () => {
+    let tried = 0;
+    forElections(150, { ...CLEAR_OF_THE_CAP, draws: REAL_STAKES.slice(0, 6) }, (election, random) => {
+      const candidate = random.integer(0, election.candidates.length - 1);
+      const id = election.candidates[candidate];
+      const backedBy = (stake) => ({
+        ...election,
+        voters: [...election.voters, { id: 'own', stake, targets: [id] }],
+      });
+      const winsWith = (stake) => idsOf(elect(backedBy(stake)).winners).includes(id);
+      const own = 2n ** 62n;
+      const spare = id !== undefined && winsWith(own) && surplus(indexElection(backedBy(own)), candidate);
+      if (!spare || spare >= own) return;
+      const needed = own - spare;
+      expect(winsWith(needed)).toBe(true);
+      if (needed > 10n ** 7n) expect(winsWith(needed - needed / 10n ** 6n)).toBe(false);
+      tried++;
+    });
+    expect(tried).toBeGreaterThan(10);
   });
 });
 

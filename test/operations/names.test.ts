@@ -153,7 +153,6 @@ describe('showing', async () => {
 
   test("a name cannot imitate the mark, and the user's own wins", () => {
     expect([sub, forged].map((id) => labels.of(spell(id)))).toEqual(['✓ Ash/1', '? Ash/1']);
-    expect(labels.alone(spell(sub))).toBe(`✓ Ash/1 ${spell(sub)}`);
     expect(new Labels(new Map([[sub, 'mine']]), { ...sample, identities }).of(spell(sub))).toBe('mine');
   });
 

@@ -40,7 +40,10 @@ test.for(Object.keys(SOURCES))(
     expect(
       run(project, join(project, 'node_modules/.bin/phragmen'), 'predict', '--html', 'report.html'),
     ).toMatch(/^Era 8/);
-    expect(readFileSync(join(project, 'report.html'), 'utf8')).toContain('<canvas');
+    expect(readFileSync(join(project, 'report.html'), 'utf8')).toContain('<h1');
+    expect(run(project, join(project, 'node_modules/.bin/phragmen'), 'explore', '-o', 'page.html')).toMatch(
+      /a page of/,
+    );
 
     scratch.write(`${kind}/program.ts`, PROGRAM);
     run(

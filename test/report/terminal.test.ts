@@ -2,11 +2,12 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import stringWidth from 'string-width';
 import { describe, expect, test } from 'vitest';
+import { loadReportRenderer } from '../../src/files/disk/page-assets.js';
 import { describeRoughly } from '../../src/model/amount.js';
 import { encodeSs58 } from '../../src/model/ss58.js';
 import { cellText } from '../../src/report/cells.js';
 import { renderCsv } from '../../src/report/csv.js';
-import { renderHtml } from '../../src/report/html/page.js';
+import { viewOf } from '../../src/report/html/view.js';
 import { Labels } from '../../src/report/labels.js';
 import { renderText } from '../../src/report/text.js';
 
@@ -193,14 +194,10 @@ describe('caveats', () => {
     expect(linesOf({ warnings: many }, { all: true }).at(-1)).toBe('Note: Row 10.');
   });
 
-  test('are in the page, as remarks are', () => {
-    const page = renderHtml(reportOf({ warnings, lines }), [], labels, {
-      chartLibrary: '',
-      modules: [],
-      sha256: () => '',
-    });
-    expect(page.match(/(Note: )?(A caveat|A line|Said already|A remark|A detail)/g)).toEqual([
-      'Note: A caveat',
+  test('are in the page, as remarks are', async () => {
+    const page = (await loadReportRenderer())(viewOf(reportOf({ warnings, lines }), labels));
+    expect(page.match(/("note">)?(A caveat|A line|Said already|A remark|A detail)/g)).toEqual([
+      '"note">A caveat',
       'A line',
       'Said already',
       'A remark',

@@ -13,7 +13,7 @@ import { noRoomCaveat, Trial, type Grounds } from './trial.js';
 const NEW_MONEY: Notice = {
   code: 'budget-is-new-money',
   message:
-    'The budget is new money, on top of every present nomination. For stake that is already bonded, give its accounts with --using FILE, or it is counted twice.',
+    'The budget is new money, on top of every present nomination, so stake that is already bonded would be counted twice. For that, give its accounts with --using FILE.',
 };
 
 export interface SpreadRequest {

@@ -27,7 +27,7 @@ function Bars({ chart: { rows, legend, isOfAccounts } }: { chart: BarChart }): V
   const inPercent = (size: number): number => (100 * size) / (high - low || 1);
   const zero = inPercent(-low);
   return (
-    <ul class={isOfAccounts ? 'bars of-accounts' : 'bars'}>
+    <ul class={isOfAccounts ? 'bars of-accounts' : isPaired ? 'bars paired' : 'bars'}>
       {rows.map(({ label, bars }) => (
         <li>
           <span class="label">{isOfAccounts ? <Account id={label} /> : label}</span>

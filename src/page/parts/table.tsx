@@ -12,6 +12,9 @@ import { matcherFor } from './matching.js';
 const ROWS_AT_FIRST = 12;
 const MORE_ROWS = 50;
 
+/** With more, the table may have to be scrolled sideways, and the keyboard must be able to. */
+const COLUMNS_THAT_FIT = 7;
+
 /** On a phone, a longer cell gets a line of its own. */
 const LONG_TEXT = 14;
 
@@ -53,41 +56,46 @@ export function Table({ table, token, filter = '', children }: Props): VNode | n
   return (
     <Card title={title} caption={table.caption}>
       {children}
-      <table aria-label={title} data-name={table.name}>
-        <thead>
-          <tr>
-            {columns.map(({ heading, kind }, at) => (
-              <th
-                scope="col"
-                class={classOf(kind)}
-                aria-sort={
-                  order?.column === at ? (order.direction === 1 ? 'ascending' : 'descending') : undefined
-                }
-              >
-                <button type="button" onClick={() => sortBy(at)}>
-                  {heading}
-                </button>
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {rows.slice(0, limit).map((row) => (
+      <div
+        class="scroll"
+        {...(columns.length > COLUMNS_THAT_FIT && { tabIndex: 0, role: 'region', 'aria-label': title })}
+      >
+        <table aria-label={title} data-name={table.name}>
+          <thead>
             <tr>
-              {row.map((cell, at) => (
-                <td
-                  class={`${classOf(columns[at].kind)}${(cell?.text.length ?? 0) > LONG_TEXT ? ' long' : ''}`}
-                  data-label={columns[at].heading}
-                  title={cell?.planck && describeAmount(BigInt(cell.planck), token)}
+              {columns.map(({ heading, kind }, at) => (
+                <th
+                  scope="col"
+                  class={classOf(kind)}
+                  aria-sort={
+                    order?.column === at ? (order.direction === 1 ? 'ascending' : 'descending') : undefined
+                  }
                 >
-                  {cell &&
-                    (isAccountIn(cell.text, columns[at].kind) ? <Account id={cell.text} /> : cell.text)}
-                </td>
+                  <button type="button" onClick={() => sortBy(at)}>
+                    {heading}
+                  </button>
+                </th>
               ))}
             </tr>
-          ))}
-        </tbody>
-      </table>
+          </thead>
+          <tbody>
+            {rows.slice(0, limit).map((row) => (
+              <tr>
+                {row.map((cell, at) => (
+                  <td
+                    class={`${classOf(columns[at].kind)}${(cell?.text.length ?? 0) > LONG_TEXT ? ' long' : ''}`}
+                    data-label={columns[at].heading}
+                    title={cell?.planck && describeAmount(BigInt(cell.planck), token)}
+                  >
+                    {cell &&
+                      (isAccountIn(cell.text, columns[at].kind) ? <Account id={cell.text} /> : cell.text)}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
       {rows.length > ROWS_AT_FIRST && (
         <p class="more">
           <span>

@@ -21,13 +21,17 @@ import type { Highlights } from './view.js';
 /** More than this many changes would not fit a headline. */
 const CHANGES_NAMED = 2;
 
+const MINOR_FINDINGS = /^(?:support-differs|max-min-gap|pjr-passes|recipe-not-found|ordinary-run-no-better)$/;
+
 const without =
   (...names: string[]) =>
   (tables: Table[]): Table[] =>
     tables.filter(({ name }) => !names.includes(name));
 
 export function ofPrediction(prediction: Prediction): Highlights {
-  const { entered, left, previousEra, winners, token, rejection, isStuck } = prediction;
+  const { entered, left, previousEra, winners, token, rejection, isStuck, warnings } = prediction;
+  // The race is read off our own rounds, which say nothing of a set that the chain came by otherwise.
+  const isOurs = !warnings.some(({ code }) => code === 'recipe-unknown');
   return {
     context: whereAndWhen(prediction),
     headline: rejection || isStuck ? undefined : outcomeInWords(prediction),
@@ -39,7 +43,7 @@ export function ofPrediction(prediction: Prediction): Highlights {
     figures: figures.predictionFigures(prediction),
     movement: previousEra === null ? undefined : { entered, left },
     charts: [
-      ...raceChart(prediction),
+      ...(isOurs ? raceChart(prediction) : []),
       ...supportChart({ Winners: winners.map(({ total }) => total) }, token),
     ],
     tables: without('changes'),
@@ -91,7 +95,7 @@ export const ofComparison = (simulations: readonly Simulation[]): Highlights => 
 });
 
 export function ofAudit(audit: Audit): Highlights {
-  const { supports, token, withoutRewards, findings, reference } = audit;
+  const { supports, token, withoutRewards, findings, reference, recipe } = audit;
   const seated = supports.filter(({ id }) => !audit.onlyOurs.includes(id));
   const isCompared = reference !== null && supports.some(({ chain, ours }) => chain !== ours);
   const onChain = seated.map(({ chain }) => chain);
@@ -109,6 +113,10 @@ export function ofAudit(audit: Audit): Highlights {
   };
   return {
     context: whereAndWhen(audit),
+    minor: [
+      'Support: least',
+      ...findings.flatMap(({ code, message }) => (MINOR_FINDINGS.test(code) ? message : [])),
+    ],
     figures: [
       figures.countFigure('Winners', seated.length),
       figures.amountFigure('Least support', leastOf(audit), audit),
@@ -118,7 +126,7 @@ export function ofAudit(audit: Audit): Highlights {
         : [figures.countFigure('Nominators left unpaid', withoutRewards, 'though they named a winner')]),
     ],
     charts: [
-      ...raceChart(audit),
+      ...(recipe?.algorithm === 'seq-phragmen' && recipe.miner !== 'unsigned' ? raceChart(audit) : []),
       ...supportChart(
         isCompared
           ? { 'Our run': supports.map(({ ours }) => ours), 'The chain': onChain }

@@ -28,6 +28,8 @@ export interface Highlights {
   headline?: string;
   /** The report's lines that stay under the headline. The rest go to the end. Default: all. */
   summary?: string[];
+  /** In place of `summary`: parts of the lines that go to the end. */
+  minor?: string[];
   figures?: Figure[];
   movement?: { entered: string[]; left: string[] };
   charts?: Chart[];
@@ -48,7 +50,7 @@ export interface TableView {
   total: number;
 }
 
-export interface ReportView extends Required<Omit<Highlights, 'movement' | 'tables'>> {
+export interface ReportView extends Required<Omit<Highlights, 'movement' | 'tables' | 'minor'>> {
   title: string;
   tone: Tone;
   token: Token | null;
@@ -65,7 +67,8 @@ export interface ReportView extends Required<Omit<Highlights, 'movement' | 'tabl
 
 export function viewOf(report: Report, labels: Labels, highlights: Highlights = {}): ReportView {
   const { provenance, lines, mainTable } = report;
-  const { headline: lead = report.lead, summary = lines, movement = null, charts = [] } = highlights;
+  const { headline: lead = report.lead, minor = [], movement = null, charts = [] } = highlights;
+  const summary = highlights.summary ?? lines.filter((line) => !minor.some((part) => line.includes(part)));
   const [headline, ...rest] = cutToHeadline(lead);
   const main = report.tables.filter(({ name }) => name === mainTable);
   const usual = [
