@@ -1,5 +1,5 @@
 // Prints the tables of docs/benchmark.md, and exits with 1 if a target is missed.
-// Usage: npm run bench -- [engine] [strategies] [reader] [record] [optimize] [--rounds 3]
+// Usage: npm run bench -- [engine] [strategies] [page] [reader] [record] [optimize] [--rounds 3]
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,11 +8,12 @@ import { buildReference } from '../support/reference.js';
 import { benchEngine } from './engine.js';
 import { writeInputs } from './inputs.js';
 import { benchOptimize } from './optimize.js';
+import { benchPage } from './page.js';
 import { benchReader } from './reader.js';
 import { benchRecord } from './record.js';
 import { benchStrategies } from './strategies.js';
 
-const PARTS = ['engine', 'strategies', 'reader', 'record', 'optimize'];
+const PARTS = ['engine', 'strategies', 'page', 'reader', 'record', 'optimize'];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -28,11 +29,12 @@ console.log(
 );
 const folder = mkdtempSync(join(tmpdir(), 'phragmen-bench-'));
 try {
-  if (parts.includes('engine') || parts.includes('strategies')) {
+  if (['engine', 'strategies', 'page'].some((part) => parts.includes(part))) {
     buildReference();
     const inputs = await writeInputs(folder);
     if (parts.includes('engine')) benchEngine(inputs, rounds);
     if (parts.includes('strategies')) await benchStrategies(inputs, rounds);
+    if (parts.includes('page')) await benchPage(inputs, folder, rounds);
   }
   if (parts.includes('reader')) await benchReader(folder, rounds);
   if (parts.includes('record')) await benchRecord();
