@@ -23,6 +23,12 @@ const QUESTIONS = [
   `plan stake ${WAITING}`,
   'plan spread --budget 250k --validators docs/examples/cohort.csv',
   'plan nominate --stake 5000',
+  'explain --accounts docs/examples/cohort.csv',
+  'plan nominate sample:seasons --account pool:1',
+  'validators',
+  'diff',
+  'optimize --time 0',
+  'explore -o FILE',
   'snapshot snapshots/hub-next-era.json.gz -o FILE',
 ];
 
@@ -111,7 +117,8 @@ async function routesOf(root: string): Promise<string[]> {
 function fieldsOf(value: unknown, path: string): string[] {
   if (value === null) return [path];
   if (typeof value !== 'object') return [path, `${path} is a ${typeof value}`];
-  if (path.endsWith('.names')) return [path];
+  // These have accounts for keys.
+  if (/\.(?:names|identities)$/.test(path)) return [path];
   const fields = Object.entries(value).flatMap(([key, item]) =>
     fieldsOf(item, Array.isArray(value) ? `${path}[]` : `${path}.${key}`),
   );

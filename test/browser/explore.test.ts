@@ -107,12 +107,10 @@ test('a validator finds itself by name, bonds what it lacks, shares that, and un
   expect(await page.locator('.enters .address').allTextContents()).toEqual(simulation.entered);
   expect(await page.locator('.leaves .address').allTextContents()).toEqual(simulation.left);
   const after = await phragmenJson('explain', waiting.id, SOURCE, '--scenario', scenario);
-  expect(await rowsOf(page, 'backers')).toEqual(
-    after.backers
-      .slice(0, 12)
-      .map(({ id, stake, given, elsewhere }) => [id, ...[stake, given, elsewhere].map(exactly)]),
+  expect(await allRows(page, 'backers')).toEqual(
+    after.backers.map(({ id, stake, given, elsewhere }) => [id, ...[stake, given, elsewhere].map(exactly)]),
   );
-  expect((await rowsOf(page, 'exits')).map(([id]) => id)).toEqual(
+  expect((await rowsOf(page, 'exits')).slice(0, 12).map(([id]) => id)).toEqual(
     after.risk.exits.slice(0, 12).map(({ id }) => id),
   );
 

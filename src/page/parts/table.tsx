@@ -10,6 +10,9 @@ import { Card } from './card.js';
 import { matcherFor } from './matching.js';
 
 const ROWS_AT_FIRST = 12;
+
+/** Up to this many are never cut, so that a nominator's list shows whole. */
+const FEW_ROWS = 24;
 const MORE_ROWS = 50;
 
 /** With more, the table may have to be scrolled sideways, and the keyboard must be able to. */
@@ -79,7 +82,7 @@ export function Table({ table, token, filter = '', children }: Props): VNode | n
             </tr>
           </thead>
           <tbody>
-            {rows.slice(0, limit).map((row) => (
+            {rows.slice(0, rows.length > FEW_ROWS ? limit : FEW_ROWS).map((row) => (
               <tr>
                 {row.map((cell, at) => (
                   <td
@@ -96,7 +99,7 @@ export function Table({ table, token, filter = '', children }: Props): VNode | n
           </tbody>
         </table>
       </div>
-      {rows.length > ROWS_AT_FIRST && (
+      {rows.length > FEW_ROWS && (
         <p class="more">
           <span>
             {grouped(Math.min(limit, rows.length))} of {grouped(filter ? rows.length : table.total)} rows

@@ -7,7 +7,7 @@ import type { Provenance } from '../../analysis/provenance.js';
 import type { StakeReturn } from '../../analysis/record/stake-return.js';
 import type { Simulation } from '../../analysis/simulate.js';
 import { sum } from '../../election/numeric/amounts.js';
-import { asPercent, counted, grouped, percent } from '../../messages/words.js';
+import { asPercent, counted, grouped } from '../../messages/words.js';
 import { exactAmount, roundedAmount, unitOf } from '../../model/amount.js';
 import { inPercentWords } from '../advice/words.js';
 import { printable } from '../cells.js';
@@ -35,12 +35,9 @@ export const countFigure = (label: string, count: number, note?: string): Figure
 });
 
 export function predictionFigures(prediction: Prediction): Figure[] {
-  const { winners, waiting, minimumScore, score, concentration, voters } = prediction;
-  const floor = minimumScore?.score.minimalStake;
-  const overFloor =
-    floor && minimumScore.passes
-      ? `${percent(score.minimalStake - floor, floor)} above the chain's floor`
-      : undefined;
+  const { winners, waiting, minimumScore, concentration, voters } = prediction;
+  const floor = (minimumScore?.score.minimalStake ?? 0n) * prediction.voteFactor;
+  const overFloor = floor > 0n ? `the chain needs ${amountsIn(prediction)(floor)}` : undefined;
   const { nominatorsForHalf } = concentration;
   return [
     countFigure(
