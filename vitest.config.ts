@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 /** Suites that need more than the clone: the full recordings, Chromium, or the npm registry. */
@@ -5,8 +6,8 @@ const SEPARATE_SUITES = ['recordings', 'browser', 'package'];
 
 export default defineConfig({
   test: {
-    // Most tests wait on a socket or a child process, so no core need be kept free.
-    maxWorkers: '100%',
+    // Many tests wait on a socket or a child process, so more can run than there are cores.
+    maxWorkers: Math.ceil(1.5 * availableParallelism()),
     // Generous, since no test is about speed: these only end a hang.
     testTimeout: 180_000,
     hookTimeout: 180_000,

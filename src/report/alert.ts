@@ -40,7 +40,7 @@ export function alertInWords(alert: Alert): string {
     `${id === null ? '' : `${id} `}${news}.`,
     timeInWords(alert),
     ...(cause ? [`Cause: ${cause}.`] : isUnexplained ? ['No earlier input shows the cause.'] : []),
-    ...(shortfall ? [`It lacks ${amountsIn(alert)(shortfall)} of backing.`] : []),
+    ...(shortfall ? [`It lacks about ${amountsIn(alert)(shortfall)} of backing.`] : []),
     ...warnings.map(({ message }) => message),
   ].join(' ');
 }

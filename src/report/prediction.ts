@@ -219,7 +219,7 @@ export function raceTables(
     },
     {
       name: 'waiting',
-      title: 'Nearest misses',
+      title: 'Nearest misses, roughly: plan stake tests an amount',
       columns: [
         ['validator', 'account'],
         ['lacks', 'amount'],

@@ -139,7 +139,18 @@ describe('the saved formats', () => {
     const path = fixture('formats/snapshot-v2.json.gz');
     const opened = readSourceFile(path);
     expect(Object.keys(opened)).toEqual(
-      expect.arrayContaining(['rules', 'pools', 'sinceFreeze', 'pendingInList']),
+      expect.arrayContaining([
+        'rules',
+        'pools',
+        'callIndices',
+        'sinceFreeze',
+        'pendingInList',
+        'isStuck',
+        'queuedOrigin',
+        'inputSavedAt',
+        'record',
+        'identities',
+      ]),
     );
     expect(encodeSnapshot(opened)).toBe(gunzipSync(readFileSync(path)).toString());
   });

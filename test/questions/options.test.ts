@@ -59,7 +59,9 @@ test('no option that a request may give is only a path', async () => {
   for (const { name, options } of await loadQuestions()) {
     const body = Object.fromEntries(Object.entries(required).filter(([key]) => key in options));
     for (const [key] of takenBy('http', options).filter(([, { file }]) => file)) {
-      const { error } = await request(`/v1/${name.replace(' ', '/')}`, { ...body, [key]: COHORT });
+      const { error } = await (name === 'explore'
+        ? request(`/?${new URLSearchParams({ [key]: COHORT })}`)
+        : request(`/v1/${name.replace(' ', '/')}`, { ...body, [key]: COHORT }));
       expect([name, key, error]).toEqual([name, key, expect.stringMatching(/opens no path/)]);
       tried++;
     }

@@ -14,7 +14,7 @@ const DROP_REASONS: Record<DropReason, string> = {
   'not-a-candidate': 'is no candidate',
   'too-dear': 'takes too much',
   'not-listed': 'is not on your list',
-  'pays-less': 'could pay less',
+  'pays-less': 'passes on less, and could draw the stake',
   outranked: 'makes room for a better',
 };
 
@@ -36,6 +36,7 @@ export function nominationReport(plan: NominationPlan): Report {
     ...leadWith(rejection, adviceInWords(plan), tone),
     lines: [
       ...(isHeard ? outlookInWords(plan) : []),
+      ...(isHeard ? backupsInWords(plan) : []),
       ...limitInWords(plan),
       ...(survivesDropouts > 0
         ? [
@@ -119,6 +120,21 @@ function outlookInWords(plan: NominationPlan): string[] {
       ? `, against ${wasIdle ? 'nothing' : returnInWords(present)} as things stand`
       : '';
   return [`Where it lands it can expect ${planned}${today}. ${assumptionsInWords(plan.networkRate)}`];
+}
+
+/** Beside a dropped target that shows a better return, such a backup would look like a mistake. */
+function backupsInWords({ choices, expectedReturn }: NominationPlan): string[] {
+  const isLower = choices.some(
+    (choice) =>
+      choice.reason === 'backup' &&
+      choice.stake === 0n &&
+      (choice.expectedReturn ?? Infinity) < 0.9 * (expectedReturn ?? 0),
+  );
+  return isLower
+    ? [
+        'A backup with a low return has more support, which is also why the election puts none of the stake on it.',
+      ]
+    : [];
 }
 
 function commissionInWords({ commission, choices }: NominationPlan): string {
