@@ -5,7 +5,7 @@ import type { Progress } from '../messages/progress.js';
 import type { Names } from '../model/names.js';
 import { Labels } from '../report/labels.js';
 import type { Disk, Host } from './host.js';
-import { Naming, SAVED_WITHOUT_NAMES } from './naming.js';
+import { Naming } from './naming.js';
 import type { FrontEnd, Options, Values } from './options/option.js';
 import { readOptions } from './options/read.js';
 import type { Answer, Question } from './question.js';
@@ -52,6 +52,7 @@ export async function ask<Of extends Options, Result extends object>(
     nodeUrl: host.nodeUrl,
     pageAssets: host.pageAssets,
     warn,
+    toSave: naming.toSave,
     async optimize(prepared, settings) {
       if (!host.searcher) throw new InputError('There is no solver here, so the optimiser cannot run.');
       const { findOptimum } = await import('../analysis/optimize/optimum.js');
@@ -61,13 +62,8 @@ export async function ask<Of extends Options, Result extends object>(
   });
   if (answer.withRemarks) {
     // Which nodes served a snapshot, or failed it, is no part of it.
-    const kept = remarks.filter(({ code }) => code !== ON_NODES);
-    const { caveats } = naming;
-    const result = answer.withRemarks([
-      ...kept,
-      ...caveats.map(({ code }) => ({ code, message: SAVED_WITHOUT_NAMES })),
-    ]);
-    return { ...answer, result, labels: new Labels(names), remarks: [...remarks, ...caveats] };
+    const result = answer.withRemarks(remarks.filter(({ code }) => code !== ON_NODES));
+    return { ...answer, result, labels: new Labels(names), remarks: [...remarks, ...naming.caveats] };
   }
 
   const { result } = answer;

@@ -49,7 +49,12 @@ export const question = defineQuestion({
     const provenance = provenanceOf(snapshot, []);
     const title = whereAndWhen(provenance);
     const names = [...(context.names ?? [])];
-    const html = await exploreDocument(title, encodeSnapshot(snapshot), names, context.pageAssets());
+    const html = await exploreDocument(
+      title,
+      encodeSnapshot(context.toSave(snapshot)),
+      names,
+      context.pageAssets(),
+    );
     const lead = `${title}: a page of ${(html.length / 1e6).toFixed(1)} MB.${output === '-' ? '' : ` Saved to ${output}`}`;
     return {
       result: { ...provenance, html },

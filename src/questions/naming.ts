@@ -13,7 +13,7 @@ const MAX_SUBJECTS = 1_000;
 const CROWDS = new Set(['backers', 'nominators', 'activated', 'deactivated', 'rounds', 'incentive']);
 
 /** A saved snapshot's note, which may hold no URL. */
-export const SAVED_WITHOUT_NAMES = 'The People chain could not be read when this snapshot was taken.';
+const SAVED_WITHOUT_NAMES = 'The People chain could not be read when this snapshot was taken.';
 
 type Origin = Pick<Snapshot, 'chain' | 'ss58Prefix'> & Partial<Named>;
 
@@ -59,6 +59,12 @@ export class Naming {
     const notes = snapshot.notes.filter((note) => note !== SAVED_WITHOUT_NAMES);
     return this.noted({ ...snapshot, notes, identities });
   };
+
+  /** One that is saved must carry its own word on why its names are missing. */
+  readonly toSave = (snapshot: Snapshot): Snapshot =>
+    this.cause === null || snapshot.notes.includes(SAVED_WITHOUT_NAMES)
+      ? snapshot
+      : { ...snapshot, notes: [...snapshot.notes, SAVED_WITHOUT_NAMES] };
 
   /** Looks up the other accounts that a result is about. */
   async learnOf(result: object): Promise<void> {

@@ -2,6 +2,7 @@ import type { OptimizeSettings, Optimum } from '../analysis/optimize/types.js';
 import type { PreparedElection } from '../analysis/prepared-election.js';
 import type { Notice, Warn } from '../messages/notice.js';
 import type { Names } from '../model/names.js';
+import type { Snapshot } from '../model/snapshot.js';
 import type * as Pages from '../report/html/highlights.js';
 import type { Highlights } from '../report/html/view.js';
 import type { Report } from '../report/report.js';
@@ -34,6 +35,8 @@ export interface Context {
   names: Names | undefined;
   nodeUrl: Host['nodeUrl'];
   pageAssets: Host['pageAssets'];
+  /** Adds the notes that a snapshot needs if it is to be opened later. */
+  toSave: (snapshot: Snapshot) => Snapshot;
   /** Hears of what was passed over or guessed in the user's files. */
   warn: Warn;
   /** The winners with the greatest least support that can be found in the time, and a bound. */

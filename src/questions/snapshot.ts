@@ -33,13 +33,14 @@ export const question = defineQuestion({
   ),
 
   async answer({ output, ...options }, context): Promise<Answer<Snapshot>> {
-    const snapshot = await context.withSource(options, (open) =>
+    const read = await context.withSource(options, (open) =>
       // A copy of a file loses nothing unasked.
       open.read(
         options.era,
         open.kind === 'node' ? historyNeeds(options) : { history: options.history ?? Infinity },
       ),
     );
+    const snapshot = context.toSave(read);
     return {
       result: snapshot,
       withRemarks: (remarks) => ({

@@ -88,7 +88,9 @@ describe('reading', () => {
       message: expect.stringMatching(/names are missing/),
     });
 
-    const saved = await snapshot(nameless, { people: url, timeout: 0.2 });
+    const output = scratch.path('nameless.json');
+    const saved = await snapshot(nameless, { people: url, timeout: 0.2, output });
+    expect((await snapshot(output)).notes).toEqual(saved.notes);
     expect(saved.notes).toEqual(['The People chain could not be read when this snapshot was taken.']);
     expect((await snapshot(saved, { people: (await startNode(people)).url })).notes).toEqual([]);
   });
