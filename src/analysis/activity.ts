@@ -7,7 +7,16 @@ import type { AccountId, Snapshot } from '../model/snapshot.js';
 /** Each active nominator's stake on winners, in votes. */
 export type ActiveStakes = ReadonlyMap<AccountId, bigint>;
 
+/** Several parts of one answer need them, and they take a pass over every edge. */
+const known = new WeakMap<readonly Winner[], ActiveStakes>();
+
 export function activeStakesOf(winners: readonly Winner[]): ActiveStakes {
+  const stakes = known.get(winners) ?? addUp(winners);
+  known.set(winners, stakes);
+  return stakes;
+}
+
+function addUp(winners: readonly Winner[]): ActiveStakes {
   const stakes = new Map<AccountId, bigint>();
   for (const { backers } of winners)
     for (const { id, stake } of backers) if (stake > 0n) stakes.set(id, (stakes.get(id) ?? 0n) + stake);

@@ -16,10 +16,13 @@ export function backingBy(
   const spell = spellerFor(snapshot);
   const backing = new Map(Array.from(voters, (id): [AccountId, Backer[]] => [id, []]));
   for (const winner of winners) {
-    for (const { id, stake } of backersWithOwn(winner)) {
-      if (stake > 0n)
-        backing.get(id)?.push({ id: spell(winner.id), stake: stake * snapshot.limits.voteFactor });
-    }
+    const note = ({ id, stake }: Backer): void => {
+      const backs = backing.get(id);
+      if (backs && stake > 0n)
+        backs.push({ id: spell(winner.id), stake: stake * snapshot.limits.voteFactor });
+    };
+    note({ id: winner.id, stake: winner.own });
+    winner.backers.forEach(note);
   }
   for (const backs of backing.values()) backs.sort((a, b) => ascending(b.stake, a.stake));
   return backing;

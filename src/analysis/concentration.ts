@@ -1,7 +1,9 @@
+import { MAX_STAKE } from '../election/limits.js';
 import { ascending } from '../election/numeric/amounts.js';
 import type { Winner } from '../election/types.js';
 import { operatorsIn } from '../model/operators.js';
 import type { AccountId, Snapshot } from '../model/snapshot.js';
+import { activeStakesOf } from './activity.js';
 
 /** How few hands hold an elected set. One party can have many accounts, so the truth may be fewer. */
 export interface Concentration {
@@ -24,12 +26,11 @@ export function concentrationOf(
   const operatorOf = operatorsIn(snapshot);
   const identified = new Set(snapshot.identities?.map(({ id }) => id));
   const seats = new Map<AccountId, bigint>();
-  const stakes = new Map<AccountId, bigint>();
+  const stakes = activeStakesOf(winners);
   let support = 0n;
-  for (const { id, total, backers } of winners) {
-    add(seats, operatorOf(id), 1n);
+  for (const { id, total } of winners) {
+    seats.set(operatorOf(id), (seats.get(operatorOf(id)) ?? 0n) + 1n);
     support += total;
-    for (const backer of backers) if (backer.stake > 0n) add(stakes, backer.id, backer.stake);
   }
   return {
     operatorsForThird: fewestToReach((BigInt(winners.length) + 2n) / 3n, seats) ?? 0,
@@ -40,17 +41,16 @@ export function concentrationOf(
   };
 }
 
-function add(sums: Map<AccountId, bigint>, id: AccountId, amount: bigint): void {
-  sums.set(id, (sums.get(id) ?? 0n) + amount);
-}
-
 function fewestToReach(goal: bigint, holdings: ReadonlyMap<AccountId, bigint>): number | null {
-  const largestLast = [...holdings.values()].sort(ascending);
+  const amounts = [...holdings.values()];
+  // A typed array sorts far faster. Only exposures that break the rules can hold more than it does.
+  const largestLast = amounts.every((amount) => amount <= MAX_STAKE)
+    ? new BigUint64Array(amounts).sort()
+    : amounts.sort(ascending);
   let count = 0;
   for (let held = 0n; held < goal; count++) {
-    const next = largestLast.pop();
-    if (next === undefined) return null;
-    held += next;
+    if (count === amounts.length) return null;
+    held += largestLast[amounts.length - 1 - count];
   }
   return count;
 }

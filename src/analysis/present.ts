@@ -8,7 +8,10 @@ export function presentWinners(winners: readonly Winner[], spell: Speller, voteF
     id: spell(id),
     total: total * voteFactor,
     own: own * voteFactor,
-    backers: backers.map((backer) => ({ id: spell(backer.id), stake: backer.stake * voteFactor })),
+    backers: backers.map((backer) => ({
+      id: spell(backer.id),
+      stake: voteFactor === 1n ? backer.stake : backer.stake * voteFactor,
+    })),
   }));
 }
 

@@ -2,7 +2,7 @@ import { ElectionError } from '../errors.js';
 import { checkCount, ELECTION_LIMITS, MAX_STAKE } from '../limits.js';
 import type { Election, Voter } from '../types.js';
 import { Amounts } from './amounts.js';
-import { IdTable } from './id-table.js';
+import { areSurelyDistinct, IdTable } from './id-table.js';
 
 /** "No voter", "no candidate", "no edge" or "no round", wherever an index is expected. */
 export const NONE = -1;
@@ -104,7 +104,7 @@ export function targetsOf({ firstEdge, edgeCandidate }: IndexedElection, voter: 
 }
 
 function checkDistinct(role: string, ids: readonly string[]): void {
-  if (new Set(ids).size === ids.length && ids.every((id) => typeof id === 'string')) return;
+  if (areSurelyDistinct(ids)) return;
   const seen = new Set<string>();
   for (const id of ids) {
     if (typeof id !== 'string')
