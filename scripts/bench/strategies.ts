@@ -1,7 +1,15 @@
 import { predict } from '../../src/index.js';
 import { grouped } from '../../src/messages/words.js';
 import { USUAL } from './engine.js';
-import { firstCall, measure, printCost, printHeading, repeat, timeMiner } from './harness.js';
+import {
+  firstCall,
+  measure,
+  printCost,
+  printHeading,
+  repeat,
+  timeMiner,
+  type Measurement,
+} from './harness.js';
 import type { Inputs } from './inputs.js';
 
 export async function benchStrategies(
@@ -9,9 +17,13 @@ export async function benchStrategies(
   rounds: number,
 ): Promise<void> {
   const { winners, waiting } = await predict(snapshotFile);
-  const miner = Math.min(...repeat(rounds, () => timeMiner(election, USUAL).ms));
+  /** In turns with the miner, since a shared machine's speed drifts from one minute to the next. */
+  const inTurns = (work: () => Measurement): { runs: Measurement[]; miner: number } => {
+    const pairs = repeat(rounds, () => ({ miner: timeMiner(election, USUAL).ms, run: work() }));
+    return { runs: pairs.map(({ run }) => run), miner: Math.min(...pairs.map(({ miner }) => miner)) };
+  };
   const ask = (work: string, atMost: number, name: string, ...accounts: string[]): string => {
-    const runs = repeat(rounds, () => measure('question', 1, snapshotFile, name, ...accounts));
+    const { runs, miner } = inTurns(() => measure('question', 1, snapshotFile, name, ...accounts));
     printCost(work, firstCall(runs), miner, atMost);
     return runs[0].answer;
   };
@@ -37,7 +49,7 @@ export async function benchStrategies(
   const counts = JSON.parse(
     ask(`\`plan spread\`, ${listed.length} validators`, 3, 'spread', ...listed),
   ) as Record<string, number>;
-  const diffs = repeat(rounds, () => measure('diff', 1, ...dayFiles));
+  const { runs: diffs, miner } = inTurns(() => measure('diff', 1, ...dayFiles));
   const { changed, reasons } = JSON.parse(diffs[0].answer) as { changed: number; reasons: string[] };
   if (reasons.includes('unfinished'))
     throw new Error('The diff gave up on a seat, so its time says nothing.');
