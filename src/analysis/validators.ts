@@ -2,6 +2,7 @@
 import type { Notice } from '../messages/notice.js';
 import { spellerFor } from '../model/accounts.js';
 import type { AccountId, Snapshot } from '../model/snapshot.js';
+import { inPercent } from './backing.js';
 import { departureCaveats, eraResultOf, type Basis } from './era-result.js';
 import type { RunOptions } from './prepared-election.js';
 import { provenanceOf, type Provenance } from './provenance.js';
@@ -58,8 +59,6 @@ export type ValidatorOrder = keyof typeof SORT_KEYS;
 export const VALIDATOR_ORDERS = Object.keys(SORT_KEYS) as ValidatorOrder[];
 
 const greatestFirst = (figure: number | null): number | null => (figure === null ? null : -figure);
-
-const inPercent = (partsPerBillion: number): number => partsPerBillion / 1e7;
 
 const ESTIMATE: Notice = {
   code: 'return-estimated',

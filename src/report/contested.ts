@@ -1,7 +1,7 @@
 import type { Contest, Solver } from '../analysis/contested.js';
 import type { Provenance } from '../analysis/provenance.js';
 import { compareScores } from '../election/score.js';
-import { counted } from '../messages/words.js';
+import { counted, listed } from '../messages/words.js';
 import { amountsIn } from './phrases.js';
 import type { Table } from './report.js';
 
@@ -10,9 +10,6 @@ const NAMES: Record<Solver, string> = {
   phragmms: 'PhragMMS',
   optimized: 'the optimiser',
 };
-
-const listed = (items: readonly string[], type: 'conjunction' | 'disjunction' = 'conjunction'): string =>
-  new Intl.ListFormat('en-GB', { type }).format(items);
 
 export function contestInWords(result: Provenance & Partial<Contest>): string[] {
   const { contested } = result;

@@ -4,6 +4,7 @@ import { spellerFor } from '../../model/accounts.js';
 import { describeAmount } from '../../model/amount.js';
 import { ROOT, type Call, type StakingConfigs } from '../../model/call.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
+import { inPercent } from '../backing.js';
 
 const PAYEES: Partial<Record<string, string>> = {
   staked: 'restaked',
@@ -12,7 +13,7 @@ const PAYEES: Partial<Record<string, string>> = {
   none: 'paid to nobody',
 };
 
-const commissionOf = (partsPerBillion: number): string => `${partsPerBillion / 1e7}%`;
+const commissionOf = (partsPerBillion: number): string => `${inPercent(partsPerBillion)}%`;
 
 /** The rest of a sentence whose subject is the call's origin. */
 export function callInWords({ name, action, inner }: Call, snapshot: Snapshot): string {

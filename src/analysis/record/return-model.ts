@@ -8,6 +8,7 @@
 //   explain is taken at its face value.
 // - A candidate with no eras earns average points, at today's commission.
 // - Slashes are not priced in, and every reward is claimed in time.
+import { BILLION } from '../../election/rounding/shares.js';
 import type { AccountId } from '../../model/snapshot.js';
 import { networkRateOf, ratedEras, rateOf } from './network-rate.js';
 import { trackRecordsOf, type RecordScope, type TrackRecord } from './track-record.js';
@@ -20,8 +21,6 @@ const FAILING = 2 / 3;
 
 /** One era's points below this mean that it was down. */
 const OFFLINE = 0.1;
-
-const BILLION = 1e9;
 
 export interface ReturnModel {
   /** Before commission, in percent a year. `null` if the length of an era is not known. */

@@ -3,7 +3,7 @@ import { BILLION } from '../../election/rounding/shares.js';
 import type { Speller } from '../../model/accounts.js';
 import type { Moment, PaidEra, PaidValidator, PayHistory, PayPage } from '../../model/pay.js';
 import type { AccountId } from '../../model/snapshot.js';
-import { inPercent } from './perbill.js';
+import { inPercent } from '../backing.js';
 import { incentiveFor } from './self-stake-incentive.js';
 import { sharesOf } from './split.js';
 import type { ClaimStatus, EraDate, EraRewards, NoPayReason, ValidatorPayment } from './types.js';

@@ -12,5 +12,3 @@ export const timesDown = (fraction: bigint, amount: bigint): bigint => (fraction
 
 export const timesNearest = (fraction: bigint, amount: bigint): bigint =>
   divideToNearest(fraction * amount, WHOLE);
-
-export const inPercent = (partsPerBillion: number): number => partsPerBillion / (BILLION / 100);

@@ -4,12 +4,13 @@ import type { Notice } from '../../messages/notice.js';
 import { asPercent, counted } from '../../messages/words.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { Earner, PayHistory, PayRequest } from '../../model/pay.js';
+import { inPercent } from '../backing.js';
 import { poolAccountOf } from '../explain/pool-accounts.js';
 import { lengthCaveats } from '../record/caveats.js';
 import { networkRateOf, ratedEras } from '../record/network-rate.js';
 import { claimCaveats, rangeCaveats } from './caveats.js';
 import { eraRewardsOf, owedIn } from './era-rewards.js';
-import { inPercent, timesNearest } from './perbill.js';
+import { timesNearest } from './perbill.js';
 import { incentiveWeightOf } from './self-stake-incentive.js';
 import type { EraRewards, PoolRewards, Rewards, SelfStakeStanding } from './types.js';
 

@@ -1,7 +1,7 @@
 // Many accounts, a row each.
 import type { Explanation, ValidatorExplanation } from '../../analysis/explain/explain.js';
 import { stateOf, supportOf, type State } from '../../analysis/explain/worst-first.js';
-import { counted, firstFew } from '../../messages/words.js';
+import { counted, firstFew, listed } from '../../messages/words.js';
 import { describeAmount } from '../../model/amount.js';
 import { contestedTable, contestInWords } from '../contested.js';
 import { amountsIn, LEFT_OUT, whereAndWhen } from '../phrases.js';
@@ -27,7 +27,7 @@ export function accountsReport(accounts: readonly Explanation[]): Report {
   const tally = [...new Set(states)].map((state) =>
     counted(states.filter((each) => each === state).length, ...TALLIES[state]),
   );
-  const lead = `Of ${counted(accounts.length, 'account')}, ${new Intl.ListFormat('en-GB').format(tally)}.`;
+  const lead = `Of ${counted(accounts.length, 'account')}, ${listed(tally)}.`;
   const isWell = states.every((state) => state === 'wins' || state === 'active');
   const validators = accounts.filter((account) => account.role === 'validator');
   const solvers = validators[0]?.solvers;

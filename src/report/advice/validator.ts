@@ -1,6 +1,6 @@
 import type { ValidatorExplanation } from '../../analysis/explain/explain.js';
 import { stateOf } from '../../analysis/explain/worst-first.js';
-import { asPercent, counted, firstFew, percent } from '../../messages/words.js';
+import { asPercent, counted, firstFew, listed, percent } from '../../messages/words.js';
 import { scoresInWords, seatBySolverInWords } from '../contested.js';
 import { amountsIn, whereAndWhen } from '../phrases.js';
 import type { Report } from '../report.js';
@@ -144,5 +144,5 @@ function recordInWords({ record, commission }: ValidatorExplanation): string[] {
     ...(slashedIn.length > 0 ? [`was slashed for era ${firstFew(slashedIn.map(String))}`] : []),
     ...(concern === 'offline' ? [CONCERNS.offline] : []),
   ];
-  return [`${new Intl.ListFormat('en-GB').format(facts)}.`];
+  return [`${listed(facts)}.`];
 }
