@@ -3,22 +3,6 @@ import { defineConfig } from 'eslint/config';
 import { builtinModules } from 'node:module';
 import tseslint from 'typescript-eslint';
 
-/** Data goes one way, so a folder of src/ may import only from those before it. */
-const LAYERS = [
-  'election',
-  'messages',
-  'model',
-  'files',
-  'chain',
-  'analysis',
-  'report',
-  'questions',
-  'page',
-  'operations',
-  'server',
-  'cli',
-];
-
 /** These load in a browser, apart from the files below. */
 const PORTABLE_LAYERS = ['election', 'messages', 'model', 'files', 'analysis', 'report', 'questions', 'page'];
 
@@ -43,25 +27,14 @@ const NODE_GLOBALS = [
 
 const DEPENDENCIES = { regex: '^[^.]', message: 'The engine has no dependencies.' };
 
-function importsOf(layer, ...alsoForbidden) {
-  const later = LAYERS.slice(LAYERS.indexOf(layer) + 1);
-  const backwards = {
-    regex: `^(\\.\\./)+(${later.join('|')})/`,
-    message: 'Imports point only up the table in docs/architecture.md.',
-  };
-  return { 'no-restricted-imports': ['error', { patterns: [backwards, ...alsoForbidden] }] };
-}
-
-const layerRules = LAYERS.slice(0, -1).map((layer) => ({
-  files: [`src/${layer}/**`],
-  rules: importsOf(layer),
-}));
-
 const browserRules = PORTABLE_LAYERS.map((layer) => ({
   files: [`src/${layer}/**`],
   ignores: NODE_ONLY,
   rules: {
-    ...importsOf(layer, NODE_IMPORTS, ...(layer === 'election' ? [DEPENDENCIES] : [])),
+    'no-restricted-imports': [
+      'error',
+      { patterns: [NODE_IMPORTS, ...(layer === 'election' ? [DEPENDENCIES] : [])] },
+    ],
     'no-restricted-globals': [
       'error',
       { globals: NODE_GLOBALS.map((name) => ({ name, message: NO_NODE })), checkGlobalObject: true },
@@ -80,6 +53,5 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  layerRules,
   browserRules,
 );

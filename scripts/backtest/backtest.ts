@@ -1,8 +1,8 @@
 // Asks `plan nominate`'s own choice of each past era, knowing only earlier ones, and looks up what it earned.
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { chooseForReturn, judgeOf } from '../../src/analysis/plan/nominate-return.js';
-import { USUAL_MAX_TARGETS } from '../../src/analysis/plan/trial.js';
+import { chooseForReturn, judgeOf } from '../../src/analysis/plan-nominate/best-return.js';
+import { USUAL_MAX_TARGETS } from '../../src/analysis/rerun/trial.js';
 import { ascending, sum } from '../../src/election/numeric/amounts.js';
 import { DEFAULT_HISTORY, type RecordedEra, type RecordedWinner } from '../../src/model/record.js';
 import type { AccountId } from '../../src/model/snapshot.js';

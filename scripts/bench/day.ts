@@ -1,5 +1,5 @@
 // Two snapshots of one chain, a day apart.
-import { prepareElection, run } from '../../src/analysis/prepared-election.js';
+import { prepareElection, run } from '../../src/analysis/run/prepared-election.js';
 import { applyChanges } from '../../src/analysis/scenario/apply.js';
 import type { Change } from '../../src/model/scenario.js';
 import type { Exposure, Snapshot } from '../../src/model/snapshot.js';

@@ -1,6 +1,6 @@
 import { InputError } from '../messages/errors.js';
 import type { CallRequest, ReadCalls } from '../model/call.js';
-import type { PayHistory, PayRequest } from '../model/pay.js';
+import type { RewardHistory, RewardRequest } from '../model/rewards.js';
 import type { BlockRef, Snapshot } from '../model/snapshot.js';
 import { Connection, type ConnectionOptions } from './connection.js';
 import { readDecidedEra } from './decided-era.js';
@@ -11,10 +11,10 @@ import { readSecondsToFreeze } from './freeze-time.js';
 import { readInputHash } from './input-hash.js';
 import { findEveOfMove } from './landmarks.js';
 import { readNextEra } from './next-era.js';
-import { readPayHistory } from './pay/history.js';
+import { readOnRequest, type SectionRequest } from './on-request.js';
+import { readRewardHistory } from './rewards/history.js';
 import type { Phase } from './staking/items.js';
 import type { Position } from './staking/kind.js';
-import { readOnRequest, type SectionRequest } from './on-request.js';
 import type { Timeline } from './timeline.js';
 
 /** How often a read starts again on a newer head before the node is given up. */
@@ -175,11 +175,11 @@ export class ChainReader {
   }
 
   /** What some accounts earned in finished eras. */
-  readPay(request: PayRequest): Promise<PayHistory> {
+  readRewards(request: RewardRequest): Promise<RewardHistory> {
     return this.restarting(async (timeline) => {
       const { head } = await this.pinAtHead(timeline);
       const notes = this.notesOnSync(head);
-      return { ...(await readPayHistory(this.connection, head, request)), notes };
+      return { ...(await readRewardHistory(this.connection, head, request)), notes };
     });
   }
 

@@ -1,15 +1,15 @@
 import { loadReportRenderer, readPageAssets } from '../files/disk/page-assets.js';
 import { writeAtomically } from '../files/disk/write.js';
+import { askLocally } from '../host/ask-locally.js';
 import { InputError } from '../messages/errors.js';
 import { isCaveat, type Notice } from '../messages/notice.js';
-import { askLocally } from '../operations/ask-locally.js';
 import type { Asked } from '../questions/ask.js';
 import type { Values } from '../questions/options/option.js';
 import { readOptions } from '../questions/options/read.js';
 import type { Question, View } from '../questions/question.js';
-import { renderJson } from '../report/json.js';
-import type { Labels } from '../report/labels.js';
-import { renderText } from '../report/text.js';
+import { renderJson } from '../report/formats/json.js';
+import type { Labels } from '../report/formats/labels.js';
+import { renderText } from '../report/formats/text.js';
 import type { Command } from './command.js';
 import { EXIT } from './exit-codes.js';
 import { OUTPUT_OPTIONS } from './output-options.js';
@@ -76,14 +76,14 @@ async function render(
   { csv, table, all, ...output }: Output,
 ): Promise<Iterable<string>> {
   if (output.json) return renderJson(json ?? result);
-  if (csv) return [(await import('../report/csv.js')).renderCsv(report, labels, table)];
+  if (csv) return [(await import('../report/formats/csv.js')).renderCsv(report, labels, table)];
   return [renderText(report, { labels, all, table, colour: wantsColour(), width: terminalWidth() })];
 }
 
 async function writePage(path: string, { report, highlights }: View, labels: Labels): Promise<void> {
   const [{ reportDocument }, { viewOf }, pages, render] = await Promise.all([
-    import('../report/html/document.js'),
-    import('../report/html/view.js'),
+    import('../report/formats/html-document.js'),
+    import('../report/formats/html-view.js'),
     import('../report/html/highlights.js'),
     loadReportRenderer(),
   ]);

@@ -3,7 +3,7 @@ import { withoutUrlKeys } from '../chain/endpoint.js';
 import { writeWhole } from '../files/disk/write.js';
 import type { Progress } from '../messages/progress.js';
 import { grouped } from '../messages/words.js';
-import { printable } from '../report/cells.js';
+import { printable } from '../report/formats/cells.js';
 
 const REDRAW_MS = 100;
 

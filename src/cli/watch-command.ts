@@ -1,15 +1,15 @@
-import type { Alert } from '../analysis/alerts/alert.js';
+import type { Alert } from '../analysis/watch/alert.js';
+import { localHost } from '../host/source.js';
 import { parseId } from '../model/accounts.js';
-import { localHost } from '../operations/source.js';
-import { WatchNames } from '../operations/watch/names.js';
-import { follow } from '../operations/watch/watch.js';
 import { namesIn } from '../questions/ask.js';
 import { readOptions } from '../questions/options/read.js';
 import { WATCH } from '../questions/watch.js';
-import { printable } from '../report/cells.js';
-import { renderJsonLine } from '../report/json.js';
-import { Labels, type Named } from '../report/labels.js';
-import { eventInWords } from '../report/watch.js';
+import { printable } from '../report/formats/cells.js';
+import { renderJsonLine } from '../report/formats/json.js';
+import { Labels, type Named } from '../report/formats/labels.js';
+import { eventInWords } from '../report/watch/event.js';
+import { WatchNames } from '../watch/names.js';
+import { follow } from '../watch/watch.js';
 import type { Command } from './command.js';
 import { printAll, tell, untilInterrupted } from './terminal.js';
 

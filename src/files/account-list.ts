@@ -12,14 +12,14 @@ import {
 } from './account-words.js';
 import { ACCOUNT_COLUMN, accountColumn, columnName, columnsOf } from './columns.js';
 import { isCodeFence, startsWithMark, startsWithNumberSign, withoutBlockComments } from './comments.js';
-import { jsonTable } from './json-table.js';
 import { looksLikeJson, parseJson } from './json.js';
+import { jsonTable } from './json-table.js';
 import { readListLine } from './list-line.js';
 import { textOf } from './schema.js';
 import { checkRowCount, findHeader, parseTable, reportMarkedRows, type TableKind } from './table.js';
 
 /** An account as it is written, and where. */
-interface Entry {
+interface ListedAccount {
   place: string;
   written: string;
 }
@@ -50,7 +50,7 @@ function listedAccount(written: string, scope: ListScope): AccountId {
     : new InputError(`There is no ${scope.listing ?? 'candidate'} named ${quoted(id)}.`);
 }
 
-function entriesOfJson(json: unknown, scope: ListScope, warn: Warn): Entry[] {
+function entriesOfJson(json: unknown, scope: ListScope, warn: Warn): ListedAccount[] {
   const { headings, rows } = jsonTable(json, warn);
   const column = accountColumn(
     columnsOf(headings, rows),
@@ -66,7 +66,7 @@ function entriesOfJson(json: unknown, scope: ListScope, warn: Warn): Entry[] {
   });
 }
 
-function entriesOfText(text: string, scope: ListScope, warn: Warn): Entry[] {
+function entriesOfText(text: string, scope: ListScope, warn: Warn): ListedAccount[] {
   const isEntry = (cell: string): boolean => mentionsAddress(cell) || isKnownName(cell, scope);
   const kind: TableKind = {
     fit: (names) => (names.length > 1 && names.some((name) => ACCOUNT_COLUMN.test(name)) ? names.length : 0),
@@ -97,7 +97,7 @@ function entriesOfText(text: string, scope: ListScope, warn: Warn): Entry[] {
   );
 }
 
-function entriesOfCell(place: string, cell: string, scope: ListScope, warn: Warn): Entry[] {
+function entriesOfCell(place: string, cell: string, scope: ListScope, warn: Warn): ListedAccount[] {
   const { listed, text } = within(place, () =>
     readListLine(cell, scope, (message) => warn(`${place}: ${message}`)),
   );
@@ -105,9 +105,9 @@ function entriesOfCell(place: string, cell: string, scope: ListScope, warn: Warn
   return (listed.length > 0 ? listed : [text]).map((written) => ({ place, written }));
 }
 
-function entriesOfLines(whole: string, scope: ListScope, warn: Warn): Entry[] {
+function entriesOfLines(whole: string, scope: ListScope, warn: Warn): ListedAccount[] {
   const lines = withoutBlockComments(whole).split('\n');
-  const entries: Entry[] = [];
+  const entries: ListedAccount[] = [];
   const addressCounts: number[] = [];
   checkRowCount(lines.filter(Boolean).length);
   for (const [at, line] of lines.map(tidy).entries()) {

@@ -1,6 +1,8 @@
-export interface Notice {
+import type { NoticeCode } from './catalogue.js';
+
+export interface Notice<Code extends string = NoticeCode> {
   /** For programs; it will not change. */
-  code: string;
+  code: Code;
   message: string;
   /**
    * Absent for a caveat, which changes the meaning of the answer and is shown with it. A `remark` is

@@ -1,8 +1,8 @@
-import { hex } from '@scure/base';
 import { InputError, quoted } from '../messages/errors.js';
 import { counted } from '../messages/words.js';
 import { identitiesNamed, markedName } from './identities.js';
 import { accountsNamed, ambiguousName, type Names } from './names.js';
+import { poolAccount } from './pool-accounts.js';
 import type { AccountId, Snapshot } from './snapshot.js';
 import { decodeSs58, encodeSs58 } from './ss58.js';
 
@@ -106,17 +106,6 @@ export function notAnAddress(text: string, scope?: ChainNames): InputError {
   return new NotAnAddress(
     text,
     `Anyone can take a name on chain, so give the address. ${quoted(text)} fits ${counted(fits.length, 'account')}: ${listed.join(', ')}${rest}.`,
-  );
-}
-
-/** `modl`, the pallet's id, 0 for the bonded account or 1 for the rewards', and the pool's number, padded with zeros. */
-export function poolAccount(palletId: string, pool: number, holds: 'stake' | 'rewards' = 'stake'): AccountId {
-  const number = new Uint8Array(4);
-  new DataView(number.buffer).setUint32(0, pool, true);
-  const modl = hex.encode(new TextEncoder().encode('modl'));
-  return `0x${modl}${palletId.slice(2)}${holds === 'stake' ? '00' : '01'}${hex.encode(number)}`.padEnd(
-    66,
-    '0',
   );
 }
 

@@ -1,3 +1,4 @@
+import type { Speller } from './accounts.js';
 import type { AccountId } from './snapshot.js';
 
 /** One thing that could happen before the input is frozen. Amounts are in planck. */
@@ -23,4 +24,12 @@ export type Change =
 export interface Scenario {
   name?: string;
   changes: Change[];
+}
+
+export function spellChanges(changes: readonly Change[], spell: Speller): Change[] {
+  return changes.map((change) => {
+    if (!('id' in change)) return change;
+    const targets = 'targets' in change && change.targets?.map(spell);
+    return { ...change, id: spell(change.id), ...(targets && { targets }) };
+  });
 }

@@ -3,7 +3,7 @@ import { InputError, within } from '../messages/errors.js';
 import type { Notice, Warn } from '../messages/notice.js';
 import type { Progress } from '../messages/progress.js';
 import type { Names } from '../model/names.js';
-import { Labels } from '../report/labels.js';
+import { Labels } from '../report/formats/labels.js';
 import type { Disk, Host } from './host.js';
 import { Naming } from './naming.js';
 import type { FrontEnd, Options, Values } from './options/option.js';
@@ -55,7 +55,7 @@ export async function ask<Of extends Options, Result extends object>(
     toSave: naming.toSave,
     async optimize(prepared, settings) {
       if (!host.searcher) throw new InputError('There is no solver here, so the optimiser cannot run.');
-      const { findOptimum } = await import('../analysis/optimize/optimum.js');
+      const { findOptimum } = await import('../analysis/solvers/optimum.js');
       const signal = settings.signal ?? untilInterrupted?.();
       return findOptimum(prepared, { ...settings, signal }, host.searcher);
     },

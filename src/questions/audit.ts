@@ -1,7 +1,7 @@
 import type { Audit } from '../analysis/audit/types.js';
 import { resolveMethod } from '../election/options.js';
 import { InputError } from '../messages/errors.js';
-import { auditRangeReport, auditReport } from '../report/audit.js';
+import { auditRangeReport, auditReport } from '../report/audit/audit.js';
 import { Auditor } from './audit-eras.js';
 import { CLI, LOCAL } from './options/option.js';
 import { NAME_OPTIONS } from './options/output.js';

@@ -1,5 +1,5 @@
-import { contestOf, type Contested } from '../analysis/contested.js';
-import { prepareElection, type RunOptions } from '../analysis/prepared-election.js';
+import { prepareElection, type RunOptions } from '../analysis/run/prepared-election.js';
+import { contestOf, type Contested } from '../analysis/solvers/contested.js';
 import type { Snapshot } from '../model/snapshot.js';
 import { DEFAULT_SECONDS } from './options/solvers.js';
 import type { Context } from './question.js';

@@ -2,7 +2,7 @@ import { REASONS } from '../analysis/diff/causes.js';
 import { diffOf, type Diff } from '../analysis/diff/diff.js';
 import { InputError } from '../messages/errors.js';
 import type { Snapshot } from '../model/snapshot.js';
-import { diffReport } from '../report/diff.js';
+import { diffReport } from '../report/diff/diff.js';
 import { accountsIn } from './era.js';
 import type { OpenSource } from './host.js';
 import { LOCAL, type Values } from './options/option.js';

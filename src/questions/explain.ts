@@ -1,11 +1,11 @@
-import { withContest } from '../analysis/contested.js';
+import { withContest } from '../analysis/explain/contest.js';
 import { explainAccount, explainAccounts, type Explanation } from '../analysis/explain/explain.js';
 import { accountsRunBy } from '../analysis/explain/operator.js';
-import { USUAL_EXITS } from '../analysis/explain/risk.js';
+import { USUAL_EXITS } from '../analysis/seats/risk.js';
 import { InputError } from '../messages/errors.js';
 import { grouped } from '../messages/words.js';
 import { parseAccount } from '../model/accounts.js';
-import { explanationReport } from '../report/explanation.js';
+import { explanationReport } from '../report/explain/explain.js';
 import { runContest } from './contest.js';
 import { accountsIn } from './era.js';
 import { whole } from './options/plain-kinds.js';

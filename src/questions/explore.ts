@@ -1,9 +1,9 @@
-import { predictFrom } from '../analysis/predict.js';
-import { provenanceOf, type Provenance } from '../analysis/provenance.js';
+import { predictFrom } from '../analysis/predict/predict.js';
+import { provenanceOf, type Provenance } from '../analysis/run/provenance.js';
 import { encodeSnapshot } from '../files/snapshot-format.js';
 import { InputError } from '../messages/errors.js';
-import { exploreDocument } from '../report/html/document.js';
-import { whereAndWhen } from '../report/phrases.js';
+import { exploreDocument } from '../report/formats/html-document.js';
+import { whereAndWhen } from '../report/parts/phrases.js';
 import { LOCAL } from './options/option.js';
 import { NAME_OPTIONS } from './options/output.js';
 import { RUN_OPTIONS } from './options/recipe.js';

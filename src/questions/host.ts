@@ -1,15 +1,15 @@
 // All that a question needs from outside. Each front end supplies it, so that a question runs anywhere.
-import type { Searcher } from '../analysis/optimize/types.js';
+import type { Searcher } from '../analysis/solvers/types.js';
 import type { ListScope } from '../files/account-words.js';
 import type { Warn } from '../messages/notice.js';
 import type { AccountScope } from '../model/accounts.js';
 import type { CallRequest, ReadCalls } from '../model/call.js';
 import type { Names } from '../model/names.js';
-import type { PayHistory, PayRequest } from '../model/pay.js';
 import type { RpcProvider } from '../model/provider.js';
+import type { RewardHistory, RewardRequest } from '../model/rewards.js';
 import type { Scenario } from '../model/scenario.js';
 import type { AccountId, BlockRef, Identity, Snapshot } from '../model/snapshot.js';
-import type { PageAssets } from '../report/html/document.js';
+import type { PageAssets } from '../report/formats/html-document.js';
 import type { Values } from './options/option.js';
 import type { SOURCE_OPTIONS } from './options/source.js';
 
@@ -48,7 +48,7 @@ export interface OpenSource {
   /** Only a node can: decodes calls, and reads what they touch, by default at the block that `read` takes. */
   readCalls?(requests: readonly CallRequest[], block?: BlockRef): Promise<ReadCalls>;
   /** What some accounts earned. Only a node has it, and it is never cached, as any block may hold a claim. */
-  readPay?: (request: PayRequest) => Promise<PayHistory>;
+  readRewards?: (request: RewardRequest) => Promise<RewardHistory>;
 }
 
 export type WithSource = <T>(options: SourceOptions, use: (open: OpenSource) => Promise<T>) => Promise<T>;

@@ -1,9 +1,9 @@
 // Gives the chain's names to whatever a question reads and answers, so that no question has to ask for them.
 import type { Notice } from '../messages/notice.js';
-import { accountOf, isAccount, NotAnAddress, notAnAddress } from '../model/accounts.js';
+import { accountOf, isAccount, notAnAddress, NotAnAddress } from '../model/accounts.js';
 import { validatorsOf } from '../model/identities.js';
 import type { AccountId, Identity, Snapshot } from '../model/snapshot.js';
-import type { Named } from '../report/labels.js';
+import type { Named } from '../report/formats/labels.js';
 import type { Disk, OpenSource, People, WithSource } from './host.js';
 
 /** How many accounts are looked up for an answer, beyond the validators. */
@@ -75,16 +75,16 @@ export class Naming {
   }
 
   private sourceWithNames(open: OpenSource): OpenSource {
-    const { readPay } = open;
+    const { readRewards } = open;
     const named: OpenSource = {
       ...open,
       read: (era, needs) => open.read(era, needs).then(this.withNames),
       readForAudit: (era) => open.readForAudit(era).then(this.withNames),
     };
-    if (!readPay) return named;
-    named.readPay = async (request) => {
+    if (!readRewards) return named;
+    named.readRewards = async (request) => {
       try {
-        return this.noted(await readPay(request));
+        return this.noted(await readRewards(request));
       } catch (error) {
         if (!(error instanceof NotAnAddress) || !this.people) throw error;
         // Payments are read without the candidates, whose names alone can say who was meant.

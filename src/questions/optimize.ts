@@ -1,6 +1,6 @@
-import { optimizationOf, type Optimization } from '../analysis/optimize/optimization.js';
-import { prepareElection } from '../analysis/prepared-election.js';
-import { optimizationReport } from '../report/optimization.js';
+import { optimizationOf, type Optimization } from '../analysis/optimize/optimize.js';
+import { prepareElection } from '../analysis/run/prepared-election.js';
+import { optimizationReport } from '../report/optimize/optimize.js';
 import { DEFAULT_SECONDS, TIME_OPTIONS } from './options/solvers.js';
 import { defineQuestion, type Answer } from './question.js';
 import * as reply from './replies.js';

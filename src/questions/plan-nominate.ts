@@ -1,8 +1,8 @@
-import { planNominationFor, type NominationPlan } from '../analysis/plan/nominate.js';
-import { GOALS } from '../analysis/plan/nominate-choice.js';
+import { GOALS } from '../analysis/plan-nominate/eligible.js';
+import { planNominationFor, type NominationPlan } from '../analysis/plan-nominate/plan-nominate.js';
 import { InputError } from '../messages/errors.js';
 import { parseAccount } from '../model/accounts.js';
-import { nominationReport } from '../report/plans.js';
+import { nominationReport } from '../report/plan-nominate/plan-nominate.js';
 import { accountsIn } from './era.js';
 import { oneOf, percentage } from './options/plain-kinds.js';
 import { INCENTIVE_OPTIONS, incentiveOf } from './options/recipe.js';

@@ -1,7 +1,7 @@
-import { replanSpreadFor } from '../analysis/plan/replan.js';
-import { planSpreadFor, type SpreadPlan } from '../analysis/plan/spread.js';
+import { replanSpreadFor } from '../analysis/plan-spread/own-accounts.js';
+import { planSpreadFor, type SpreadPlan } from '../analysis/plan-spread/plan-spread.js';
 import { InputError } from '../messages/errors.js';
-import { spreadReport } from '../report/plans.js';
+import { spreadReport } from '../report/plan-spread/plan-spread.js';
 import { accountsIn } from './era.js';
 import { percentage, whole } from './options/plain-kinds.js';
 import { accountList, amount } from './options/staking-kinds.js';

@@ -3,10 +3,10 @@ import {
   planStakeForWaiting,
   provenanceWithNoPlans,
   type StakePlan,
-} from '../analysis/plan/stake.js';
+} from '../analysis/plan-stake/plan-stake.js';
 import { InputError } from '../messages/errors.js';
 import { parseAccount } from '../model/accounts.js';
-import { stakeReport, waitingReport } from '../report/plans.js';
+import { stakeReport, waitingReport } from '../report/plan-stake/plan-stake.js';
 import { toggle } from './options/plain-kinds.js';
 import { account } from './options/staking-kinds.js';
 import { actionable, PLAN_OPTIONS, planAnswer } from './plan.js';

@@ -1,10 +1,10 @@
 // What the plans share.
-import type { NominationPlan } from '../analysis/plan/nominate.js';
-import type { SpreadPlan } from '../analysis/plan/spread.js';
-import type { StakePlan } from '../analysis/plan/stake.js';
+import type { NominationPlan } from '../analysis/plan-nominate/plan-nominate.js';
+import type { SpreadPlan } from '../analysis/plan-spread/plan-spread.js';
+import type { StakePlan } from '../analysis/plan-stake/plan-stake.js';
 import { callsFor, type UnsignedCall } from '../analysis/signing/plan-calls.js';
 import { encodeScenario } from '../files/scenario-file.js';
-import { withCalls } from '../report/advice/calls.js';
+import { withCalls } from '../report/parts/calls-to-sign.js';
 import type { Report } from '../report/report.js';
 import { SAVE_OPTIONS } from './options/output.js';
 import type { Answer, Context } from './question.js';

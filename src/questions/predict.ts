@@ -1,7 +1,8 @@
-import { predictFrom, type Prediction } from '../analysis/predict.js';
+import { predictFrom } from '../analysis/predict/predict.js';
+import type { Prediction } from '../analysis/summary/prediction.js';
 import { toJsonWithBareIntegers } from '../files/json.js';
-import { minerFiles } from '../report/miner-format.js';
-import { predictionReport } from '../report/prediction.js';
+import { minerFiles } from '../report/predict/miner-format.js';
+import { predictionReport } from '../report/predict/predict.js';
 import { runContest } from './contest.js';
 import { ERA_OPTIONS, readEra } from './era.js';
 import { CLI } from './options/option.js';

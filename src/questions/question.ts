@@ -1,13 +1,12 @@
-import type { OptimizeSettings, Optimum } from '../analysis/optimize/types.js';
-import type { PreparedElection } from '../analysis/prepared-election.js';
+import type { PreparedElection } from '../analysis/run/prepared-election.js';
+import type { OptimizeSettings, Optimum } from '../analysis/solvers/types.js';
 import type { Notice, Warn } from '../messages/notice.js';
 import type { Names } from '../model/names.js';
 import type { Snapshot } from '../model/snapshot.js';
+import type { Highlights } from '../report/formats/html-view.js';
 import type * as Pages from '../report/html/highlights.js';
-import type { Highlights } from '../report/html/view.js';
 import type { Report } from '../report/report.js';
-import type { Disk, WithSource } from './host.js';
-import type { Host } from './host.js';
+import type { Disk, Host, WithSource } from './host.js';
 import type { Options, Values } from './options/option.js';
 
 /** All that a front end needs to offer a command and check its options. */

@@ -2,9 +2,9 @@ import { rewardsOf } from '../analysis/rewards/rewards.js';
 import type { Rewards } from '../analysis/rewards/types.js';
 import { InputError } from '../messages/errors.js';
 import { isAccount, notAnAddress, parseAccount } from '../model/accounts.js';
-import { DEFAULT_PAY_ERAS, type PayChain, type PayRequest } from '../model/pay.js';
+import { DEFAULT_REWARD_ERAS, type RewardChain, type RewardRequest } from '../model/rewards.js';
 import type { AccountId } from '../model/snapshot.js';
-import { rewardsReport } from '../report/rewards.js';
+import { rewardsReport } from '../report/rewards/rewards.js';
 import { NAME_OPTIONS } from './options/output.js';
 import { U32_MAX, whole, wholeOrRange, type Range } from './options/plain-kinds.js';
 import { CONTROL_OPTIONS, SOURCE_OPTIONS } from './options/source.js';
@@ -24,7 +24,10 @@ export const question = defineQuestion({
       ...wholeOrRange<number | Omit<Range, 'step'>>(U32_MAX),
       help: 'A finished era, or a range such as 3..7',
     },
-    last: { ...whole(1, U32_MAX), help: `The latest finished eras: this many (default ${DEFAULT_PAY_ERAS})` },
+    last: {
+      ...whole(1, U32_MAX),
+      help: `The latest finished eras: this many (default ${DEFAULT_REWARD_ERAS})`,
+    },
     at,
     timeout,
     people,
@@ -36,7 +39,7 @@ export const question = defineQuestion({
   source: 'node',
   output: 'tables',
   examples: [
-    ['ADDRESS polkadot', `The last ${DEFAULT_PAY_ERAS} eras`],
+    ['ADDRESS polkadot', `The last ${DEFAULT_REWARD_ERAS} eras`],
     ['ADDRESS polkadot --last 84 --table unclaimed', 'All that can still be claimed'],
     ['pool:1 kusama --era 8600..8640 --csv', 'A row for each payment'],
   ],
@@ -58,13 +61,13 @@ export const question = defineQuestion({
 
   async answer(options, { withSource, names }): Promise<Answer<Rewards>> {
     const eras = erasAsked(options);
-    const accountsOn = (chain: PayChain): AccountId[] => {
+    const accountsOn = (chain: RewardChain): AccountId[] => {
       const id = parseAccount(options.account, { ...chain, names, input: null, spellings: {} });
       if (!isAccount(id)) throw notAnAddress(id);
       return [id];
     };
     const history = await withSource(options, (open) => {
-      if (open.readPay) return open.readPay({ accountsOn, eras });
+      if (open.readRewards) return open.readRewards({ accountsOn, eras });
       throw new InputError(
         `rewards needs a node, since ${open.kind === 'file' ? 'a file' : 'the sample'} holds no payments. Give a node's URL or a network's name.`,
       );
@@ -76,8 +79,8 @@ export const question = defineQuestion({
   },
 });
 
-function erasAsked({ era, last }: { era?: number | Range; last?: number }): PayRequest['eras'] {
-  if (era === undefined) return { last: last ?? DEFAULT_PAY_ERAS };
+function erasAsked({ era, last }: { era?: number | Range; last?: number }): RewardRequest['eras'] {
+  if (era === undefined) return { last: last ?? DEFAULT_REWARD_ERAS };
   if (last !== undefined) throw new InputError('Give either --era or --last.');
   if (typeof era === 'number') return { from: era, to: era };
   if (era.step !== undefined) throw new InputError('A range of eras takes no step.');

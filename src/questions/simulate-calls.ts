@@ -1,7 +1,7 @@
 // `simulate --call`.
-import { simulateCalls, type CallSimulation } from '../analysis/dispatch/simulate-calls.js';
+import { simulateCalls, type CallSimulation } from '../analysis/simulate/calls.js';
 import { InputError } from '../messages/errors.js';
-import { callSimulationReport } from '../report/call-simulation.js';
+import { callSimulationReport } from '../report/simulate/calls.js';
 import { readEra, type EraOptions } from './era.js';
 import { callRequestsOf, type CALL_OPTIONS } from './options/calls.js';
 import type { Values } from './options/option.js';

@@ -1,12 +1,12 @@
-import { simulateAll, type Simulation } from '../analysis/simulate.js';
+import { simulateAll, type Simulation } from '../analysis/simulate/simulate.js';
 import { ElectionError } from '../election/errors.js';
 import { ELECTION_LIMITS } from '../election/limits.js';
 import { encodeScenario } from '../files/scenario-file.js';
 import { InputError } from '../messages/errors.js';
 import { counted } from '../messages/words.js';
 import type { Scenario } from '../model/scenario.js';
-import { comparisonReport } from '../report/comparison.js';
-import { simulationReport } from '../report/simulation.js';
+import { comparisonReport } from '../report/simulate/comparison.js';
+import { simulationReport } from '../report/simulate/simulate.js';
 import { ERA_OPTIONS, readEra } from './era.js';
 import { CALL_OPTIONS } from './options/calls.js';
 import { CHANGE_OPTIONS, changesOf, scenario, scenarioOf } from './options/changes.js';

@@ -1,6 +1,6 @@
 import { encodeSnapshot } from '../files/snapshot-format.js';
 import type { Snapshot } from '../model/snapshot.js';
-import { snapshotReport, snapshotSummary } from '../report/snapshot.js';
+import { snapshotReport, snapshotSummary } from '../report/snapshot/snapshot.js';
 import { LOCAL } from './options/option.js';
 import { HISTORY_OPTIONS, historyNeeds, SOURCE_OPTIONS } from './options/source.js';
 import { pathToWrite } from './options/staking-kinds.js';

@@ -1,5 +1,5 @@
-import { VALIDATOR_ORDERS, validatorsOf, type ValidatorList } from '../analysis/validators.js';
-import { validatorsReport } from '../report/validators.js';
+import { VALIDATOR_ORDERS, validatorsOf, type ValidatorList } from '../analysis/validators/validators.js';
+import { validatorsReport } from '../report/validators/validators.js';
 import { oneOf } from './options/plain-kinds.js';
 import { HISTORY_OPTIONS, historyNeeds } from './options/source.js';
 import { defineQuestion, type Answer } from './question.js';

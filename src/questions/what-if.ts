@@ -1,15 +1,14 @@
 // Asks a question of an election that a scenario has changed, so that questions can be chained.
-import { departureCaveats, eraResultOf } from '../analysis/era-result.js';
-import type { Provenance } from '../analysis/provenance.js';
-import { applyChanges } from '../analysis/scenario/apply.js';
+import { departureCaveats, eraResultOf } from '../analysis/run/era-result.js';
+import type { Provenance } from '../analysis/run/provenance.js';
+import { applyChanges, changeCaveats } from '../analysis/scenario/apply.js';
 import type { Refusal } from '../analysis/scenario/calls.js';
-import { changeCaveats, spellChanges } from '../analysis/simulate.js';
 import { within } from '../messages/errors.js';
-import { distinct } from '../messages/notice.js';
+import { distinct, type Notice } from '../messages/notice.js';
 import { firstFew } from '../messages/words.js';
 import { spellerFor } from '../model/accounts.js';
-import type { Change, Scenario } from '../model/scenario.js';
-import { changeWithAccount } from '../report/changes.js';
+import { spellChanges, type Change, type Scenario } from '../model/scenario.js';
+import { changeWithAccount } from '../report/parts/changes.js';
 import { ERA_OPTIONS, readEra, type Era } from './era.js';
 import type { Needs } from './host.js';
 import { CHANGE_OPTIONS, changesOf, scenarioOf } from './options/changes.js';
@@ -46,7 +45,7 @@ export async function readChangedEra<Options extends Values<typeof WHAT_IF_OPTIO
   const decided = snapshot.outcome && eraResultOf(snapshot, options);
   const changes = spellChanges(all, spellerFor(snapshot));
   const inWords = firstFew(changes.map((change) => changeWithAccount(change, snapshot.token)));
-  const caveats = [
+  const caveats: Notice[] = [
     { code: 'supposes-changes', message: `This supposes that ${inWords}.` },
     ...changeCaveats(applied, options),
     ...(decided ? departureCaveats(snapshot, decided.ours) : []),

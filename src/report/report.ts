@@ -1,5 +1,5 @@
 // The one shape that every result takes before it becomes text, CSV or HTML.
-import type { Provenance } from '../analysis/provenance.js';
+import type { Provenance } from '../analysis/run/provenance.js';
 import { distinct } from '../messages/notice.js';
 
 /** `change` is an amount that shows its sign, `exact` one that is never shortened, and `percent` a fraction. */

@@ -1,5 +1,5 @@
-import { listedAccounts } from '../operations/listed-accounts.js';
-import { localHost } from '../operations/source.js';
+import { listedAccounts } from '../host/account-list.js';
+import { localHost } from '../host/source.js';
 import { namesIn } from '../questions/ask.js';
 import type { AccountList } from '../questions/options/staking-kinds.js';
 import type { WorkerSetup } from './job.js';

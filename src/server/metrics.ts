@@ -1,4 +1,4 @@
-import { metric } from '../report/metrics.js';
+import { metric } from '../report/serve/metrics.js';
 import { READING, type Reading } from './job.js';
 import type { WorkQueue } from './work-queue.js';
 

@@ -1,6 +1,6 @@
 // The two routes of Parity's staking miner.
-import { inputOf } from '../analysis/prepared-election.js';
-import { presentVoters } from '../analysis/present.js';
+import { inputOf } from '../analysis/run/prepared-election.js';
+import { spellVoters } from '../analysis/run/spelling.js';
 import { ELECTION_LIMITS } from '../election/limits.js';
 import { toJsonWithBareIntegers } from '../files/json.js';
 import { spellerFor } from '../model/accounts.js';
@@ -14,9 +14,9 @@ import { SOURCE_OPTIONS } from '../questions/options/source.js';
 import { document } from '../questions/options/staking-kinds.js';
 import { named, record } from '../questions/replies.js';
 import { question as simulate } from '../questions/simulate.js';
-import { minerFiles, minerSnapshot } from '../report/miner-format.js';
-import type { Route } from './route.js';
+import { minerFiles, minerSnapshot } from '../report/predict/miner-format.js';
 import { forgiving } from './miner-overrides.js';
+import type { Route } from './route.js';
 
 /** Like the miner, these pass over keys that they do not know. */
 function minerRoute<const Of extends Options>(
@@ -51,7 +51,7 @@ export const minerRoutes = (isExact: boolean): Route[] => [
       return minerSnapshot(
         snapshot,
         candidates.map(spellerFor(snapshot)),
-        presentVoters(voters, snapshot),
+        spellVoters(voters, snapshot),
         isExact,
       );
     },

@@ -1,8 +1,8 @@
-import { gaugesOf } from '../analysis/alerts/gauges.js';
+import { gaugesOf } from '../analysis/watch/gauges.js';
 import type { Host } from '../questions/host.js';
 import { Naming } from '../questions/naming.js';
-import { Labels } from '../report/labels.js';
-import { renderGauges } from '../report/metrics.js';
+import { Labels } from '../report/formats/labels.js';
+import { renderGauges } from '../report/serve/metrics.js';
 import type { Reading, WorkerSetup } from './job.js';
 
 /** One refresh of the metrics, on the thread that computes. */

@@ -1,8 +1,8 @@
 import { readPageAssets } from '../files/disk/page-assets.js';
+import { peopleFor } from '../host/people/directory.js';
+import { searchOnThread } from '../host/solver/searcher.js';
+import { isNode, loadFile, openSource } from '../host/source.js';
 import type { Snapshot } from '../model/snapshot.js';
-import { searchOnThread } from '../operations/optimize/searcher.js';
-import { peopleFor } from '../operations/people/directory.js';
-import { isNode, loadFile, openSource } from '../operations/source.js';
 import type { Host, OpenSource, SourceOptions } from '../questions/host.js';
 import { completed, fittedTo } from '../questions/needs.js';
 import type { WorkerSetup } from './job.js';

@@ -1,8 +1,8 @@
 // What explain and plan claim, simulate must show, on chains with their rules.
 import { expect, test } from 'vitest';
 import { Random } from '../../scripts/support/random.js';
-import { prepareElection, run } from '../../src/analysis/prepared-election.js';
-import { rejectionOf } from '../../src/analysis/rejection.js';
+import { prepareElection, run } from '../../src/analysis/run/prepared-election.js';
+import { rejectionOf } from '../../src/analysis/run/rejection.js';
 import { applyChanges } from '../../src/analysis/scenario/apply.js';
 import { explain, plan, simulate } from '../../src/index.js';
 import { accountOf } from '../../src/model/accounts.js';

@@ -1,12 +1,14 @@
 // Answers that were once true in their figures and false in their impression.
 import { describe, expect, test } from 'vitest';
-import { provenanceWithNoPlans } from '../../src/analysis/plan/stake.js';
-import { provenanceOf } from '../../src/analysis/provenance.js';
+import { provenanceWithNoPlans } from '../../src/analysis/plan-stake/plan-stake.js';
+import { provenanceOf } from '../../src/analysis/run/provenance.js';
 import { applyChanges } from '../../src/analysis/scenario/apply.js';
+import { SAMPLES } from '../../src/host/source.js';
 import { explain, plan, simulate, snapshot } from '../../src/index.js';
-import { SAMPLES } from '../../src/operations/source.js';
-import { explanationReport } from '../../src/report/explanation.js';
-import { nominationReport, spreadReport, stakeReport, waitingReport } from '../../src/report/plans.js';
+import { explanationReport } from '../../src/report/explain/explain.js';
+import { nominationReport } from '../../src/report/plan-nominate/plan-nominate.js';
+import { spreadReport } from '../../src/report/plan-spread/plan-spread.js';
+import { stakeReport, waitingReport } from '../../src/report/plan-stake/plan-stake.js';
 import { decided, floorOf, frozen, hubOf, stakerOf, textOf } from '../support/advice.js';
 import { account, address } from '../support/mock-chain.js';
 import { codesOf, plain } from '../support/snapshots.js';

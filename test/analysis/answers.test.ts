@@ -1,15 +1,15 @@
 // A true number must not give a false impression.
 import { expect, test } from 'vitest';
-import { prepareElection, run } from '../../src/analysis/prepared-election.js';
-import { tiesOf } from '../../src/analysis/ties.js';
+import { prepareElection, run } from '../../src/analysis/run/prepared-election.js';
+import { tiesOf } from '../../src/analysis/seats/ties.js';
+import { SAMPLES } from '../../src/host/source.js';
 import { elect, predict, simulate, snapshot } from '../../src/index.js';
 import { offlineSnapshot } from '../../src/model/offline.js';
-import { SAMPLES } from '../../src/operations/source.js';
-import { comparisonReport } from '../../src/report/comparison.js';
-import { Labels } from '../../src/report/labels.js';
-import { predictionReport } from '../../src/report/prediction.js';
-import { simulationReport } from '../../src/report/simulation.js';
-import { renderText } from '../../src/report/text.js';
+import { Labels } from '../../src/report/formats/labels.js';
+import { renderText } from '../../src/report/formats/text.js';
+import { predictionReport } from '../../src/report/predict/predict.js';
+import { comparisonReport } from '../../src/report/simulate/comparison.js';
+import { simulationReport } from '../../src/report/simulate/simulate.js';
 import { forElections, idsOf } from '../support/elections.js';
 import { mockHub } from '../support/mock-chain.js';
 import { codesOf, plain, readChain } from '../support/snapshots.js';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { prepareElection, run } from '../../src/analysis/prepared-election.js';
+import { prepareElection, run } from '../../src/analysis/run/prepared-election.js';
+import { SAMPLES } from '../../src/host/source.js';
 import { audit, snapshot } from '../../src/index.js';
-import { SAMPLES } from '../../src/operations/source.js';
 import { total } from '../support/elections.js';
 import { account } from '../support/mock-chain.js';
 import { codesOf } from '../support/snapshots.js';

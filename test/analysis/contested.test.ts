@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
+import { SAMPLES } from '../../src/host/source.js';
 import { audit, explain, predict, snapshot } from '../../src/index.js';
-import { SAMPLES } from '../../src/operations/source.js';
-import { auditReport } from '../../src/report/audit.js';
-import { explanationReport } from '../../src/report/explanation.js';
-import { predictionReport } from '../../src/report/prediction.js';
+import { auditReport } from '../../src/report/audit/audit.js';
+import { explanationReport } from '../../src/report/explain/explain.js';
+import { predictionReport } from '../../src/report/predict/predict.js';
 import { idsOf } from '../support/elections.js';
 import { codesOf, plain } from '../support/snapshots.js';
 

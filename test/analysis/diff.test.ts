@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../scripts/support/random.js';
 import { causesOf } from '../../src/analysis/diff/causes.js';
-import { fewestOf } from '../../src/analysis/diff/fewest.js';
+import { minimalSubsetOf } from '../../src/analysis/diff/minimal-subset.js';
 import { applyChanges } from '../../src/analysis/scenario/apply.js';
 import { diff, predict, snapshot } from '../../src/index.js';
 import { accountOf } from '../../src/model/accounts.js';
-import { causesInWords } from '../../src/report/causes.js';
-import { diffReport } from '../../src/report/diff.js';
+import { diffReport } from '../../src/report/diff/diff.js';
+import { causesInWords } from '../../src/report/parts/causes.js';
 import { decided, frozen, hubOf, stakerOf, textOf } from '../support/advice.js';
 import { expectFailure, phragmen, phragmenJson } from '../support/cli.js';
 import { expectCausesHold } from '../support/diff.js';
@@ -144,7 +144,7 @@ test('the search gives a list that passes and has nothing to spare, even where m
     const items = Array.from({ length: random.integer(0, 30) }, () => ({ weight: random.integer(-6, 9) }));
     const goal = random.integer(1, 25);
     const passes = (some) => some.reduce((sum, { weight }) => sum + weight, 0) >= goal;
-    const found = fewestOf(items, passes, 30);
+    const found = minimalSubsetOf(items, passes, 30);
     if (found === 'none') expect(passes(items)).toBe(false);
     else {
       expect([passes(found), found.some((_, at) => passes(found.toSpliced(at, 1)))]).toEqual([true, false]);
@@ -156,9 +156,9 @@ test('the search gives a list that passes and has nothing to spare, even where m
 
 test('one needed item is found far down the ranking, and a crowd is given up on after few tests', () => {
   const items = Array.from({ length: 10_000 }, (_, at) => at);
-  expect(fewestOf(items, (some) => some.includes(3) && some.includes(9_000), 12)).toEqual([3, 9_000]);
+  expect(minimalSubsetOf(items, (some) => some.includes(3) && some.includes(9_000), 12)).toEqual([3, 9_000]);
   let tests = 0;
-  expect(fewestOf(items, (some) => (tests++, some.length > 5_000), 12)).toBe('many');
+  expect(minimalSubsetOf(items, (some) => (tests++, some.length > 5_000), 12)).toBe('many');
   expect(tests).toBeLessThan(25);
 });
 

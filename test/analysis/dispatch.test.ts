@@ -1,9 +1,9 @@
 // What the `calls` recording lacks, on a mock of Polkadot's hub.
 import { blake2AsHex, encodeAddress, encodeDerivedAddress, encodeMultiAddress } from '@polkadot/util-crypto';
 import { expect, onTestFinished, test } from 'vitest';
-import { simulateCalls } from '../../src/analysis/dispatch/simulate-calls.js';
+import { simulateCalls } from '../../src/analysis/simulate/calls.js';
+import { connect } from '../../src/host/source.js';
 import { simulate } from '../../src/index.js';
-import { connect } from '../../src/operations/source.js';
 import { callRequestsOf } from '../../src/questions/options/calls.js';
 import { call, hexOf, holding } from '../support/calls.js';
 import { expectFailure, phragmen } from '../support/cli.js';

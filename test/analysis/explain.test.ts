@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { SAMPLES } from '../../src/host/source.js';
 import { explain, plan, simulate, snapshot } from '../../src/index.js';
-import { SAMPLES } from '../../src/operations/source.js';
 import { total } from '../support/elections.js';
 import { account, address, mockHub } from '../support/mock-chain.js';
 import { codesOf, plain, readChain } from '../support/snapshots.js';

@@ -1,14 +1,14 @@
 // Choosing by the record, and for accounts that exist.
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../scripts/support/random.js';
+import { SAMPLES } from '../../src/host/source.js';
 import { explain, plan, simulate } from '../../src/index.js';
 import { accountOf } from '../../src/model/accounts.js';
-import { nominationReport } from '../../src/report/advice/nomination-plan.js';
-import { comparisonReport } from '../../src/report/comparison.js';
-import { explanationReport } from '../../src/report/explanation.js';
+import { explanationReport } from '../../src/report/explain/explain.js';
+import { nominationReport } from '../../src/report/plan-nominate/plan-nominate.js';
+import { comparisonReport } from '../../src/report/simulate/comparison.js';
 import { frozen, hubOf, stakerOf, textOf } from '../support/advice.js';
 import { account, address } from '../support/mock-chain.js';
-import { SAMPLES } from '../../src/operations/source.js';
 import { codesOf } from '../support/snapshots.js';
 
 const DAY = { ms: 86_400_000, basis: 'measured' };

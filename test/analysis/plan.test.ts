@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../scripts/support/random.js';
 import { REAL_STAKES, smallElection } from '../../scripts/support/small-elections.js';
+import { SAMPLES } from '../../src/host/source.js';
 import { elect, plan, predict, simulate, snapshot } from '../../src/index.js';
 import { spellerFor } from '../../src/model/accounts.js';
 import { offlineSnapshot } from '../../src/model/offline.js';
-import { SAMPLES } from '../../src/operations/source.js';
 import { ownCodesOf } from '../support/advice.js';
 import { idsOf, total } from '../support/elections.js';
 import { address, mockHub } from '../support/mock-chain.js';

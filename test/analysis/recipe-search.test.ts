@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { searchForRecipe } from '../../src/analysis/audit/recipe-search.js';
-import { prepareElection, run } from '../../src/analysis/prepared-election.js';
+import { prepareElection, run } from '../../src/analysis/run/prepared-election.js';
+import { searchForRecipe } from '../../src/analysis/run/recipe-search.js';
 import { predict, snapshot } from '../../src/index.js';
 
 const sample = await snapshot();

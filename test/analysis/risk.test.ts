@@ -1,18 +1,18 @@
 // What explain says could cost a seat, simulate must show.
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../scripts/support/random.js';
-import { runsAffordable } from '../../src/analysis/explain/risk.js';
-import { prepareElection } from '../../src/analysis/prepared-election.js';
-import { sortedBy, storageKeyOf } from '../../src/analysis/scenario/queue.js';
-import { simulateAll } from '../../src/analysis/simulate.js';
+import { prepareElection } from '../../src/analysis/run/prepared-election.js';
+import { runsAffordable } from '../../src/analysis/seats/risk.js';
+import { simulateAll } from '../../src/analysis/simulate/simulate.js';
+import { sortedBy, storageKeyOf } from '../../src/analysis/state/queue.js';
+import { SAMPLES } from '../../src/host/source.js';
 import { explain, plan, predict, simulate, snapshot } from '../../src/index.js';
 import { accountOf } from '../../src/model/accounts.js';
 import { selectVoters } from '../../src/model/voter-limit.js';
-import { SAMPLES } from '../../src/operations/source.js';
-import { explanationReport } from '../../src/report/explanation.js';
+import { explanationReport } from '../../src/report/explain/explain.js';
 import { decided, frozen, hubOf, stakerOf, textOf } from '../support/advice.js';
-import { bruteExits, exitsOf } from '../support/exits.js';
 import { idsOf } from '../support/elections.js';
+import { bruteExits, exitsOf } from '../support/exits.js';
 import { account, address } from '../support/mock-chain.js';
 import { codesOf, plain } from '../support/snapshots.js';
 

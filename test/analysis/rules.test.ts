@@ -2,15 +2,15 @@ import { encodeAddress } from '@polkadot/util-crypto';
 import { describe, expect, test } from 'vitest';
 import { applyChanges } from '../../src/analysis/scenario/apply.js';
 import { DryRun } from '../../src/analysis/scenario/dry-run.js';
-import { blockedIn } from '../../src/analysis/scenario/rules.js';
 import {
+  blockedIn,
   changeSinceFreeze,
   isPendingInList,
   roomForNominators,
   stakerToday,
   unknownRuleCaveats,
   validatorsToday,
-} from '../../src/analysis/scenario/today.js';
+} from '../../src/analysis/state/today.js';
 import { parseAccount } from '../../src/model/accounts.js';
 import {
   account,

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { applyChanges } from '../../src/analysis/scenario/apply.js';
+import { SAMPLES } from '../../src/host/source.js';
 import { predict, simulate, snapshot } from '../../src/index.js';
-import { SAMPLES } from '../../src/operations/source.js';
 import { idsOf } from '../support/elections.js';
 import { account, address, mockHub } from '../support/mock-chain.js';
 import { codesOf, nameOf, plain, readChain } from '../support/snapshots.js';

@@ -2,8 +2,8 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { plainKey } from '../../src/chain/runtime.js';
 import { encodeSnapshot } from '../../src/files/snapshot-format.js';
+import { connect } from '../../src/host/source.js';
 import { audit, NodeError, snapshot } from '../../src/index.js';
-import { connect } from '../../src/operations/source.js';
 import { mockHub, mockRelay } from '../support/mock-chain.js';
 import { starter } from '../support/recordings.js';
 import { History } from '../support/replay-history.js';

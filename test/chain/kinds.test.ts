@@ -1,6 +1,6 @@
 // Each kind of chain, and eras that lie behind an upgrade, a move or a forced round.
 import { expect, test } from 'vitest';
-import { sortedBy, storageKeyOf } from '../../src/analysis/scenario/queue.js';
+import { sortedBy, storageKeyOf } from '../../src/analysis/state/queue.js';
 import { audit, InputError, predict, simulate } from '../../src/index.js';
 import {
   account,

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { encodeSnapshot } from '../../src/files/snapshot-format.js';
-import { connect } from '../../src/operations/source.js';
+import { connect } from '../../src/host/source.js';
 import { starter } from '../support/recordings.js';
 import { startNode } from '../support/replay-node.js';
 

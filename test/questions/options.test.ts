@@ -1,6 +1,7 @@
 // One definition serves the library, the command line and the routes.
 import { expect, onTestFinished, test } from 'vitest';
 import { serve } from '../../dist/index.js';
+import { SAMPLES } from '../../src/host/source.js';
 import {
   audit,
   elect,
@@ -13,7 +14,6 @@ import {
   snapshot,
   toJson,
 } from '../../src/index.js';
-import { SAMPLES } from '../../src/operations/source.js';
 import { loadQuestions } from '../../src/questions/all.js';
 import { takenBy } from '../../src/questions/options/option.js';
 import { expectFailure, phragmen, phragmenJson } from '../support/cli.js';

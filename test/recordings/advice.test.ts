@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { explain, plan, predict, simulate } from '../../src/index.js';
 import { accountOf } from '../../src/model/accounts.js';
-import { explanationReport } from '../../src/report/explanation.js';
-import { stakeReport } from '../../src/report/plans.js';
+import { explanationReport } from '../../src/report/explain/explain.js';
+import { stakeReport } from '../../src/report/plan-stake/plan-stake.js';
 import { textOf } from '../support/advice.js';
 import { idsOf } from '../support/elections.js';
 import { accountsOf, sharedAnswers, sharedRecording } from '../support/recordings.js';

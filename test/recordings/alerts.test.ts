@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { connect } from '../../src/operations/source.js';
+import { connect } from '../../src/host/source.js';
 import { start } from '../support/cli.js';
 import { scratchFolder } from '../support/files.js';
 import { sharedRecording } from '../support/recordings.js';

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { audit, predict } from '../../src/index.js';
-import { auditRangeReport, auditReport } from '../../src/report/audit.js';
-import { Labels } from '../../src/report/labels.js';
-import { predictionReport } from '../../src/report/prediction.js';
-import { renderText } from '../../src/report/text.js';
+import { auditRangeReport, auditReport } from '../../src/report/audit/audit.js';
+import { Labels } from '../../src/report/formats/labels.js';
+import { renderText } from '../../src/report/formats/text.js';
+import { predictionReport } from '../../src/report/predict/predict.js';
 import { sharedRecording } from '../support/recordings.js';
 import { startNode } from '../support/replay-node.js';
 import { codesOf } from '../support/snapshots.js';

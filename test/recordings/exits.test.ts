@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { SAMPLES } from '../../src/host/source.js';
 import { explain, predict, snapshot } from '../../src/index.js';
-import { SAMPLES } from '../../src/operations/source.js';
 import { idsOf } from '../support/elections.js';
 import { bruteExits, exitsOf } from '../support/exits.js';
 

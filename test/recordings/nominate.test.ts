@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { backtest, leastSupport, polkadotEras, productsChoice } from '../../scripts/backtest/backtest.js';
+import { SAMPLES } from '../../src/host/source.js';
 import { plan, predict, snapshot } from '../../src/index.js';
 import { accountOf } from '../../src/model/accounts.js';
 import { sharedAnswers } from '../support/recordings.js';
-import { SAMPLES } from '../../src/operations/source.js';
 
 test('on seasons, no advice names a validator that would cost a nominator money', async () => {
   const { unreliable, goesOffline, slashed, raisesCommission, keepsAll } = sharedAnswers('seasons').cast;

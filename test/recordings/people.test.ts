@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { peopleFor } from '../../src/host/people/directory.js';
+import { SAMPLES } from '../../src/host/source.js';
 import { rewards, snapshot } from '../../src/index.js';
-import { peopleFor } from '../../src/operations/people/directory.js';
-import { SAMPLES } from '../../src/operations/source.js';
 import { sharedAnswers, sharedRecording } from '../support/recordings.js';
 import { startNode } from '../support/replay-node.js';
 

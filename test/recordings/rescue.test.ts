@@ -1,7 +1,7 @@
 // A real runtime that stalls three times, and is rescued by governance.
 import { expect, test } from 'vitest';
+import { connect } from '../../src/host/source.js';
 import { audit, predict } from '../../src/index.js';
-import { connect } from '../../src/operations/source.js';
 import { expectExposures, sharedAnswers, sharedRecording } from '../support/recordings.js';
 import { startNode } from '../support/replay-node.js';
 import { codesOf, readChain, reopened } from '../support/snapshots.js';

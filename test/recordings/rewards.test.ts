@@ -2,16 +2,16 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { serve } from '../../dist/index.js';
 import { rewardsOf } from '../../src/analysis/rewards/rewards.js';
 import { incentiveWeightOf } from '../../src/analysis/rewards/self-stake-incentive.js';
+import { connect } from '../../src/host/source.js';
 import { rewards, toJson } from '../../src/index.js';
 import { accountOf } from '../../src/model/accounts.js';
-import { connect } from '../../src/operations/source.js';
 import { sharedAnswers, sharedRecording } from '../support/recordings.js';
 import { startNode } from '../support/replay-node.js';
 
-async function readPay(url, accounts, eras) {
+async function readRewards(url, accounts, eras) {
   const reader = await connect(url, {});
   onTestFinished(() => reader.close());
-  return reader.readPay({ accountsOn: () => accounts, eras });
+  return reader.readRewards({ accountsOn: () => accounts, eras });
 }
 
 describe('seasons', () => {
@@ -45,7 +45,7 @@ describe('seasons', () => {
       winners.flatMap(({ id, backers }) => [id, ...Object.keys(backers)]),
     );
     const eras = { last: 28 };
-    const history = await readPay((await startNode(recording)).url, [...new Set(everyone)], eras);
+    const history = await readRewards((await startNode(recording)).url, [...new Set(everyone)], eras);
     const inHex = { ...history, ss58Prefix: null };
     const claimed = history.earners.flatMap((earner) =>
       claimedIn(rewardsOf(inHex, earner, eras), (id) => id),
@@ -93,7 +93,7 @@ test("polkadot-2026: today's curve gives the real weights, and a validator gets 
   const { reward, incentiveBudget, validators } = answers[2267];
   const [one] = validators;
   const eras = { last: 3 };
-  const history = await readPay((await startNode(sharedRecording('polkadot-2026'))).url, [one.id], eras);
+  const history = await readRewards((await startNode(sharedRecording('polkadot-2026'))).url, [one.id], eras);
 
   // The incentive has had its budget since era 2218. That era and the next were elected with no weights yet.
   const NO_CURVE = { optimum: 0n, cap: 0n, slope: 0 };

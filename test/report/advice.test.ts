@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { greatestSeenToFail } from '../../src/analysis/plan/threshold.js';
+import { greatestSeenToFail } from '../../src/analysis/rerun/threshold.js';
 import { explain, plan, predict, simulate, validators } from '../../src/index.js';
-import { spreadReport } from '../../src/report/advice/spread-plan.js';
-import { explanationReport } from '../../src/report/explanation.js';
-import { marginInWords } from '../../src/report/phrases.js';
-import { validatorsReport } from '../../src/report/validators.js';
+import { explanationReport } from '../../src/report/explain/explain.js';
+import { marginInWords } from '../../src/report/parts/phrases.js';
+import { spreadReport } from '../../src/report/plan-spread/plan-spread.js';
+import { validatorsReport } from '../../src/report/validators/validators.js';
 import { floorOf, hubOf, textOf } from '../support/advice.js';
 import { account, address } from '../support/mock-chain.js';
 import { plain } from '../support/snapshots.js';

@@ -3,12 +3,12 @@ import stringWidth from 'string-width';
 import { describe, expect, test } from 'vitest';
 import { toJson } from '../../src/files/json.js';
 import { predict, simulate } from '../../src/index.js';
-import { renderCsv } from '../../src/report/csv.js';
-import { renderJson } from '../../src/report/json.js';
-import { Labels } from '../../src/report/labels.js';
-import { predictionReport } from '../../src/report/prediction.js';
-import { simulationReport } from '../../src/report/simulation.js';
-import { renderText } from '../../src/report/text.js';
+import { renderCsv } from '../../src/report/formats/csv.js';
+import { renderJson } from '../../src/report/formats/json.js';
+import { Labels } from '../../src/report/formats/labels.js';
+import { renderText } from '../../src/report/formats/text.js';
+import { predictionReport } from '../../src/report/predict/predict.js';
+import { simulationReport } from '../../src/report/simulate/simulate.js';
 import { account, address } from '../support/mock-chain.js';
 import { plain } from '../support/snapshots.js';
 

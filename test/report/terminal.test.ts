@@ -5,11 +5,11 @@ import { describe, expect, test } from 'vitest';
 import { loadReportRenderer } from '../../src/files/disk/page-assets.js';
 import { describeRoughly } from '../../src/model/amount.js';
 import { encodeSs58 } from '../../src/model/ss58.js';
-import { cellText } from '../../src/report/cells.js';
-import { renderCsv } from '../../src/report/csv.js';
-import { viewOf } from '../../src/report/html/view.js';
-import { Labels } from '../../src/report/labels.js';
-import { renderText } from '../../src/report/text.js';
+import { cellText } from '../../src/report/formats/cells.js';
+import { renderCsv } from '../../src/report/formats/csv.js';
+import { viewOf } from '../../src/report/formats/html-view.js';
+import { Labels } from '../../src/report/formats/labels.js';
+import { renderText } from '../../src/report/formats/text.js';
 
 const DOT = { symbol: 'DOT', decimals: 10 };
 const labels = new Labels();

@@ -1,7 +1,7 @@
 import { NO_LIMITS, offlineSnapshot } from '../../src/model/offline.js';
 import { selectVoters } from '../../src/model/voter-limit.js';
-import { Labels } from '../../src/report/labels.js';
-import { renderText } from '../../src/report/text.js';
+import { Labels } from '../../src/report/formats/labels.js';
+import { renderText } from '../../src/report/formats/text.js';
 import { total } from './elections.js';
 import { account, TOP_BAG } from './mock-chain.js';
 import { codesOf } from './snapshots.js';

@@ -1,6 +1,6 @@
-import { eraResultOf } from '../../src/analysis/era-result.js';
-import { votersOf } from '../../src/analysis/prepared-election.js';
-import { simulateAll } from '../../src/analysis/simulate.js';
+import { eraResultOf } from '../../src/analysis/run/era-result.js';
+import { votersOf } from '../../src/analysis/run/prepared-election.js';
+import { simulateAll } from '../../src/analysis/simulate/simulate.js';
 import { spellerFor } from '../../src/model/accounts.js';
 
 /** By winner, the voters whose exit explain says would cost the seat. */

@@ -1,6 +1,6 @@
 import { greatest } from '../../election/numeric/amounts.js';
-import { searchCaveats } from '../contested.js';
-import type { Optimum } from '../optimize/types.js';
+import { searchCaveats } from '../solvers/contested.js';
+import type { Optimum } from '../solvers/types.js';
 import type { Audit } from './types.js';
 
 /** Adds how far the chain's solution is from the best. It is itself a solution, and may be the best that is known. */

@@ -6,19 +6,19 @@ import type { ElectOptions, Winner } from '../../election/types.js';
 import { InputError } from '../../messages/errors.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { Snapshot } from '../../model/snapshot.js';
-import { inOrderOf, raceOf } from '../last-seats.js';
-import { scoreOf, winnersOf } from '../outcome.js';
-import { missingFrom, prepareElection, run, type RunOptions } from '../prepared-election.js';
-import { originOf, provenanceOf } from '../provenance.js';
-import { maxMinFor, representationOf } from '../representation.js';
+import { missingFrom, prepareElection, run, type RunOptions } from '../run/prepared-election.js';
+import { originOf, provenanceOf } from '../run/provenance.js';
+import { searchForRecipe, type MinedRecipe } from '../run/recipe-search.js';
+import { inOrderOf, scoreOf, winnersOf } from '../run/stored-winners.js';
+import { raceOf } from '../seats/last-seats.js';
+import { maxMinFor, representationOf } from '../summary/representation.js';
 import { doubtOf, isAboutScore } from './binding-rules.js';
 import { checkConsistency } from './consistency.js';
 import { checkFeasibility } from './feasibility.js';
 import { Findings } from './findings.js';
 import { restoreLostSelfVotes } from './lost-self-votes.js';
-import { searchForRecipe } from './recipe-search.js';
 import { qualityFindings } from './solution-quality.js';
-import type { Audit, MinedRecipe } from './types.js';
+import type { Audit } from './types.js';
 
 /** The recipe is that of our own run, for when none reproduces the outcome. */
 export interface AuditRunOptions

@@ -2,7 +2,7 @@
 import type { Notice } from '../../messages/notice.js';
 import { grouped } from '../../messages/words.js';
 import type { Snapshot } from '../../model/snapshot.js';
-import { originOf } from '../provenance.js';
+import { originOf } from '../run/provenance.js';
 
 /** The kind of each rule, by the code of its breach. */
 const KINDS = {
@@ -49,7 +49,7 @@ export const isAboutScore = (rule: Rule): boolean => KINDS[rule] === 'score';
 export const DOUBT_CODES = ['input-may-be-retaken', 'origin-unknown'];
 
 /** Why a broken rule proves nothing, for an outcome whose origin is unknown. */
-export function doubtOf({ inputSavedAt }: Snapshot): Notice {
+export function doubtOf({ inputSavedAt }: Snapshot): Notice<string> {
   return inputSavedAt
     ? {
         code: 'input-may-be-retaken',

@@ -1,6 +1,6 @@
 import { counted } from '../../messages/words.js';
 import type { AccountId, ElectionInput, Exposure, Snapshot } from '../../model/snapshot.js';
-import { isSelfVote } from '../prepared-election.js';
+import { isSelfVote } from '../run/prepared-election.js';
 import type { Findings } from './findings.js';
 
 /** The outcome against the input, as the chain checks a solution. Gives the number of nominators left without rewards. */

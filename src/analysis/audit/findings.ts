@@ -1,7 +1,7 @@
 import { spellerFor, type Speller } from '../../model/accounts.js';
 import { describeAmount } from '../../model/amount.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
-import { originOf } from '../provenance.js';
+import { originOf } from '../run/provenance.js';
 import { binds, type Rule } from './binding-rules.js';
 import type { Finding } from './types.js';
 

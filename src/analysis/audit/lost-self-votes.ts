@@ -3,7 +3,7 @@ import { compareScores, scoreOfSupports } from '../../election/score.js';
 import type { Voter } from '../../election/types.js';
 import { counted } from '../../messages/words.js';
 import type { ElectionInput, Exposure, Snapshot } from '../../model/snapshot.js';
-import { isSelfVote, votersOfLastPages } from '../prepared-election.js';
+import { isSelfVote, votersOfLastPages } from '../run/prepared-election.js';
 import type { Findings } from './findings.js';
 
 const KUSAMA_HUB = 'statemine';

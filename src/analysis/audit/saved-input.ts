@@ -1,6 +1,6 @@
 import { InputError } from '../../messages/errors.js';
 import type { ElectionInput, Snapshot } from '../../model/snapshot.js';
-import { inputOf } from '../prepared-election.js';
+import { inputOf } from '../run/prepared-election.js';
 import { auditOf, type AuditRunOptions } from './audit.js';
 import type { Audit } from './types.js';
 

@@ -1,17 +1,14 @@
-import type { Miner, Recipe, Score } from '../../election/types.js';
+import type { Score } from '../../election/types.js';
 import type { Notice } from '../../messages/notice.js';
 import type { Origin } from '../../model/snapshot.js';
-import type { Race } from '../last-seats.js';
-import type { Provenance } from '../provenance.js';
-import type { Representation } from '../representation.js';
+import type { Provenance } from '../run/provenance.js';
+import type { MinedRecipe } from '../run/recipe-search.js';
+import type { Race } from '../seats/last-seats.js';
+import type { Representation } from '../summary/representation.js';
 
 export type Verdict = 'reproduced' | 'feasible' | 'infeasible' | 'unverified';
 
-export interface MinedRecipe extends Recipe {
-  miner: Miner;
-}
-
-export interface Finding extends Notice {
+export interface Finding extends Notice<string> {
   /** Whether it makes the outcome infeasible. */
   breach: boolean;
   /** Those whom it concerns. */

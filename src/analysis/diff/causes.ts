@@ -1,17 +1,16 @@
 // Why a seat changed hands between two snapshots.
 import type { Winner } from '../../election/types.js';
 import { spellerFor, type Speller } from '../../model/accounts.js';
-import type { Change } from '../../model/scenario.js';
+import { spellChanges, type Change } from '../../model/scenario.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
-import { eraResultOf, type EraResult } from '../era-result.js';
-import { missingFrom, prepareElection } from '../prepared-election.js';
-import { spellChanges } from '../simulate.js';
+import { eraResultOf, type EraResult } from '../run/era-result.js';
+import { missingFrom, prepareElection } from '../run/prepared-election.js';
+import { checkComparable, seatedIn } from './comparable.js';
 import { movesBetween, Parts, type Move } from './moves.js';
-import { checkComparable, seatedIn } from './pair.js';
-import { presentMove, type StakeMove } from './present.js';
 import type { Seat } from './ranking.js';
 import { inOrder, Replays } from './replays.js';
 import { searchFor, type Finding } from './search.js';
+import { stakeMoveOf, type StakeMove } from './stake-move.js';
 import { changesCandidacy, stepsOf, type Step } from './steps.js';
 
 /** For all the seats of one question. At Polkadot's size it is about 600 sketched runs. */
@@ -132,7 +131,7 @@ export class Comparison {
         this.spell,
       ),
       ignoreRules: isList && found.ignoreRules,
-      moves: Array.from(moves, (move) => presentMove(move, this.spell)),
+      moves: Array.from(moves, (move) => stakeMoveOf(move, this.spell)),
     };
   }
 }

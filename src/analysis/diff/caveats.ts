@@ -1,15 +1,16 @@
+import type { NoticeCode } from '../../messages/catalogue.js';
 import type { Notice } from '../../messages/notice.js';
 import { firstFew } from '../../messages/words.js';
 import type { Snapshot } from '../../model/snapshot.js';
-import { departureCaveats, type EraResult } from '../era-result.js';
-import { missingFrom } from '../prepared-election.js';
-import { provenanceOf } from '../provenance.js';
+import { departureCaveats, type EraResult } from '../run/era-result.js';
+import { missingFrom } from '../run/prepared-election.js';
+import { provenanceOf } from '../run/provenance.js';
 import type { Reason, SeatCauses } from './causes.js';
 import type { AccountDiff } from './diff.js';
 import { MOST_CAUSES } from './search.js';
 
 /** What each reason other than a list of causes does and does not claim. */
-const MEANINGS: Partial<Record<Reason, string>> = {
+const MEANINGS: Record<Exclude<Reason, 'changes' | 'no-input'>, string> = {
   'many-changes': `"Many small changes" move the seat together, and no list of ${MOST_CAUSES} or fewer was found. The search does not prove that there is none.`,
   'old-solver': `"The old era's solver": our run of the old input gives the new result already, so no change was needed.`,
   'new-solver': `"A change of solver": solved as the old input is, the new one does not move that seat.`,
@@ -26,10 +27,9 @@ export function diffCaveats(
   accounts: readonly AccountDiff[] = [],
 ): Notice[] {
   const departs = older.input !== null && missingFrom(ours.winners, result.winners).length > 0;
-  const meanings = [...new Set(seats.map(({ reason }) => reason))].flatMap((code) => {
-    const message = MEANINGS[code];
-    return message ? { code, message } : [];
-  });
+  const meanings = [...new Set(seats.map(({ reason }) => reason))].flatMap((code) =>
+    code === 'changes' || code === 'no-input' ? [] : { code, message: MEANINGS[code] },
+  );
   const forced = seats.flatMap(({ id, ignoreRules }) => (ignoreRules ? id : []));
   const strangers = accounts.flatMap(({ id, role }) => (role === 'idle' ? id : []));
   return [
@@ -51,7 +51,7 @@ export function diffCaveats(
   ];
 }
 
-const about = (ids: readonly string[], code: string, say: (ids: string) => string): Notice[] =>
+const about = (ids: readonly string[], code: NoticeCode, say: (ids: string) => string): Notice[] =>
   ids.length > 0 ? [{ code, message: say(firstFew(ids)) }] : [];
 
 function gapsIn({ input, chain, staking }: Snapshot, which: string): Notice[] {

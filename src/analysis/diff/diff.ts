@@ -2,12 +2,12 @@ import { sum } from '../../election/numeric/amounts.js';
 import type { Winner } from '../../election/types.js';
 import type { Progress } from '../../messages/progress.js';
 import type { AccountId, Role, Snapshot } from '../../model/snapshot.js';
-import { backingBy } from '../backing.js';
-import { provenanceOf, type Provenance } from '../provenance.js';
+import { backingBy } from '../backing/backing.js';
+import { provenanceOf, type Provenance } from '../run/provenance.js';
 import { Comparison, type SeatCauses } from './causes.js';
 import { diffCaveats } from './caveats.js';
 import { largestFirst, shiftOn, type Move } from './moves.js';
-import { presentMove, type StakeMove } from './present.js';
+import { stakeMoveOf, type StakeMove } from './stake-move.js';
 
 /** Thousands compound each day. */
 const MOST_MOVES = 100;
@@ -64,7 +64,7 @@ export function diffOf(older: Snapshot, newer: Snapshot, { accounts, onProgress 
     changed: moves.length,
     moves: largestFirst(moves)
       .slice(0, MOST_MOVES)
-      .map((move) => presentMove(move, spell)),
+      .map((move) => stakeMoveOf(move, spell)),
     ...(rows && { accounts: rows }),
   };
 }

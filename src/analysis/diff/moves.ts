@@ -3,8 +3,8 @@ import { ascending, distance, greatest } from '../../election/numeric/amounts.js
 import type { AccountId, Role, Snapshot, Staker } from '../../model/snapshot.js';
 import { isSameList } from '../../model/stakers.js';
 import { skipReason } from '../../model/voter-limit.js';
-import { inputOf } from '../prepared-election.js';
-import { Queue } from '../scenario/queue.js';
+import { inputOf } from '../run/prepared-election.js';
+import { Queue } from '../state/queue.js';
 
 /** An account's part in an election. */
 export interface Part {

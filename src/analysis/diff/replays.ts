@@ -1,8 +1,8 @@
 import { electWinners } from '../../election/elect.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
-import { prepareElection, type PreparedElection, type RunOptions } from '../prepared-election.js';
+import { prepareElection, type PreparedElection, type RunOptions } from '../run/prepared-election.js';
 import { applyChanges } from '../scenario/apply.js';
-import type { Queue } from '../scenario/queue.js';
+import type { Queue } from '../state/queue.js';
 import { Sketch } from './sketch.js';
 import type { Step } from './steps.js';
 

@@ -1,5 +1,5 @@
 import type { AccountId } from '../../model/snapshot.js';
-import { fewestOf, pruned, type Found, type Test } from './fewest.js';
+import { minimalSubsetOf, pruned, type SubsetResult, type Test } from './minimal-subset.js';
 import { rankedFor, type Seat } from './ranking.js';
 import { OutOfWork, type Replays } from './replays.js';
 import type { Step } from './steps.js';
@@ -44,10 +44,10 @@ export function searchFor(seat: Seat, steps: readonly Step[], replays: Replays):
 type Tests = Record<'exactly' | 'roughly', Test<Step>>;
 
 /** Sketched runs propose a list, and exact ones have the last word on it and on each change in it. */
-function confirmedAmong(ranked: readonly Step[], { exactly, roughly }: Tests): Found<Step> {
-  const searchBy = (test: Test<Step>): Found<Step> => {
+function confirmedAmong(ranked: readonly Step[], { exactly, roughly }: Tests): SubsetResult<Step> {
+  const searchBy = (test: Test<Step>): SubsetResult<Step> => {
     const alone = ranked.slice(0, TRIED_ALONE).find((step) => test([step]));
-    return alone ? [alone] : fewestOf(ranked, test, MOST_CAUSES);
+    return alone ? [alone] : minimalSubsetOf(ranked, test, MOST_CAUSES);
   };
   const found = searchBy(roughly);
   if (Array.isArray(found)) return exactly(found) ? pruned(found, exactly) : searchBy(exactly);

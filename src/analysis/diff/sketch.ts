@@ -3,8 +3,8 @@ import { Variations } from '../../election/seq-phragmen-variations.js';
 import type { Voter } from '../../election/types.js';
 import type { AccountId, QueuedStaker, Snapshot } from '../../model/snapshot.js';
 import { skipReason, toVoter } from '../../model/voter-limit.js';
-import { inputOf, type RunOptions } from '../prepared-election.js';
-import { sortedBy, storageKeyOf, type Queue } from '../scenario/queue.js';
+import { inputOf, type RunOptions } from '../run/prepared-election.js';
+import { sortedBy, storageKeyOf, type Queue } from '../state/queue.js';
 import type { Move } from './moves.js';
 import type { Step } from './steps.js';
 

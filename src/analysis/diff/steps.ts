@@ -2,9 +2,9 @@
 import type { Change } from '../../model/scenario.js';
 import type { AccountId, Snapshot, Staker } from '../../model/snapshot.js';
 import { isSameList } from '../../model/stakers.js';
-import { inputOf } from '../prepared-election.js';
+import { inputOf } from '../run/prepared-election.js';
 import { applyChanges } from '../scenario/apply.js';
-import { stakerToday } from '../scenario/today.js';
+import { stakerToday } from '../state/today.js';
 import { isSamePart, isSameVote, Parts, voteOf, type Move } from './moves.js';
 
 /** One real change. A scenario lists any of them in the order of `place`. */

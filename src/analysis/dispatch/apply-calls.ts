@@ -2,10 +2,10 @@ import type { Notice } from '../../messages/notice.js';
 import { spellerFor } from '../../model/accounts.js';
 import { flattened, ROOT, type Call, type ReadCalls } from '../../model/call.js';
 import type { Snapshot } from '../../model/snapshot.js';
-import { inputOf } from '../prepared-election.js';
+import { inputOf } from '../run/prepared-election.js';
 import type { Applied } from '../scenario/apply.js';
 import { ChainModel, Transaction } from './chain-model.js';
-import { Dispatcher, type Outcome } from './dispatcher.js';
+import { Dispatcher, type CallOutcome } from './dispatcher.js';
 import { callInWords } from './words.js';
 
 /** A call, or one of those inside it. */
@@ -22,7 +22,7 @@ export interface CallStep {
   words: string;
   /** The validators that it nominates, or the nominators that it kicks. */
   accounts: string[];
-  outcome: Outcome;
+  outcome: CallOutcome;
   /** The chain's own name for a fault of this call's own, and a sentence on it. */
   error: string | null;
   reason: string | null;
@@ -62,7 +62,7 @@ export function applyCalls(base: Snapshot, { calls, state }: ReadCalls): Applied
   return {
     snapshot,
     steps,
-    changed: run.roster.changed.map((id) => run.stakerInInput(id)),
+    changed: run.election.changed.map((id) => run.stakerInInput(id)),
     chilled: [],
     seats: run.wantedSeats === undefined ? undefined : (inputOf(snapshot).seats ?? undefined),
     refused,
@@ -89,7 +89,7 @@ function withoutRole(calls: readonly Call[], { run, spell }: ChainModel): Notice
     action.kind === 'bond' || action.kind === 'bond-extra' ? origin : [],
   );
   return bonders
-    .filter((id) => run.roster.hasChanged(id) && run.register.stakerOf(id).role === 'idle')
+    .filter((id) => run.election.hasChanged(id) && run.today.stakerOf(id).role === 'idle')
     .map((id) => ({
       code: 'no-role',
       message: `${spell(id)} would neither nominate nor validate, so its bond has no vote and earns nothing.`,

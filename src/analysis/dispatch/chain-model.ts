@@ -1,3 +1,4 @@
+import type { ChainErrorCode } from '../../messages/catalogue.js';
 import type { Notice } from '../../messages/notice.js';
 import { spellerFor, type Speller } from '../../model/accounts.js';
 import { describeAmount } from '../../model/amount.js';
@@ -23,7 +24,7 @@ export class ChainModel {
   ) {
     // Each call is judged before it is made, since the chain may bond less than the amount that it judged.
     this.run = new DryRun(snapshot, { ignoreRules: true });
-    this.run.roster.isLocked = state.isListLocked;
+    this.run.election.isLocked = state.isListLocked;
     this.state = structuredClone(state);
     this.spell = spellerFor(snapshot);
   }
@@ -33,7 +34,7 @@ export class ChainModel {
   }
 
   stakeOf(id: AccountId): bigint {
-    return this.run.register.stakerOf(id).stake;
+    return this.run.today.stakerOf(id).stake;
   }
 
   spareOf(id: AccountId): bigint {
@@ -47,10 +48,10 @@ export class ChainModel {
   /** The staking pallet's rules, for a stash that has a ledger or is making one. */
   stake(id: AccountId, call: StakerCall, asMade = call): Refusal | null {
     const { run } = this;
-    const refusal = run.rules.refusalOf(call, run.register.stakerOf(id), call.kind !== 'bond');
+    const refusal = run.rules.refusalOf(call, run.today.stakerOf(id), call.kind !== 'bond');
     if (refusal) return refusal;
     run.call(id, [asMade]);
-    if ('amount' in call && run.roster.entryOf(id) && !run.roster.isLocked) run.roster.rebag(id);
+    if ('amount' in call && run.election.entryOf(id) && !run.election.isLocked) run.election.rebag(id);
     return null;
   }
 
@@ -87,7 +88,7 @@ export class Transaction {
 
 /** The code is the chain's name for the error, with hyphens. */
 export const fails = (error: string, message: string): Refusal => ({
-  code: error.replace(/\B[A-Z]/g, '-$&').toLowerCase(),
+  code: error.replace(/\B[A-Z]/g, '-$&').toLowerCase() as ChainErrorCode,
   message,
   error,
 });

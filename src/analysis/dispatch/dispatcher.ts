@@ -18,10 +18,10 @@ import { stakingCall } from './staking.js';
 import { listCall } from './voter-list.js';
 
 /** `undone`: it ran, but a call around it failed. `waiting`: it runs once its multisig has the approvals. */
-export type Outcome = 'done' | 'failed' | 'undone' | 'not-run' | 'waiting' | 'not-modelled';
+export type CallOutcome = 'done' | 'failed' | 'undone' | 'not-run' | 'waiting' | 'not-modelled';
 
 export interface Fate {
-  outcome: Outcome;
+  outcome: CallOutcome;
   /** Where the fault is this call's own, and not that of one inside it. */
   refusal?: Refusal;
 }

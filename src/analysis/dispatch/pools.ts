@@ -8,11 +8,11 @@ export function poolCall(chain: ChainModel, signer: AccountId, action: PoolActio
   if (action.kind === 'pool-join') return join(chain, signer, action.pool, action.amount);
   if (action.kind === 'pool-bond-extra') return bondExtra(chain, signer, action.amount);
 
-  const { register, rules } = chain.run;
+  const { today, rules } = chain.run;
   const pool = chain.state.pools.get(action.pool);
   if (!pool) return notFound(action.pool);
-  const deposit = register.poolOf(pool.account)?.depositorStake ?? 0n;
-  const isOpenToAll = action.kind === 'pool-chill' && deposit < rules.terms.leastBond.nominator;
+  const deposit = today.poolOf(pool.account)?.depositorStake ?? 0n;
+  const isOpenToAll = action.kind === 'pool-chill' && deposit < rules.limits.leastBond.nominator;
   if (!isOpenToAll && !pool.managers.includes(signer))
     return fails(
       'NotNominator',
@@ -89,6 +89,6 @@ function addStake(
   if (refusal) return refusal;
   chain.addSpare(member, rewards - amount);
   pool.points += before === 0n ? amount : (amount * pool.points) / before;
-  if (member === pool.depositor) chain.run.register.addDeposit(pool.account, amount);
+  if (member === pool.depositor) chain.run.today.addDeposit(pool.account, amount);
   return null;
 }

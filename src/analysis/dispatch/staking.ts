@@ -130,21 +130,21 @@ function chillOther(chain: ChainModel, signer: AccountId, stash: AccountId): Ref
 
 function obstacleToChilling(chain: ChainModel, stash: AccountId): string | null {
   const {
-    register,
-    rules: { terms },
+    today,
+    rules: { limits },
   } = chain.run;
   const { chillThreshold, nominationCounts } = chain.state;
-  const { role, stake } = register.stakerOf(stash);
+  const { role, stake } = today.stakerOf(stash);
   if (role === 'idle')
-    return (nominationCounts.get(stash) ?? 0) > terms.maxNominations ? null : 'it has no role';
+    return (nominationCounts.get(stash) ?? 0) > limits.maxNominations ? null : 'it has no role';
   const [count, most] =
     role === 'nominator'
-      ? [register.nominatorCount, terms.maxNominators]
-      : [register.validatorCount, terms.maxValidators];
+      ? [today.nominatorCount, limits.maxNominators]
+      : [today.validatorCount, limits.maxValidators];
   if (chillThreshold === null) return 'the chain sets no chill threshold';
   if (most === Infinity) return `the chain sets no limit on ${role}s`;
   // The chain rounds a share to the nearest, and a half down.
   const threshold = Math.floor((chillThreshold * most + 49) / 100);
   if (count <= threshold) return `the chain has ${count} ${role}s, and that takes more than ${threshold}`;
-  return stake < terms.leastBond[role] ? null : `its bond meets the minimum for a ${role}`;
+  return stake < limits.leastBond[role] ? null : `its bond meets the minimum for a ${role}`;
 }

@@ -18,19 +18,19 @@ const notListed = (chain: ChainModel, id: AccountId): Refusal =>
   fails('List', `${chain.spell(id)} is not in the voter list (NodeNotFound).`);
 
 function rebag(chain: ChainModel, id: AccountId): Refusal | null {
-  const { roster, register } = chain.run;
+  const { election, today } = chain.run;
   // The runtimes that keep a list of pending voters also add and remove voters here.
   const repairs = chain.snapshot.pendingInList !== undefined;
-  const hasRole = register.stakerOf(id).role !== 'idle';
-  if (!roster.entryOf(id) && !(repairs && hasRole)) return notListed(chain, id);
-  if (repairs && !hasRole) roster.removeVoter(id);
-  else roster.rebag(id);
+  const hasRole = today.stakerOf(id).role !== 'idle';
+  if (!election.entryOf(id) && !(repairs && hasRole)) return notListed(chain, id);
+  if (repairs && !hasRole) election.removeVoter(id);
+  else election.rebag(id);
   return null;
 }
 
 function putInFront(chain: ChainModel, heavier: AccountId, lighter: AccountId): Refusal | null {
-  const { roster } = chain.run;
-  const [ahead, behind] = [roster.entryOf(heavier), roster.entryOf(lighter)];
+  const { election } = chain.run;
+  const [ahead, behind] = [election.entryOf(heavier), election.entryOf(lighter)];
   if (!behind) return notListed(chain, lighter);
   if (!ahead) return notListed(chain, heavier);
   const [one, other] = [heavier, lighter].map(chain.spell);
@@ -39,6 +39,6 @@ function putInFront(chain: ChainModel, heavier: AccountId, lighter: AccountId): 
   const voteOf = (id: AccountId): bigint => toVote(chain.stakeOf(id), chain.snapshot.limits.voteFactor);
   if (voteOf(heavier) <= voteOf(lighter))
     return fails('List', `${one} has no more stake than ${other} (NotHeavier).`);
-  roster.putBefore(ahead, lighter);
+  election.putBefore(ahead, lighter);
   return null;
 }

@@ -4,7 +4,7 @@ import { spellerFor } from '../../model/accounts.js';
 import { describeAmount } from '../../model/amount.js';
 import { ROOT, type Call, type StakingConfigs } from '../../model/call.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
-import { inPercent } from '../backing.js';
+import { inPercent } from '../backing/backing.js';
 
 const PAYEES: Partial<Record<string, string>> = {
   staked: 'restaked',

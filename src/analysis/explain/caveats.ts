@@ -1,14 +1,14 @@
 import type { Notice } from '../../messages/notice.js';
 import { spellerFor } from '../../model/accounts.js';
-import { departureCaveats } from '../era-result.js';
-import type { Trial } from '../plan/trial.js';
-import { whatIfWarnings } from '../provenance.js';
-import { unknownRuleCaveats } from '../scenario/today.js';
-import type { Margins } from './margins.js';
+import type { Trial } from '../rerun/trial.js';
+import { departureCaveats } from '../run/era-result.js';
+import { whatIfWarnings } from '../run/provenance.js';
+import type { Margins } from '../seats/margins.js';
+import { unknownRuleCaveats } from '../state/today.js';
+import type { AccountInEra } from './account-in-era.js';
 import { changeCaveats } from './since-freeze.js';
-import type { Subject } from './subject.js';
 
-export function caveatsOf(subject: Subject): Notice[] {
+export function caveatsOf(subject: AccountInEra): Notice[] {
   const { snapshot, era, queue } = subject;
   if (!queue) return [];
   return [
@@ -28,7 +28,7 @@ export function trialCaveats(trial: Trial, { risk }: Margins): Notice[] {
   return [{ code: 'outcome-differs', message }];
 }
 
-export function noCandidateCaveat({ snapshot, id }: Subject): Notice {
+export function noCandidateCaveat({ snapshot, id }: AccountInEra): Notice {
   const { maxCandidates } = snapshot.limits;
   const name = spellerFor(snapshot)(id);
   return (snapshot.input?.candidates.length ?? 0) >= (maxCandidates ?? Infinity)

@@ -5,21 +5,21 @@ import type { Notice } from '../../messages/notice.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import { skipReason } from '../../model/voter-limit.js';
-import { givenBy } from '../backing.js';
-import type { Contest, Solver } from '../contested.js';
-import type { Basis } from '../era-result.js';
-import { rejectionOfEra, Trial } from '../plan/trial.js';
-import type { RunOptions } from '../prepared-election.js';
-import { provenanceOf, type Provenance } from '../provenance.js';
+import { givenBy } from '../backing/backing.js';
 import { returnCaveats } from '../record/stake-return.js';
-import type { Rejection } from '../rejection.js';
+import { Trial } from '../rerun/trial.js';
+import { rejectionOfEra, type Basis } from '../run/era-result.js';
+import type { RunOptions } from '../run/prepared-election.js';
+import { provenanceOf, type Provenance } from '../run/provenance.js';
+import type { Rejection } from '../run/rejection.js';
+import { marginsOf, NO_MARGINS, type Margins } from '../seats/margins.js';
+import type { Contest, Solver } from '../solvers/contested.js';
+import { impossibleAccount, unknownAccount } from '../state/unknown-account.js';
+import { accountInEra, explainedEraOf, type AccountInEra } from './account-in-era.js';
 import { caveatsOf, noCandidateCaveat, trialCaveats } from './caveats.js';
-import { marginsOf, NO_MARGINS, type Margins } from './margins.js';
 import { explainNominator, type NominatorFigures } from './nominator.js';
-import { placeOf, type Place } from './place.js';
+import { queuePositionOf, type QueuePosition } from './queue-position.js';
 import { latestOf, type Latest } from './since-freeze.js';
-import { settingOf, subjectOf, type Subject } from './subject.js';
-import { impossibleAccount, unknownAccount } from './unknown-account.js';
 import { explainValidator, type ValidatorFigures } from './validator.js';
 import { validatorRecordOf, type ValidatorRecord } from './validator-record.js';
 import { worstFirst } from './worst-first.js';
@@ -32,7 +32,7 @@ export interface ExplanationOptions extends RunOptions {
   exits?: number;
 }
 
-interface AboutAccount extends Provenance, Place, Latest {
+interface AboutAccount extends Provenance, QueuePosition, Latest {
   id: string;
   /** `chain` where this is what the chain stored for a decided era, and not a run of ours. */
   basis: Basis;
@@ -65,7 +65,7 @@ export function explainAccount(
   id: AccountId,
   options: ExplanationOptions = {},
 ): Explanation {
-  const subject = subjectOf(settingOf(snapshot, options), id);
+  const subject = accountInEra(explainedEraOf(snapshot, options), id);
   const error = whyUnknown(subject);
   if (error) throw error;
   return explainAll([subject], options)[0];
@@ -77,12 +77,12 @@ export function explainAccounts(
   ids: readonly AccountId[],
   options: ExplanationOptions = {},
 ): Explanation[] {
-  const setting = settingOf(snapshot, options);
-  const subjects = ids.map((id) => subjectOf(setting, id));
+  const setting = explainedEraOf(snapshot, options);
+  const subjects = ids.map((id) => accountInEra(setting, id));
   return explainAll(subjects, options).sort(worstFirst);
 }
 
-function explainAll(subjects: readonly Subject[], options: ExplanationOptions): Explanation[] {
+function explainAll(subjects: readonly AccountInEra[], options: ExplanationOptions): Explanation[] {
   const candidates = subjects.filter(stands);
   const first = candidates.at(0);
   const trial = first?.queue ? new Trial(first.snapshot, first.era, first.queue) : null;
@@ -94,19 +94,19 @@ function explainAll(subjects: readonly Subject[], options: ExplanationOptions): 
   });
 }
 
-const stands = ({ era, id }: Subject): boolean =>
+const stands = ({ era, id }: AccountInEra): boolean =>
   era.prepared.election.candidateIndex.has(id) || era.result.winners.some((winner) => winner.id === id);
 
-const exposedOf = ({ snapshot, era, id }: Subject): bigint =>
+const exposedOf = ({ snapshot, era, id }: AccountInEra): bigint =>
   sum(givenBy(id, era.result.winners, snapshot).values());
 
-function seatBefore({ snapshot: { previous, activeEra }, id }: Subject): AboutAccount['before'] {
+function seatBefore({ snapshot: { previous, activeEra }, id }: AccountInEra): AboutAccount['before'] {
   if (!previous) return null;
   const { era, winners } = previous;
   return { era, isNow: era === activeEra, hadSeat: winners.some((winner) => winner.id === id) };
 }
 
-function whyUnknown(subject: Subject): InputError | null {
+function whyUnknown(subject: AccountInEra): InputError | null {
   const { snapshot, id, queue, staker } = subject;
   if (staker || stands(subject) || seatBefore(subject)?.hadSeat) return null;
   if (exposedOf(subject) > 0n || latestOf(subject).today) return null;
@@ -115,7 +115,7 @@ function whyUnknown(subject: Subject): InputError | null {
 }
 
 function explainOne(
-  subject: Subject,
+  subject: AccountInEra,
   trial: Trial | null,
   margins: Margins,
   options: ExplanationOptions,
@@ -150,7 +150,7 @@ function explainOne(
   return {
     role: staker?.role === 'nominator' || exposed > 0n ? 'nominator' : 'idle',
     ...about([
-      ...(unknown ? [{ code: 'unknown-account', message: unknown.message }] : []),
+      ...(unknown ? [{ code: 'unknown-account' as const, message: unknown.message }] : []),
       ...(staker?.role === 'validator' ? [noCandidateCaveat(subject)] : []),
       ...returnCaveats(exposed > 0n ? [id] : [], snapshot),
     ]),
@@ -158,9 +158,9 @@ function explainOne(
   };
 }
 
-function placeIn({ snapshot, id, queue, staker }: Subject, isExposed: boolean): Place {
+function placeIn({ snapshot, id, queue, staker }: AccountInEra, isExposed: boolean): QueuePosition {
   if (!queue) return { isInInput: isExposed, leftOut: null, queue: null, waysIn: null };
-  const place = placeOf(snapshot, queue, id);
+  const place = queuePositionOf(snapshot, queue, id);
   // A file lists voters that a chain would have skipped.
   const skipped = staker && !snapshot.chain && skipReason(staker, 1n);
   return skipped ? { ...place, isInInput: false, leftOut: skipped } : place;

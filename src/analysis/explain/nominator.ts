@@ -3,12 +3,12 @@ import { sum } from '../../election/numeric/amounts.js';
 import { backersWithOwn } from '../../election/score.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { AccountId } from '../../model/snapshot.js';
-import { commissionInPercent, earningsOf, givenBy, type Earnings } from '../backing.js';
-import { chilledSinceFreeze } from '../plan/validators-today.js';
+import { commissionInPercent, earningsOf, givenBy, type Earnings } from '../backing/backing.js';
 import { concernsIn, type Concern } from '../record/concerns.js';
 import { returnModelOf } from '../record/return-model.js';
 import { stakeReturnOf, type StakeReturn } from '../record/stake-return.js';
-import type { Subject } from './subject.js';
+import { chilledSinceFreeze } from '../state/today.js';
+import type { AccountInEra } from './account-in-era.js';
 
 export interface Nomination {
   id: string;
@@ -34,7 +34,7 @@ export interface NominatorFigures extends Earnings, StakeReturn {
   ourRun: { active: number; stake: bigint } | null;
 }
 
-export function explainNominator(subject: Subject, incentive?: IncentiveOptions): NominatorFigures {
+export function explainNominator(subject: AccountInEra, incentive?: IncentiveOptions): NominatorFigures {
   const { snapshot, id, era, ordinary, prefs } = subject;
   const inOurRun = ordinary && givenBy(id, ordinary, snapshot);
   const model = returnModelOf(snapshot);
@@ -55,7 +55,7 @@ export function explainNominator(subject: Subject, incentive?: IncentiveOptions)
 }
 
 function nominationsOf(
-  { snapshot, id, era, staker, prefs }: Subject,
+  { snapshot, id, era, staker, prefs }: AccountInEra,
   concerns: ReadonlyMap<AccountId, Concern>,
 ): Nomination[] {
   const { winners } = era.result;

@@ -1,9 +1,9 @@
 import { InputError } from '../../messages/errors.js';
+import type { Notice } from '../../messages/notice.js';
 import { spellerFor } from '../../model/accounts.js';
 import { operatorsIn } from '../../model/operators.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
-import type { Notice } from '../../messages/notice.js';
-import { stakerToday } from '../scenario/today.js';
+import { stakerToday } from '../state/today.js';
 
 /** Identities are read for validators alone. */
 const VALIDATORS_ONLY: Notice = {

@@ -4,10 +4,9 @@ import { spellerFor } from '../../model/accounts.js';
 import { describeAmount } from '../../model/amount.js';
 import type { Role, Staker } from '../../model/snapshot.js';
 import { nonStaker } from '../../model/stakers.js';
-import { inPercent } from '../backing.js';
-import { chilledSinceFreeze, prefsToday } from '../plan/validators-today.js';
-import { changeSinceFreeze, isPendingInList } from '../scenario/today.js';
-import type { Subject } from './subject.js';
+import { inPercent } from '../backing/backing.js';
+import { changeSinceFreeze, chilledSinceFreeze, isPendingInList, prefsToday } from '../state/today.js';
+import type { AccountInEra } from './account-in-era.js';
 
 export interface Latest {
   /** The account today, if its bond, role or targets are not what the election saw. */
@@ -18,7 +17,7 @@ export interface Latest {
   isPending: boolean;
 }
 
-export function latestOf({ snapshot, id }: Subject): Latest {
+export function latestOf({ snapshot, id }: AccountInEra): Latest {
   const change = changeSinceFreeze(snapshot, id);
   const now = change && (change.now ?? nonStaker(id));
   return {
@@ -28,7 +27,7 @@ export function latestOf({ snapshot, id }: Subject): Latest {
   };
 }
 
-export function changeCaveats(subject: Subject): Notice[] {
+export function changeCaveats(subject: AccountInEra): Notice[] {
   const deeds = [...stakingDeeds(subject), ...validatorDeeds(subject)];
   if (deeds.length === 0) return [];
   const message = `Since the freeze it has ${[...new Set(deeds)].join(', and ')}. That does not alter the election of era ${subject.snapshot.era}.`;
@@ -43,7 +42,7 @@ const NEW_ROLES: Record<Role, string> = {
   validator: 'begun to validate',
 };
 
-function stakingDeeds({ snapshot, id }: Subject): string[] {
+function stakingDeeds({ snapshot, id }: AccountInEra): string[] {
   const change = changeSinceFreeze(snapshot, id);
   if (!change) return [];
   const [then, now] = [change.then ?? nonStaker(id), change.now ?? nonStaker(id)];
@@ -60,7 +59,7 @@ function stakingDeeds({ snapshot, id }: Subject): string[] {
   ];
 }
 
-function validatorDeeds({ snapshot, id }: Subject): string[] {
+function validatorDeeds({ snapshot, id }: AccountInEra): string[] {
   if (chilledSinceFreeze(snapshot).has(id)) return changeSinceFreeze(snapshot, id) ? [] : [CHILLED];
   const then = snapshot.validators.find((prefs) => prefs.id === id);
   const now = prefsToday(snapshot).get(id);

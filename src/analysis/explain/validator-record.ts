@@ -1,8 +1,8 @@
-import { inPercent } from '../backing.js';
+import { inPercent } from '../backing/backing.js';
 import { concernsIn, type Concern } from '../record/concerns.js';
 import { returnModelOf } from '../record/return-model.js';
 import { trackRecordsOf } from '../record/track-record.js';
-import type { Subject } from './subject.js';
+import type { AccountInEra } from './account-in-era.js';
 
 export interface ValidatorRecord {
   /** How many the record covers. */
@@ -18,7 +18,7 @@ export interface ValidatorRecord {
 }
 
 /** `null` with no finished era on record. */
-export function validatorRecordOf({ snapshot, id }: Subject): ValidatorRecord | null {
+export function validatorRecordOf({ snapshot, id }: AccountInEra): ValidatorRecord | null {
   const track = trackRecordsOf(snapshot)?.get(id);
   const eras = snapshot.record?.eras.length;
   if (!track || !eras) return null;

@@ -3,13 +3,12 @@ import { approversOf } from '../../election/numeric/indexed.js';
 import { backersWithOwn, compareScores, hasEdge } from '../../election/score.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { AccountId } from '../../model/snapshot.js';
-import { commissionInPercent } from '../backing.js';
-import { scoreOf } from '../outcome.js';
-import { blockedIn } from '../scenario/rules.js';
-import { termsOf } from '../scenario/terms.js';
-import { stakerToday } from '../scenario/today.js';
-import type { Margins } from './margins.js';
-import type { Subject } from './subject.js';
+import { commissionInPercent } from '../backing/backing.js';
+import { scoreOf } from '../run/stored-winners.js';
+import type { Margins } from '../seats/margins.js';
+import { stakingLimitsOf } from '../state/staking-limits.js';
+import { blockedIn, stakerToday } from '../state/today.js';
+import type { AccountInEra } from './account-in-era.js';
 
 export interface ValidatorFigures extends Margins {
   wins: boolean;
@@ -35,7 +34,7 @@ export interface ValidatorFigures extends Margins {
   ourRun: { wins: boolean; total: bigint; isOutscored?: true } | null;
 }
 
-export function explainValidator(subject: Subject, margins: Margins): ValidatorFigures {
+export function explainValidator(subject: AccountInEra, margins: Margins): ValidatorFigures {
   const { snapshot, id, era, ordinary, prefs } = subject;
   const { voteFactor } = snapshot.limits;
   const { winners } = era.result;
@@ -70,7 +69,7 @@ export function explainValidator(subject: Subject, margins: Margins): ValidatorF
 type Spending = Omit<ValidatorFigures['backers'][number], 'id'>;
 
 /** By each voter that names it. One that only the exposures know has the stake that they show. */
-function spendingOn({ snapshot, id, era: { prepared, result } }: Subject): Map<AccountId, Spending> {
+function spendingOn({ snapshot, id, era: { prepared, result } }: AccountInEra): Map<AccountId, Spending> {
   const { voteFactor } = snapshot.limits;
   const { election } = prepared;
   const candidate = election.candidateIndex.get(id);
@@ -100,8 +99,8 @@ function spendingOn({ snapshot, id, era: { prepared, result } }: Subject): Map<A
   );
 }
 
-function underMinimumOf({ snapshot, id }: Subject): ValidatorFigures['underMinimum'] {
+function underMinimumOf({ snapshot, id }: AccountInEra): ValidatorFigures['underMinimum'] {
   const today = stakerToday(snapshot, id);
-  const minimum = termsOf(snapshot).leastBond.validator;
+  const minimum = stakingLimitsOf(snapshot).leastBond.validator;
   return today?.role === 'validator' && today.stake < minimum ? { stake: today.stake, minimum } : null;
 }

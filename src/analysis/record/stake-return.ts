@@ -2,8 +2,8 @@
 import { sum } from '../../election/numeric/amounts.js';
 import type { Winner } from '../../election/types.js';
 import type { Notice } from '../../messages/notice.js';
+import { poolAccountOf } from '../../model/pool-accounts.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
-import { poolAccountOf } from '../explain/pool-accounts.js';
 import { recordCaveats } from './caveats.js';
 import type { ReturnModel } from './return-model.js';
 
@@ -51,5 +51,8 @@ export function returnCaveats(ids: readonly AccountId[], snapshot: Snapshot): No
   if (ids.length === 0 || !snapshot.record?.eras.length) return [];
   const message = "A pool's members get its return less the pool's own commission, if it takes one.";
   const hasPool = ids.some((id) => poolAccountOf(snapshot, id));
-  return [...recordCaveats(snapshot), ...(hasPool ? [{ code: 'before-pool-commission', message }] : [])];
+  return [
+    ...recordCaveats(snapshot),
+    ...(hasPool ? [{ code: 'before-pool-commission' as const, message }] : []),
+  ];
 }

@@ -1,7 +1,8 @@
+import type { NoticeCode } from '../../messages/catalogue.js';
 import type { Notice } from '../../messages/notice.js';
 import { counted } from '../../messages/words.js';
 import { describeRoughly } from '../../model/amount.js';
-import type { Earner, PayHistory, PayRequest } from '../../model/pay.js';
+import type { Earner, RewardHistory, RewardRequest } from '../../model/rewards.js';
 import { owedIn } from './era-rewards.js';
 import type { ClaimStatus, EraRewards } from './types.js';
 
@@ -9,7 +10,7 @@ export const erasInWords = (from: number, to: number): string =>
   from === to ? `era ${from}` : `eras ${from} to ${to}`;
 
 /** How the eras that were read differ from those that were asked for, or that could hold unclaimed pay. */
-export function rangeCaveats(history: PayHistory, asked: PayRequest['eras']): Notice[] {
+export function rangeCaveats(history: RewardHistory, asked: RewardRequest['eras']): Notice[] {
   const { eras, keptEras, currentEra, historyDepth, activeEra } = history;
   const [first, last] = [eras[0].era, eras[eras.length - 1].era];
   if ('last' in asked) {
@@ -31,7 +32,7 @@ export function rangeCaveats(history: PayHistory, asked: PayRequest['eras']): No
 }
 
 /** Where what was earned may not be what the account gets. */
-export function claimCaveats(history: PayHistory, earner: Earner, eras: readonly EraRewards[]): Notice[] {
+export function claimCaveats(history: RewardHistory, earner: Earner, eras: readonly EraRewards[]): Notice[] {
   const owed = (status: ClaimStatus, among = eras): bigint =>
     owedIn(
       among.flatMap(({ from }) => from),
@@ -39,7 +40,7 @@ export function claimCaveats(history: PayHistory, earner: Earner, eras: readonly
     );
   const amount = (status: ClaimStatus): string => describeRoughly(owed(status), history.token);
   const notices: Notice[] = [];
-  const add = (applies: boolean, code: string, message: string): void => {
+  const add = (applies: boolean, code: NoticeCode, message: string): void => {
     if (applies) notices.push({ code, message });
   };
   add(

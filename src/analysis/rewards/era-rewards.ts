@@ -1,15 +1,20 @@
 import { sum } from '../../election/numeric/amounts.js';
 import { BILLION } from '../../election/rounding/shares.js';
 import type { Speller } from '../../model/accounts.js';
-import type { Moment, PaidEra, PaidValidator, PayHistory, PayPage } from '../../model/pay.js';
+import type { Moment, PaidEra, PaidValidator, PayPage, RewardHistory } from '../../model/rewards.js';
 import type { AccountId } from '../../model/snapshot.js';
-import { inPercent } from '../backing.js';
+import { inPercent } from '../backing/backing.js';
 import { incentiveFor } from './self-stake-incentive.js';
 import { sharesOf } from './split.js';
 import type { ClaimStatus, EraDate, EraRewards, NoPayReason, ValidatorPayment } from './types.js';
 
 /** What one era owes one account, and how far it has been claimed. */
-export function eraRewardsOf(history: PayHistory, era: PaidEra, id: AccountId, spell: Speller): EraRewards {
+export function eraRewardsOf(
+  history: RewardHistory,
+  era: PaidEra,
+  id: AccountId,
+  spell: Speller,
+): EraRewards {
   const from = era.validators.flatMap((validator) => {
     const payment = paymentThrough(validator, history, era, id);
     return payment ? { validator: spell(validator.id), ...payment } : [];
@@ -43,7 +48,7 @@ export const owedIn = (payments: readonly ValidatorPayment[], wanted: ClaimStatu
 
 function paymentThrough(
   validator: PaidValidator,
-  history: PayHistory,
+  history: RewardHistory,
   era: PaidEra,
   id: AccountId,
 ): Omit<ValidatorPayment, 'validator'> | null {
@@ -90,7 +95,7 @@ function paymentThrough(
 function statusOf(
   page: PayPage,
   { hasLedger }: PaidValidator,
-  history: PayHistory,
+  history: RewardHistory,
   era: PaidEra,
 ): ClaimStatus {
   if (page.isClaimed) return 'claimed';
@@ -99,7 +104,7 @@ function statusOf(
   return hasLedger ? 'unclaimed' : 'stranded';
 }
 
-function comingStart({ activeEra, activeEraStart, eraLength }: PayHistory, era: number): Moment | null {
+function comingStart({ activeEra, activeEraStart, eraLength }: RewardHistory, era: number): Moment | null {
   if (activeEraStart === null || eraLength === null) return null;
   return { ms: activeEraStart + (era - activeEra) * eraLength.ms, isEstimated: era !== activeEra };
 }

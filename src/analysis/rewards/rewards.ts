@@ -3,9 +3,9 @@ import { InputError } from '../../messages/errors.js';
 import type { Notice } from '../../messages/notice.js';
 import { asPercent, counted } from '../../messages/words.js';
 import { spellerFor } from '../../model/accounts.js';
-import type { Earner, PayHistory, PayRequest } from '../../model/pay.js';
-import { inPercent } from '../backing.js';
-import { poolAccountOf } from '../explain/pool-accounts.js';
+import { poolAccountOf } from '../../model/pool-accounts.js';
+import type { Earner, RewardHistory, RewardRequest } from '../../model/rewards.js';
+import { inPercent } from '../backing/backing.js';
 import { lengthCaveats } from '../record/caveats.js';
 import { networkRateOf, ratedEras } from '../record/network-rate.js';
 import { claimCaveats, rangeCaveats } from './caveats.js';
@@ -15,7 +15,7 @@ import { incentiveWeightOf } from './self-stake-incentive.js';
 import type { EraRewards, PoolRewards, Rewards, SelfStakeStanding } from './types.js';
 
 /** What one of the accounts that were read has earned. */
-export function rewardsOf(history: PayHistory, earner: Earner, asked: PayRequest['eras']): Rewards {
+export function rewardsOf(history: RewardHistory, earner: Earner, asked: RewardRequest['eras']): Rewards {
   const spell = spellerFor({ spellings: {}, ss58Prefix: history.ss58Prefix });
   const id = spell(earner.id);
   const eras = history.eras.map((era) => eraRewardsOf(history, era, earner.id, spell));
@@ -34,7 +34,7 @@ export function rewardsOf(history: PayHistory, earner: Earner, asked: PayRequest
     token: history.token,
     synthetic: history.chain?.synthetic ?? false,
     warnings: [
-      ...history.notes.map((message) => ({ code: 'source', message })),
+      ...history.notes.map((message): Notice => ({ code: 'source', message })),
       ...claimCaveats(history, earner, eras),
       ...rangeCaveats(history, asked),
       ...caveats,
@@ -57,7 +57,7 @@ export function rewardsOf(history: PayHistory, earner: Earner, asked: PayRequest
 }
 
 /** "Nothing" would be a true answer for these, and a misleading one. */
-function refuseFalsePool(history: PayHistory, { id, pool }: Earner): void {
+function refuseFalsePool(history: RewardHistory, { id, pool }: Earner): void {
   const account = poolAccountOf(history, id);
   if (account?.holds === 'rewards') {
     throw new InputError(
@@ -69,7 +69,7 @@ function refuseFalsePool(history: PayHistory, { id, pool }: Earner): void {
 
 /** The chain keeps no past bond, so an era in which the stake sat idle looks like one in which there was none. */
 function rateOf(
-  history: PayHistory,
+  history: RewardHistory,
   eras: readonly EraRewards[],
 ): { rate: number | null; caveats: Notice[] } {
   const rated = new Set(ratedEras(history).map(({ era }) => era));
@@ -100,7 +100,7 @@ function poolRewards({ pool }: Earner, total: bigint, rate: number | null): Pool
   };
 }
 
-function standingOf(own: bigint, { curve }: PayHistory): SelfStakeStanding | null {
+function standingOf(own: bigint, { curve }: RewardHistory): SelfStakeStanding | null {
   if (!curve) return null;
   const { optimum, cap } = curve;
   return {

@@ -1,6 +1,6 @@
 // What a chain pays a validator for its own stake, on top of the stakers' reward.
 import { least } from '../../election/numeric/amounts.js';
-import type { IncentiveCurve, IncentivePot, PaidValidator, PayPage } from '../../model/pay.js';
+import type { IncentiveCurve, IncentivePot, PaidValidator, PayPage } from '../../model/rewards.js';
 import { fractionOf, timesDown } from './perbill.js';
 import { partOfPage } from './split.js';
 

@@ -1,5 +1,5 @@
 // How one validator's pay for an era is divided. Each rounding is the runtime's, so the order matters.
-import type { PaidEra, PaidValidator, PayPage, Split } from '../../model/pay.js';
+import type { PaidEra, PaidValidator, PayPage, Split } from '../../model/rewards.js';
 import { fractionOf, timesDown, timesNearest } from './perbill.js';
 
 type Era = Pick<PaidEra, 'reward' | 'totalPoints'>;

@@ -1,5 +1,5 @@
-import type { Split } from '../../model/pay.js';
-import type { Provenance } from '../provenance.js';
+import type { Split } from '../../model/rewards.js';
+import type { Provenance } from '../run/provenance.js';
 
 /**
  * `expired` is too old to claim. `stranded` cannot be claimed while its validator has no ledger.

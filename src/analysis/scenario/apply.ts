@@ -6,11 +6,11 @@ import { describeAmount } from '../../model/amount.js';
 import type { Change } from '../../model/scenario.js';
 import type { AccountId, Snapshot, Staker } from '../../model/snapshot.js';
 import { isSameStaker, nonStaker } from '../../model/stakers.js';
-import { inputOf, isSelfVote } from '../prepared-election.js';
+import { inputOf, isSelfVote } from '../run/prepared-election.js';
+import { unknownRuleCaveats } from '../state/today.js';
 import type { Refusal, StakerCall } from './calls.js';
 import { DryRun, type DryRunOptions } from './dry-run.js';
 import { Remarks } from './remarks.js';
-import { unknownRuleCaveats } from './today.js';
 
 export interface Applied {
   snapshot: Snapshot;
@@ -41,6 +41,16 @@ export function applyChanges(snapshot: Snapshot, changes: readonly Change[], ign
     if (awaited.size === 0) return editor.finish();
     expected = new Set([...expected].filter((id) => !awaited.has(id)));
   }
+}
+
+export function changeCaveats(
+  { refused, warnings }: Applied,
+  { ignoreRules }: { ignoreRules?: boolean },
+): Notice[] {
+  const fate = ignoreRules
+    ? 'The chain would refuse this; it was applied all the same.'
+    : 'The chain would refuse this, so it was left out.';
+  return [...refused.map(({ code, message }) => ({ code, message: `${message} ${fate}` })), ...warnings];
 }
 
 function validatorAddedBy(change: Change): AccountId[] {
@@ -74,12 +84,12 @@ class Editor {
   }
 
   isValidating(id: AccountId): boolean {
-    return this.run.register.prefsOf(id) !== undefined;
+    return this.run.today.prefsOf(id) !== undefined;
   }
 
   apply(change: Change): void {
     const { run } = this;
-    const { candidates } = run.roster;
+    const { candidates } = run.election;
     switch (change.kind) {
       case 'seats':
         return this.note(run.setSeats(change.seats));
@@ -118,7 +128,7 @@ class Editor {
     const { run, remarks, addsStakers, chilled, refused } = this;
     const snapshot = run.toSnapshot();
     const input = inputOf(snapshot);
-    const changed = run.roster.changed.map((id) => run.stakerInInput(id));
+    const changed = run.election.changed.map((id) => run.stakerInInput(id));
     const running = new Set(input.candidates);
     for (const { targets } of changed)
       for (const target of targets)
@@ -141,11 +151,11 @@ class Editor {
   }
 
   private today(id: AccountId): Staker {
-    return this.run.register.stakerOf(id);
+    return this.run.today.stakerOf(id);
   }
 
   private isVoter(id: AccountId): boolean {
-    return (this.run.roster.find(id)?.role ?? 'idle') !== 'idle';
+    return (this.run.election.find(id)?.role ?? 'idle') !== 'idle';
   }
 
   private nominate(id: AccountId, stake: bigint | undefined, targets: AccountId[] | undefined): void {
@@ -156,11 +166,11 @@ class Editor {
     }
     if (isSelfVote({ id, targets })) return this.validate(id, stake);
     this.noteTargets(targets);
-    const wasRunning = this.run.roster.candidates.has(id);
+    const wasRunning = this.run.election.candidates.has(id);
     const isMade = stake === 0n ? this.withdraw(id) : this.takeRole(id, { kind: 'nominate', targets }, stake);
     if (!isMade) return;
     if (new Set(targets).size < targets.length) this.remarks.add('repeats', id);
-    if (wasRunning && !this.run.roster.candidates.has(id)) {
+    if (wasRunning && !this.run.election.candidates.has(id)) {
       this.warnings.push({
         code: 'stops-validating',
         message: `${this.spell(id)} stops being a candidate, since a validator cannot nominate.`,
@@ -181,7 +191,7 @@ class Editor {
 
   /** A nominator that is given no stake stops nominating. */
   private withdraw(id: AccountId): boolean {
-    if (!this.run.register.find(id)) {
+    if (!this.run.today.find(id)) {
       this.remarks.add('unchanged', id);
       return false;
     }
@@ -189,10 +199,10 @@ class Editor {
   }
 
   private validate(id: AccountId, stake: bigint | undefined): void {
-    const { register, rules } = this.run;
-    const { minCommission, maxCommission } = rules.terms;
+    const { today, rules } = this.run;
+    const { minCommission, maxCommission } = rules.limits;
     const wasNominating = this.today(id).role === 'nominator';
-    const { commission, blocked } = register.prefsOf(id) ?? register.usualPrefs;
+    const { commission, blocked } = today.prefsOf(id) ?? today.usualPrefs;
     const allowed = Math.min(Math.max(commission, minCommission), maxCommission);
     const isMade = this.takeRole(id, { kind: 'validate', commission: allowed, blocked }, stake);
     if (isMade && wasNominating) this.remarks.add('stopsNominating', id);
@@ -224,14 +234,14 @@ class Editor {
   private changeBond(id: AccountId, calls: readonly StakerCall[], setsStake = false): void {
     const { run, remarks } = this;
     const [then, before] = [run.stakerInInput(id), this.today(id)];
-    const isMadeUp = !run.register.find(id) && !isAccount(id);
-    const hasJustChilled = run.roster.hasChanged(id) && !this.idleBonds.has(id);
+    const isMadeUp = !run.today.find(id) && !isAccount(id);
+    const hasJustChilled = run.election.hasChanged(id) && !this.idleBonds.has(id);
     if (!this.call(id, calls, setsStake)) return;
     if (then.role !== before.role) remarks.add(then.role === 'idle' ? 'joined' : 'left', id);
     else if (before.role === 'idle' && calls.length > 0 && !hasJustChilled)
       this.idleBonds.set(id, this.idleBonds.get(id) ?? isMadeUp);
     if (this.snapshot.chain && before.role !== 'idle' && this.today(id).role === 'idle')
-      remarks.add(run.rules.terms.chillsOnFullUnbond === null ? 'mustMaybeChill' : 'chillsItself', id);
+      remarks.add(run.rules.limits.chillsOnFullUnbond === null ? 'mustMaybeChill' : 'chillsItself', id);
   }
 
   private callsToReach(id: AccountId, stake: bigint): StakerCall[] {
@@ -240,7 +250,7 @@ class Editor {
       return stake === before.stake ? [] : [{ kind: 'unbond', amount: before.stake - stake }];
     if (stake > MAX_STAKE * this.snapshot.limits.voteFactor)
       throw new InputError(`${this.spell(id)} would have more stake than any can be.`);
-    return [{ kind: this.run.register.hasLedger(id) ? 'bond-extra' : 'bond', amount: stake - before.stake }];
+    return [{ kind: this.run.today.hasLedger(id) ? 'bond-extra' : 'bond', amount: stake - before.stake }];
   }
 
   /** Says whether the calls were made. */
@@ -258,7 +268,7 @@ class Editor {
   }
 
   private setVoter(id: AccountId, stake: bigint, targets: readonly AccountId[]): void {
-    const validates = isSelfVote({ id, targets }) && this.run.roster.candidates.has(id);
+    const validates = isSelfVote({ id, targets }) && this.run.election.candidates.has(id);
     const voter: Staker = validates
       ? { id, stake, role: 'validator', targets: [] }
       : { id, stake, role: 'nominator', targets: [...new Set(targets)] };
@@ -284,12 +294,12 @@ class Editor {
     const { run } = this;
     const { chain, staking, token } = this.snapshot;
     const chilledBefore = this.chilled.length;
-    for (const id of new Set([...run.roster.candidates, ...run.register.validatorIds])) {
-      const staker = this.isValidating(id) ? run.register.find(id) : run.roster.find(id);
+    for (const id of new Set([...run.election.candidates, ...run.today.validatorIds])) {
+      const staker = this.isValidating(id) ? run.today.find(id) : run.election.find(id);
       // Without the queue, a self-stake that is not in the input could be any amount.
       if (!staker && chain && !staking) this.remarks.add('unknownSelfStake', id);
       else if ((staker?.role === 'validator' ? staker.stake : 0n) < least) {
-        if (run.roster.candidates.has(id)) this.chilled.push(id);
+        if (run.election.candidates.has(id)) this.chilled.push(id);
         run.chill(id);
       }
     }

@@ -2,12 +2,12 @@ import { greatest } from '../../election/numeric/amounts.js';
 import type { StakingConfigs } from '../../model/call.js';
 import type { AccountId, Snapshot, Staker, StakingRules } from '../../model/snapshot.js';
 import { nonStaker } from '../../model/stakers.js';
-import { inputOf } from '../prepared-election.js';
+import { inputOf } from '../run/prepared-election.js';
+import { isAsync, stakingLimitsOf } from '../state/staking-limits.js';
 import type { Refusal, StakerCall } from './calls.js';
-import { Register } from './register.js';
-import { Roster } from './roster.js';
+import { EditableInput } from './editable-input.js';
 import { Rules } from './rules.js';
-import { isAsync, termsOf } from './terms.js';
+import { StakersToday } from './stakers-today.js';
 
 const ROLE_CALLS: ReadonlySet<StakerCall['kind']> = new Set(['validate', 'nominate', 'chill']);
 
@@ -19,12 +19,12 @@ export interface DryRunOptions {
 }
 
 /**
- * A snapshot under the chain's calls. Each is judged by today's state, in the register, and its effect
- * is carried over to the election's input, in the roster. The two differ where the input is frozen.
+ * A snapshot under the chain's calls. Each is judged by today's state, in `today`, and its effect
+ * is carried over to the election's input, in the election. The two differ where the input is frozen.
  */
 export class DryRun {
-  readonly roster: Roster;
-  readonly register: Register;
+  readonly election: EditableInput;
+  readonly today: StakersToday;
   readonly rules: Rules;
   /** As set by a call, before any cap. */
   wantedSeats: number | undefined;
@@ -34,15 +34,17 @@ export class DryRun {
     private readonly base: Snapshot,
     private readonly options: DryRunOptions = {},
   ) {
-    this.roster = new Roster(base);
-    this.register = new Register(base, this.roster);
-    this.rules = new Rules(base, this.register, options.expectedValidators);
+    this.election = new EditableInput(base);
+    this.today = new StakersToday(base, this.election);
+    this.rules = new Rules(base, this.today, options.expectedValidators);
   }
 
   /** The account as the election has it. */
   stakerInInput(id: AccountId): Staker {
-    const { roster } = this;
-    return roster.find(id) ?? { ...nonStaker(id), role: roster.candidates.has(id) ? 'validator' : 'idle' };
+    const { election } = this;
+    return (
+      election.find(id) ?? { ...nonStaker(id), role: election.candidates.has(id) ? 'validator' : 'idle' }
+    );
   }
 
   /**
@@ -50,9 +52,9 @@ export class DryRun {
    * end with; otherwise a frozen vote moves by what they add or take.
    */
   call(id: AccountId, calls: readonly StakerCall[], { setsStake = false } = {}): Refusal | null {
-    const { register, rules } = this;
-    const before = register.stakerOf(id);
-    let hasLedger = register.hasLedger(id);
+    const { today, rules } = this;
+    const before = today.stakerOf(id);
+    let hasLedger = today.hasLedger(id);
     let after = before;
     let refusal: Refusal | null = null;
     for (const call of calls) {
@@ -65,10 +67,10 @@ export class DryRun {
     const setsRole = after.role !== before.role || calls.some(({ kind }) => ROLE_CALLS.has(kind));
     const voter = this.carriedOver(before, after, setsStake, setsRole);
     const prefs = calls.findLast((call) => call.kind === 'validate');
-    register.put(after);
+    today.put(after);
     if (prefs && after.role === 'validator')
-      register.setValidating(id, { commission: prefs.commission, blocked: prefs.blocked });
-    else if (before.role === 'validator' && after.role !== 'validator') register.setValidating(id, null);
+      today.setValidating(id, { commission: prefs.commission, blocked: prefs.blocked });
+    else if (before.role === 'validator' && after.role !== 'validator') today.setValidating(id, null);
     // One that chills and comes back has lost its place.
     if (calls.some(({ kind }) => kind === 'chill')) this.putInInput({ ...voter, role: 'idle', targets: [] });
     this.putInInput(voter);
@@ -96,7 +98,10 @@ export class DryRun {
       ...(minValidatorBond !== undefined && { minValidatorBond: minValidatorBond ?? 0n }),
       ...(minCommission !== undefined && { minCommission: minCommission ?? 0 }),
     };
-    this.rules.terms = termsOf({ ...base, rules: base.rules && { ...base.rules, ...this.configured } });
+    this.rules.limits = stakingLimitsOf({
+      ...base,
+      rules: base.rules && { ...base.rules, ...this.configured },
+    });
   }
 
   /** As a validator's `kick` does it: the last target takes its place. */
@@ -107,10 +112,10 @@ export class DryRun {
         .with(staker.targets.indexOf(target), staker.targets.at(-1) ?? target)
         .slice(0, -1),
     });
-    const [today, then] = [this.register.stakerOf(id), this.stakerInInput(id)];
+    const [today, then] = [this.today.stakerOf(id), this.stakerInInput(id)];
     if (!today.targets.includes(target)) return;
-    this.register.put(without(today));
-    if (then.targets.includes(target)) this.roster.put(without(then));
+    this.today.put(without(today));
+    if (then.targets.includes(target)) this.election.put(without(then));
   }
 
   /** Takes away any role, today and in the input, with no call to refuse. The bond stays. */
@@ -121,28 +126,28 @@ export class DryRun {
 
   /** This and the next two touch one list and not the other, as other tools' overrides do. */
   setCandidate(id: AccountId, isRunning: boolean): void {
-    const { register } = this;
-    register.setValidating(id, isRunning ? (register.prefsOf(id) ?? register.usualPrefs) : null);
-    this.roster.setCandidate(id, isRunning);
+    const { today } = this;
+    today.setValidating(id, isRunning ? (today.prefsOf(id) ?? today.usualPrefs) : null);
+    this.election.setCandidate(id, isRunning);
   }
 
   setVoter(voter: Staker): Refusal | null {
-    const refusal = this.rules.refusalOfVote(this.register.stakerOf(voter.id), voter);
+    const refusal = this.rules.refusalOfVote(this.today.stakerOf(voter.id), voter);
     if (refusal && !this.options.ignoreRules) return refusal;
-    this.register.put(voter);
-    this.roster.put(voter);
+    this.today.put(voter);
+    this.election.put(voter);
     return refusal;
   }
 
   removeVoter(id: AccountId): void {
-    this.register.put({ ...nonStaker(id), stake: this.register.stakerOf(id).stake });
-    this.roster.removeVoter(id);
+    this.today.put({ ...nonStaker(id), stake: this.today.stakerOf(id).stake });
+    this.election.removeVoter(id);
   }
 
   toSnapshot(): Snapshot {
-    const changed = this.roster.toSnapshot();
+    const changed = this.election.toSnapshot();
     const input = inputOf(changed);
-    const { rules, ...sections } = this.register.toSections();
+    const { rules, ...sections } = this.today.toSections();
     return {
       ...changed,
       ...sections,
@@ -176,8 +181,8 @@ export class DryRun {
   private putInInput(voter: Staker): void {
     const isValidating = voter.role === 'validator';
     const hasSwitched = isValidating !== (this.stakerInInput(voter.id).role === 'validator');
-    this.roster.put(voter);
-    if (hasSwitched || (isValidating && this.register.prefsOf(voter.id)))
-      this.roster.setCandidate(voter.id, isValidating);
+    this.election.put(voter);
+    if (hasSwitched || (isValidating && this.today.prefsOf(voter.id)))
+      this.election.setCandidate(voter.id, isValidating);
   }
 }

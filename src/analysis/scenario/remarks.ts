@@ -1,3 +1,4 @@
+import type { NoticeCode } from '../../messages/catalogue.js';
 import type { Notice } from '../../messages/notice.js';
 import { firstFew } from '../../messages/words.js';
 import type { Speller } from '../../model/accounts.js';
@@ -58,7 +59,7 @@ const WORDINGS = {
     'not-a-candidate',
     (who) => `These targets are not candidates, and count for nothing: ${who}.`,
   ],
-} as const satisfies Record<string, readonly [code: string, word: (who: string) => string]>;
+} as const satisfies Record<string, readonly [code: NoticeCode, word: (who: string) => string]>;
 
 type Remark = keyof typeof WORDINGS;
 

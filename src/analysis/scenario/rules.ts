@@ -1,35 +1,33 @@
 // What the chain makes of one call: why it would refuse it, and what it would do to the staker.
 // Where a call breaks several rules, the one named is the one that the chain checks first.
 import { greatest } from '../../election/numeric/amounts.js';
+import type { NoticeCode } from '../../messages/catalogue.js';
 import { spellerFor, type Speller } from '../../model/accounts.js';
 import { describeAmount } from '../../model/amount.js';
+import { poolAccountOf } from '../../model/pool-accounts.js';
 import type { AccountId, Role, Snapshot, Staker } from '../../model/snapshot.js';
+import { isAsync, stakingLimitsOf, targetsAsStored, type StakingLimits } from '../state/staking-limits.js';
 import type { Refusal, StakerCall } from './calls.js';
-import type { Register } from './register.js';
-import { isAsync, targetsAsStored, termsOf, type Terms } from './terms.js';
-import { validatorsToday } from './today.js';
+import type { StakersToday } from './stakers-today.js';
 
-/** ASCII `modl`, with which every pallet's account starts. */
-const PALLET_ACCOUNT = '0x6d6f646c';
-
-/** The validators that take no new nominations today. */
-export const blockedIn = (snapshot: Snapshot): Set<AccountId> =>
-  new Set(validatorsToday(snapshot).flatMap(({ id, blocked }) => (blocked ? id : [])));
-
-const refusal = (code: string, error: string | null, message: string): Refusal => ({ code, message, error });
+const refusal = (code: NoticeCode, error: string | null, message: string): Refusal => ({
+  code,
+  message,
+  error,
+});
 
 export class Rules {
   /** A call of Root's may replace them. */
-  terms: Terms;
+  limits: StakingLimits;
   private readonly spell: Speller;
 
   /** `expected` are accounts to take for validators though they are none yet. */
   constructor(
     private readonly snapshot: Snapshot,
-    private readonly register: Register,
+    private readonly today: StakersToday,
     private readonly expected: ReadonlySet<AccountId> = new Set(),
   ) {
-    this.terms = termsOf(snapshot);
+    this.limits = stakingLimitsOf(snapshot);
     this.spell = spellerFor(snapshot);
   }
 
@@ -52,7 +50,7 @@ export class Rules {
       case 'unbond': {
         const rest = stake - call.amount;
         if (rest <= 0n && this.leavesWithNothing(staker)) return { id, stake: 0n, role: 'idle', targets: [] };
-        return { ...staker, stake: rest < this.terms.existentialDeposit ? 0n : rest };
+        return { ...staker, stake: rest < this.limits.existentialDeposit ? 0n : rest };
       }
       case 'validate':
         return { id, stake, role: 'validator', targets: [] };
@@ -64,7 +62,7 @@ export class Rules {
   }
 
   refusalOfSeats(seats: number): Refusal | null {
-    const { maxSeats } = this.terms;
+    const { maxSeats } = this.limits;
     return seats > maxSeats
       ? refusal(
           'too-many-seats',
@@ -99,7 +97,7 @@ export class Rules {
   }
 
   private byStaking(call: StakerCall, before: Staker): Refusal | null {
-    const { leastBond } = this.terms;
+    const { leastBond } = this.limits;
     const after = this.effectOf(call, before);
     switch (call.kind) {
       case 'bond':
@@ -129,8 +127,8 @@ export class Rules {
 
   private ofUnbond(before: Staker, after: Staker): Refusal | null {
     if (before.role === 'idle' || before.stake === 0n) return null;
-    if (after.role !== 'idle') return this.underMinimum(after, this.terms.leastBond[after.role]);
-    if (this.terms.chillsOnFullUnbond !== false) return null;
+    if (after.role !== 'idle') return this.underMinimum(after, this.limits.leastBond[after.role]);
+    if (this.limits.chillsOnFullUnbond !== false) return null;
     return refusal(
       'bond-under-minimum',
       'InsufficientBond',
@@ -149,7 +147,7 @@ export class Rules {
   }
 
   private ofCommission({ id }: Staker, commission: number): Refusal | null {
-    const { minCommission, maxCommission } = this.terms;
+    const { minCommission, maxCommission } = this.limits;
     const asks = (bound: string, limit: number): string =>
       `${this.spell(id)} asks a commission of ${commission / 1e7}%, where the ${bound} is ${limit / 1e7}%.`;
     if (commission < minCommission)
@@ -162,8 +160,8 @@ export class Rules {
   private noRoom(before: Staker, role: Exclude<Role, 'idle'>): Refusal | null {
     const [count, most, error] =
       role === 'nominator'
-        ? [this.register.nominatorCount, this.terms.maxNominators, 'TooManyNominators']
-        : [this.register.validatorCount, this.terms.maxValidators, 'TooManyValidators'];
+        ? [this.today.nominatorCount, this.limits.maxNominators, 'TooManyNominators']
+        : [this.today.validatorCount, this.limits.maxValidators, 'TooManyValidators'];
     if (before.role === role || count < most) return null;
     return refusal(
       `too-many-${role}s`,
@@ -179,7 +177,7 @@ export class Rules {
   }
 
   private tooMany({ id, targets }: Staker): Refusal | null {
-    const { maxNominations } = this.terms;
+    const { maxNominations } = this.limits;
     if (targets.length <= maxNominations) return null;
     return refusal(
       'too-many-nominations',
@@ -189,14 +187,14 @@ export class Rules {
   }
 
   private newlyBlocked(before: Staker, after: Staker): Refusal | null {
-    const isBlocked = (target: AccountId): boolean => this.register.prefsOf(target)?.blocked ?? false;
+    const isBlocked = (target: AccountId): boolean => this.today.prefsOf(target)?.blocked ?? false;
     return this.badTarget(before, after, isBlocked, 'blocked-validator', 'has blocked new nominations');
   }
 
   private notValidating(before: Staker, after: Staker): Refusal | null {
     if (!isAsync(this.snapshot)) return null;
     const isStranger = (target: AccountId): boolean =>
-      !this.register.prefsOf(target) && !this.expected.has(target);
+      !this.today.prefsOf(target) && !this.expected.has(target);
     return this.badTarget(before, after, isStranger, 'not-a-validator', 'is not validating');
   }
 
@@ -205,7 +203,7 @@ export class Rules {
     before: Staker,
     after: Staker,
     isBad: (target: AccountId) => boolean,
-    code: string,
+    code: NoticeCode,
     fault: string,
   ): Refusal | null {
     const bad = after.targets.find((target) => isBad(target) && !before.targets.includes(target));
@@ -216,8 +214,8 @@ export class Rules {
 
   /** A pool's account has no key. It acts only through the calls of the pools' pallet. */
   private byPool({ kind }: StakerCall, { id }: Staker, hasLedger: boolean): Refusal | null {
-    const { poolsPalletId, pools } = this.snapshot;
-    if (!poolsPalletId || !id.startsWith(`${PALLET_ACCOUNT}${poolsPalletId.slice(2)}00`)) return null;
+    const { pools } = this.snapshot;
+    if (poolAccountOf(this.snapshot, id)?.holds !== 'stake') return null;
     const name = this.spell(id);
     if (kind === 'validate')
       return refusal(
@@ -225,7 +223,7 @@ export class Rules {
         null,
         `${name} is a pool's account, and a pool cannot validate.`,
       );
-    const pool = this.register.poolOf(id);
+    const pool = this.today.poolOf(id);
     // Without the queue, a pool that the input lacks may be below the cut.
     if (!pool && !hasLedger && this.snapshot.staking)
       return refusal('no-such-pool', 'PoolNotFound', `${name} is the account of a pool that does not exist.`);
@@ -236,7 +234,7 @@ export class Rules {
         'CanNotChangeState',
         `${name} is a pool that is being destroyed, and takes no stake.`,
       );
-    const least = greatest(pools.minDeposit, this.terms.leastBond.nominator);
+    const least = greatest(pools.minDeposit, this.limits.leastBond.nominator);
     if (kind !== 'nominate' || pool.depositorStake >= least) return null;
     return refusal(
       'pool-deposit-under-minimum',

@@ -2,10 +2,10 @@
 import type { Notice } from '../../messages/notice.js';
 import { accountOf, isAccount, spellerFor } from '../../model/accounts.js';
 import { networkWithGenesis } from '../../model/networks.js';
+import { poolAccountOf } from '../../model/pool-accounts.js';
 import type { Change, Scenario } from '../../model/scenario.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
-import { poolAccountOf } from '../explain/pool-accounts.js';
-import { stakerToday } from '../scenario/today.js';
+import { stakerToday } from '../state/today.js';
 import { callDataOf, type PlannedCall } from './call-data.js';
 
 export interface UnsignedCall {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { greatest } from '../../election/numeric/amounts.js';
-import { poolAccount } from '../../model/accounts.js';
 import { ROOT, type Call, type CallState, type PoolState } from '../../model/call.js';
+import { poolAccount } from '../../model/pool-accounts.js';
 import { account, amount, count, item } from '../staking/items.js';
 import type { BlockState } from '../state.js';
 import { balances, byKey } from './items.js';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { cellViewOf, type TableView, type ViewCell } from '../../report/html/view.js';
+import { cellViewOf, type TableView, type ViewCell } from '../../report/formats/html-view.js';
 import { Notes } from '../parts/answer.js';
 import { Table } from '../parts/table.js';
 import { useAnswer, usePage } from './context.js';

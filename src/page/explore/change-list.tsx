@@ -4,12 +4,12 @@ import { Notes } from '../parts/answer.js';
 import { Card } from '../parts/card.js';
 import { CopyButton } from '../parts/copy.js';
 import { Movement } from '../parts/movement.js';
-import type { Changes, Outcome } from '../worker/explorer.js';
+import type { Changes, ElectionView } from '../worker/explorer.js';
 import { usePage, type Pending } from './context.js';
 import { go, linkOf } from './route.js';
 
 interface Props {
-  outcome: Pending<Outcome>;
+  outcome: Pending<ElectionView>;
   /** Where the view is about something else. */
   showsResult: boolean;
 }
@@ -71,7 +71,7 @@ export function ChangeList({ outcome: { value, error, isStale }, showsResult }: 
   );
 }
 
-function Moved({ outcome: { view }, isInFull }: { outcome: Outcome; isInFull: boolean }): VNode {
+function Moved({ outcome: { view }, isInFull }: { outcome: ElectionView; isInFull: boolean }): VNode {
   const { movement, headline, tone, notes } = view;
   if (!isInFull || !movement)
     return (

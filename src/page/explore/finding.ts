@@ -1,9 +1,9 @@
-import { accountOf, parseId, tidy } from '../../model/accounts.js';
 import { messageOf } from '../../messages/errors.js';
+import { accountOf, parseId, tidy } from '../../model/accounts.js';
 import { matcherFor } from '../parts/matching.js';
 import type { Directory } from '../worker/explorer.js';
 
-export interface Found {
+export interface SearchMatches {
   ids: string[];
   /** What was typed can mean only the first. A name never does, as anyone can take one. */
   isExact: boolean;
@@ -31,7 +31,7 @@ export function find(
   typed: string,
   { candidates, pools, isChain }: Directory,
   names: ReadonlyMap<string, string>,
-): Found {
+): SearchMatches {
   const text = tidy(typed);
   if (text === '') return { ids: [], isExact: false };
   const number = /^pool\s*[:#]?\s*(\d+)$/i.exec(text)?.[1];

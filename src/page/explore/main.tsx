@@ -1,6 +1,6 @@
 import { render } from 'preact';
 import { messageOf } from '../../messages/errors.js';
-import { BLOCKS } from '../../report/html/document.js';
+import { BLOCKS } from '../../report/formats/html-document.js';
 import { blockText, pageRoot } from '../parts/blocks.js';
 import { unpack } from '../parts/unpack.js';
 import type { Opening } from '../worker/protocol.js';

@@ -3,7 +3,7 @@ import { useContext, useRef, useState } from 'preact/hooks';
 import { counted } from '../../messages/words.js';
 import { Account, NamingContext } from '../parts/account.js';
 import { usePage } from './context.js';
-import { find, type Found } from './finding.js';
+import { find, type SearchMatches } from './finding.js';
 import { go } from './route.js';
 
 const RESULTS_SHOWN = 40;
@@ -64,7 +64,7 @@ export function Search(): VNode {
   );
 }
 
-function tally({ ids, isExact, fault }: Found): string {
+function tally({ ids, isExact, fault }: SearchMatches): string {
   if (ids.length === 0) return fault ?? 'No name matches. A nominator is found by its whole address.';
   if (isExact) return 'Press Enter to open it.';
   const shown = ids.length > RESULTS_SHOWN ? `, of which ${RESULTS_SHOWN} are shown` : '';

@@ -1,7 +1,7 @@
 import { createContext, type VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { looksLikeAddress } from '../../model/accounts.js';
-import { ADDRESS } from '../../report/labels.js';
+import { ADDRESS } from '../../report/formats/labels.js';
 
 export interface Naming {
   names: ReadonlyMap<string, string>;

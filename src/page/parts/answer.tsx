@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { counted } from '../../messages/words.js';
-import type { ReportView } from '../../report/html/view.js';
-import { NOTES_AT_A_GLANCE } from '../../report/notes.js';
+import type { ReportView } from '../../report/formats/html-view.js';
+import { NOTES_AT_A_GLANCE } from '../../report/formats/notes.js';
 import { Words } from './account.js';
 
 /** The head of every page: the answer, its caveats and a few figures. */

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { ReportView } from '../../report/html/view.js';
+import type { ReportView } from '../../report/formats/html-view.js';
 import { Paragraphs } from './answer.js';
 import { Card } from './card.js';
 import { Chart } from './chart.js';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { grouped } from '../../messages/words.js';
-import type { ReportView } from '../../report/html/view.js';
+import type { ReportView } from '../../report/formats/html-view.js';
 import { Account } from './account.js';
 
 type Props = NonNullable<ReportView['movement']> & { atAGlance?: number };

@@ -3,7 +3,7 @@ import { useContext, useState } from 'preact/hooks';
 import { grouped } from '../../messages/words.js';
 import { describeAmount } from '../../model/amount.js';
 import type { Token } from '../../model/snapshot.js';
-import type { TableView, ViewCell } from '../../report/html/view.js';
+import type { TableView, ViewCell } from '../../report/formats/html-view.js';
 import { isNumeric, type ColumnKind } from '../../report/report.js';
 import { Account, NamingContext } from './account.js';
 import { Card } from './card.js';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { counted } from '../../messages/words.js';
-import type { ReportView } from '../../report/html/view.js';
+import type { ReportView } from '../../report/formats/html-view.js';
 import { NamingContext } from '../parts/account.js';
 import { Answer } from '../parts/answer.js';
 import { Findings, Footer } from '../parts/findings.js';

@@ -1,6 +1,6 @@
-import { tableNamed } from '../../report/cells.js';
+import { tableNamed } from '../../report/formats/cells.js';
+import { tableViewOf, type TableView } from '../../report/formats/html-view.js';
 import { MARGIN_MEANING } from '../../report/html/charts.js';
-import { tableViewOf, type TableView } from '../../report/html/view.js';
 import type { Report } from '../../report/report.js';
 
 /** The rest of the record is in each validator's own view. */

@@ -1,11 +1,11 @@
 // What the page can ask. Each answer comes from the question that the command line asks.
-import { poolAccountOf } from '../../analysis/explain/pool-accounts.js';
-import { USUAL_MAX_TARGETS } from '../../analysis/plan/trial.js';
-import { provenanceOf } from '../../analysis/provenance.js';
+import { USUAL_MAX_TARGETS } from '../../analysis/rerun/trial.js';
+import { provenanceOf } from '../../analysis/run/provenance.js';
 import { encodeScenario } from '../../files/scenario-file.js';
 import { spellerFor } from '../../model/accounts.js';
 import { amountStyle, type AmountStyle } from '../../model/amount.js';
 import type { Names } from '../../model/names.js';
+import { poolAccountOf } from '../../model/pool-accounts.js';
 import type { Change, Scenario } from '../../model/scenario.js';
 import type { Snapshot } from '../../model/snapshot.js';
 import { ask, type Asked } from '../../questions/ask.js';
@@ -19,12 +19,12 @@ import { question as PREDICT } from '../../questions/predict.js';
 import type { Question } from '../../questions/question.js';
 import { question as SIMULATE } from '../../questions/simulate.js';
 import { question as VALIDATORS } from '../../questions/validators.js';
-import { printable, tableNamed } from '../../report/cells.js';
-import { changeInFull } from '../../report/changes.js';
+import { printable, tableNamed } from '../../report/formats/cells.js';
+import { namesOf, viewOf, type ReportView, type TableView } from '../../report/formats/html-view.js';
+import { Labels } from '../../report/formats/labels.js';
 import * as pages from '../../report/html/highlights.js';
-import { namesOf, viewOf, type ReportView, type TableView } from '../../report/html/view.js';
-import { Labels } from '../../report/labels.js';
-import { whereAndWhen } from '../../report/phrases.js';
+import { changeInFull } from '../../report/parts/changes.js';
+import { whereAndWhen } from '../../report/parts/phrases.js';
 import { candidatesTable } from './candidates.js';
 import { Margins } from './margins.js';
 
@@ -44,7 +44,7 @@ export interface Directory {
   names: ReportView['names'];
 }
 
-export interface Outcome {
+export interface ElectionView {
   view: ReportView;
   /** Each change, in words. */
   steps: string[];
@@ -108,7 +108,7 @@ export class Explorer {
     };
   }
 
-  async outcome(changes: Changes): Promise<Outcome> {
+  async outcome(changes: Changes): Promise<ElectionView> {
     if (changes.length === 0) {
       const view = this.viewOf(await this.ask(PREDICT, { margins: true }), []);
       return { view, steps: [], scenario: encodeScenario({ changes: [] }) };

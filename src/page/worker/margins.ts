@@ -1,7 +1,7 @@
-import { eraResultOf } from '../../analysis/era-result.js';
-import { raceOf, spareOf } from '../../analysis/last-seats.js';
-import { prepareElection } from '../../analysis/prepared-election.js';
+import { eraResultOf } from '../../analysis/run/era-result.js';
+import { prepareElection } from '../../analysis/run/prepared-election.js';
 import { applyChanges } from '../../analysis/scenario/apply.js';
+import { raceOf, spareOf } from '../../analysis/seats/last-seats.js';
 import { decodeScenario } from '../../files/scenario-file.js';
 import { parseAccount } from '../../model/accounts.js';
 import type { Snapshot } from '../../model/snapshot.js';

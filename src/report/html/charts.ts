@@ -1,14 +1,14 @@
 // What the charts show. A size is a float for drawing, and the text beside it comes from the exact amount.
 import type { Audit } from '../../analysis/audit/types.js';
-import type { Race } from '../../analysis/last-seats.js';
-import type { Provenance } from '../../analysis/provenance.js';
-import type { Simulation } from '../../analysis/simulate.js';
+import type { Provenance } from '../../analysis/run/provenance.js';
+import type { Race } from '../../analysis/seats/last-seats.js';
+import type { Simulation } from '../../analysis/simulate/simulate.js';
 import { ascending } from '../../election/numeric/amounts.js';
 import { grouped } from '../../messages/words.js';
 import { exactAmount, roundedAmount, unitOf } from '../../model/amount.js';
 import type { Token } from '../../model/snapshot.js';
-import { printable } from '../cells.js';
-import { leastOf } from '../simulation.js';
+import { printable } from '../formats/cells.js';
+import { leastOf } from '../simulate/simulate.js';
 
 const EACH_SIDE_OF_THE_LINE = 5;
 

@@ -1,19 +1,19 @@
 // The few figures that each kind of page leads with.
 import type { NominatorExplanation, ValidatorExplanation } from '../../analysis/explain/explain.js';
-import type { NominationPlan } from '../../analysis/plan/nominate.js';
-import type { SpreadPlan } from '../../analysis/plan/spread.js';
-import type { Prediction } from '../../analysis/predict.js';
-import type { Provenance } from '../../analysis/provenance.js';
+import type { NominationPlan } from '../../analysis/plan-nominate/plan-nominate.js';
+import type { SpreadPlan } from '../../analysis/plan-spread/plan-spread.js';
 import type { StakeReturn } from '../../analysis/record/stake-return.js';
-import type { Simulation } from '../../analysis/simulate.js';
+import type { Provenance } from '../../analysis/run/provenance.js';
+import type { Simulation } from '../../analysis/simulate/simulate.js';
+import type { Prediction } from '../../analysis/summary/prediction.js';
 import { sum } from '../../election/numeric/amounts.js';
 import { asPercent, counted, grouped } from '../../messages/words.js';
 import { exactAmount, roundedAmount, unitOf } from '../../model/amount.js';
-import { inPercentWords } from '../advice/words.js';
-import { printable } from '../cells.js';
-import { amountsIn } from '../phrases.js';
-import { leastOf, stakeOf } from '../simulation.js';
-import type { Figure } from './view.js';
+import { printable } from '../formats/cells.js';
+import type { Figure } from '../formats/html-view.js';
+import { amountsIn } from '../parts/phrases.js';
+import { inPercentWords } from '../parts/plan-words.js';
+import { leastOf, stakeOf } from '../simulate/simulate.js';
 
 export const amountFigure = (
   label: string,

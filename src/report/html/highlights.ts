@@ -1,22 +1,22 @@
 // What each kind of answer leads with on a page.
 import type { Audit } from '../../analysis/audit/types.js';
 import type { Explanation } from '../../analysis/explain/explain.js';
-import type { NominationPlan } from '../../analysis/plan/nominate.js';
-import type { SpreadPlan } from '../../analysis/plan/spread.js';
-import type { StakePlan } from '../../analysis/plan/stake.js';
-import type { Prediction } from '../../analysis/predict.js';
-import type { Simulation } from '../../analysis/simulate.js';
+import type { NominationPlan } from '../../analysis/plan-nominate/plan-nominate.js';
+import type { SpreadPlan } from '../../analysis/plan-spread/plan-spread.js';
+import type { StakePlan } from '../../analysis/plan-stake/plan-stake.js';
+import type { Simulation } from '../../analysis/simulate/simulate.js';
+import type { Prediction } from '../../analysis/summary/prediction.js';
 import { ascending } from '../../election/numeric/amounts.js';
 import { counted, grouped } from '../../messages/words.js';
-import { changeInFull } from '../changes.js';
-import { contestInWords } from '../contested.js';
-import { movementInWords, whereAndWhen } from '../phrases.js';
-import { otherSolversInWords, statusInWords } from '../prediction.js';
+import type { Highlights } from '../formats/html-view.js';
+import { changeInFull } from '../parts/changes.js';
+import { contestInWords } from '../parts/contested.js';
+import { movementInWords, whereAndWhen } from '../parts/phrases.js';
+import { otherSolversInWords, statusInWords } from '../predict/predict.js';
 import type { Table } from '../report.js';
-import { leastOf } from '../simulation.js';
+import { leastOf } from '../simulate/simulate.js';
 import { erasChart, raceChart, scenariosChart, supportChart } from './charts.js';
 import * as figures from './figures.js';
-import type { Highlights } from './view.js';
 
 /** More than this many changes would not fit a headline. */
 const CHANGES_NAMED = 2;

@@ -1,0 +1,175 @@
+import { electWinners } from '../../election/elect.js';
+import type { IncentiveOptions } from '../../election/incentive.js';
+import { ascending } from '../../election/numeric/amounts.js';
+import { indexElection } from '../../election/numeric/indexed.js';
+import { spellerFor } from '../../model/accounts.js';
+import type { Scenario } from '../../model/scenario.js';
+import type { AccountId, Snapshot } from '../../model/snapshot.js';
+import { commissionInPercent, earningsOf, givenBy, inPercent, type Earnings } from '../backing/backing.js';
+import type { Concern } from '../record/concerns.js';
+import { stakeReturnOf, type StakeReturn } from '../record/stake-return.js';
+import { Trial, type PlanBasis } from '../rerun/trial.js';
+import type { PreparedElection, RunOptions } from '../run/prepared-election.js';
+import { provenanceOf, type Provenance } from '../run/provenance.js';
+import { chilledSinceFreeze, prefsToday } from '../state/today.js';
+import { judgeOf } from './best-return.js';
+import { accountWarnings, fewChoicesWarnings, listWarnings, recordWarnings } from './caveats.js';
+import { DROPOUTS, eligibleIn, type Conditions, type Goal, type Reason } from './eligible.js';
+import { bondedAccount, existingNominator, newNominator } from './nominator.js';
+import { searchForReturn, searchForWeakest, type ChosenList, type Search } from './search.js';
+
+export type NominationRequest = Conditions & {
+  goal?: Goal;
+  incentive?: IncentiveOptions;
+} & ({ stake: bigint } | { account: AccountId });
+
+/** `pays-less` could draw the stake from a better target. `outranked` is good enough, but the list is full. */
+export type DropReason = Concern | 'not-a-candidate' | 'too-dear' | 'not-listed' | 'pays-less' | 'outranked';
+
+export interface NominationPlan extends Provenance, PlanBasis, Earnings, StakeReturn {
+  goal: Goal;
+  /** `null` for a new account. */
+  account: string | null;
+  stake: bigint;
+  targets: string[];
+  /** The same, with why each was chosen and how it fares under the plan. Commission is in percent. */
+  choices: {
+    id: string;
+    reason: Reason;
+    commission: number | null;
+    support: bigint;
+    stake: bigint;
+    /** In percent a year, at that support. `null` with no seat, or no record. */
+    expectedReturn: number | null;
+  }[];
+  /** How the account fares with the list that it has. `null` for a new one. */
+  present: (StakeReturn & { targets: string[]; isActive: boolean }) | null;
+  added: string[];
+  dropped: { id: string; reason: DropReason }[];
+  /** In percent a year, before commission. `null` with no record. */
+  networkRate: number | null;
+  /** In percent: the limit that was kept, asked for or not. `null` where the source has no commissions. */
+  maxCommission: number | null;
+  /** The candidates that only this limit kept out. */
+  tooDear: string[];
+  /** Those that met the conditions, and that their record kept out. */
+  passedOver: { id: string; reason: Concern }[];
+  /** The chain would take a new nominator, or the account is one already. */
+  hasRoom: boolean;
+  /** The chain would refuse the account any new list. The figures are then those of its present one. */
+  isRefused: boolean;
+  isInInput: boolean;
+  isActive: boolean;
+  /** The stake was still active when this many targets were taken out of the election, those holding it first. */
+  survivesDropouts: number;
+  displaces: string[];
+  scenario: Scenario;
+}
+
+export function planNominationFor(
+  snapshot: Snapshot,
+  request: NominationRequest,
+  options: RunOptions = {},
+): NominationPlan {
+  const { goal = 'return', incentive } = request;
+  const holder = 'account' in request ? bondedAccount(snapshot, request.account) : request.stake;
+  const trial = Trial.on(snapshot, options);
+  const nominator =
+    typeof holder === 'bigint' ? newNominator(trial, holder) : existingNominator(trial, holder);
+  const { id, present, asItIs } = nominator;
+  const { allowed, limit, tooDear } = eligibleIn(trial, request, present);
+  const judge = judgeOf(snapshot);
+  const search = { trial, nominator, judge, allowed };
+  const found = goal === 'return' ? searchForReturn(search) : searchForWeakest(search, incentive);
+
+  const { list, tried } = found;
+  const { winners, rejection, obstacle, isRefused } = tried;
+  const targets = [...list.keys()];
+  const dropped = [...new Set(present)].filter((target) => !list.has(target));
+  const prefs = prefsToday(snapshot);
+  const spell = spellerFor(snapshot);
+  const given = givenBy(id, winners, snapshot);
+  const givenTo = (target: AccountId): bigint => given.get(spell(target)) ?? 0n;
+  const totals = new Map(winners.map((winner) => [winner.id, winner.total * snapshot.limits.voteFactor]));
+  const isActive = given.size > 0;
+  const holdersFirst = targets.toSorted((a, b) => ascending(givenTo(b), givenTo(a)));
+  const survivesDropouts = isActive && !isRefused ? dropoutsSurvived(tried.prepared, holdersFirst) : 0;
+
+  const warnings = [
+    ...accountWarnings(search, isRefused ? [] : dropped),
+    ...listWarnings(search, request.validators ?? [], targets),
+    ...(obstacle ? [obstacle] : fewChoicesWarnings(isActive, survivesDropouts)),
+    ...recordWarnings(search, goal, targets),
+  ];
+  return {
+    ...provenanceOf(snapshot, trial.caveats(rejection, warnings)),
+    basis: trial.era.basis,
+    rejection,
+    goal,
+    account: asItIs && spell(id),
+    stake: nominator.stake,
+    targets: targets.map(spell),
+    choices: Array.from(list, ([target, reason]) => {
+      const support = totals.get(target) ?? 0n;
+      return {
+        id: spell(target),
+        reason,
+        commission: commissionInPercent(prefs.get(target)),
+        support,
+        stake: givenTo(target),
+        expectedReturn: support > 0n ? (judge.model?.expectedReturn(target, support) ?? null) : null,
+      };
+    }),
+    present: asItIs && {
+      targets: present.map(spell),
+      isActive: givenBy(id, asItIs.winners, snapshot).size > 0,
+      ...stakeReturnOf(id, asItIs.winners, snapshot, judge.model),
+    },
+    added: targets.filter((target) => !present.includes(target)).map(spell),
+    dropped: dropped.map((target) => ({
+      id: spell(target),
+      reason: whyDropped(target, search, found, tooDear),
+    })),
+    ...stakeReturnOf(id, winners, snapshot, judge.model),
+    networkRate: judge.model?.networkRate ?? null,
+    maxCommission: limit === null ? null : inPercent(limit),
+    tooDear: tooDear.map(spell),
+    passedOver: [...judge.concerns].flatMap(([target, reason]) =>
+      goal === 'return' && allowed.has(target) ? { id: spell(target), reason } : [],
+    ),
+    hasRoom: nominator.hasRoom,
+    isRefused,
+    isInInput: tried.isInInput,
+    isActive,
+    survivesDropouts,
+    ...earningsOf(id, winners, snapshot, prefs, incentive),
+    displaces: tried === asItIs ? [] : tried.displaces,
+    scenario: tried.scenario,
+  };
+}
+
+function whyDropped(
+  id: AccountId,
+  { trial, judge, allowed }: Search,
+  { goodEnough }: ChosenList,
+  tooDear: readonly AccountId[],
+): DropReason {
+  if (goodEnough.has(id)) return 'outranked';
+  if (!trial.prepared.election.candidateIndex.has(id) || chilledSinceFreeze(trial.snapshot).has(id))
+    return 'not-a-candidate';
+  if (tooDear.includes(id)) return 'too-dear';
+  return allowed.has(id) ? (judge.concerns.get(id) ?? 'pays-less') : 'not-listed';
+}
+
+function dropoutsSurvived({ election, method }: PreparedElection, targets: readonly AccountId[]): number {
+  for (let dropouts = Math.min(DROPOUTS, targets.length - 1); dropouts > 0; dropouts--) {
+    const gone = targets.slice(0, dropouts);
+    const candidates = election.candidateIds.filter((id) => !gone.includes(id));
+    const winners = electWinners(
+      indexElection({ seats: election.seats, candidates, voters: election.voters }),
+      method.recipe,
+    );
+    if (winners.some((winner) => targets.includes(candidates[winner]))) return dropouts;
+  }
+  return 0;
+}

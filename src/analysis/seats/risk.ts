@@ -1,0 +1,101 @@
+// What could cost a winner its seat. Every exit and rival named here was seen to, in a run of the election.
+import { ascending } from '../../election/numeric/amounts.js';
+import { approversOf } from '../../election/numeric/indexed.js';
+import type { Backer, Voter } from '../../election/types.js';
+import { spellerFor } from '../../model/accounts.js';
+import type { AccountId } from '../../model/snapshot.js';
+import { exitRunsOf } from '../rerun/exit-runs.js';
+import type { Trial } from '../rerun/trial.js';
+import type { PreparedElection } from '../run/prepared-election.js';
+import { possibleRivals, rivalsByPlans, rivalsByRounds, type Rival } from './rivals.js';
+
+export const USUAL_EXITS = 200;
+const OWN_BACKERS = 20;
+
+/** Seats × edges × passes, for the exits, and a quarter as much for the rivals: 4 runs at Polkadot's size with 2 iterations. */
+const PHRAGMMS_WORK = 2_000_000_000;
+
+export interface Risk {
+  /** Each voter tried whose chilling alone costs the seat, the smallest first. The validator itself is not one. */
+  exits: Backer[];
+  /** The cheapest found: with `amount` from one new nominator naming only `id`, that one wins and this one does not. */
+  rival: Rival | null;
+  /** The stake of the last of the largest voters. Every voter with more was tried. */
+  triedDownTo: bigint;
+  /** How many of the largest voters, of its own largest backers and of the waiting candidates were tried. */
+  tried: Record<'voters' | 'backers' | 'rivals', { count: number; of: number }>;
+}
+
+/** How many runs a search may take. Those of sequential Phragmén take milliseconds, and are not counted. */
+export function runsAffordable({ election, method: { recipe } }: PreparedElection): number {
+  if (recipe.algorithm !== 'phragmms') return Infinity;
+  const work = election.seats * election.edgeCandidate.length * (1 + recipe.iterations);
+  return Math.max(2, Math.floor(PHRAGMMS_WORK / (1 + work)));
+}
+
+/** By candidate's index. One sweep serves them all. `exits` is how many of the largest voters to try. */
+export function risksOf(trial: Trial, winners: readonly number[], exits?: number): Map<number, Risk> {
+  if (winners.length === 0) return new Map();
+  const { snapshot, prepared, era } = trial;
+  const { election } = prepared;
+  const { voteFactor } = snapshot.limits;
+  const runs = runsAffordable(prepared);
+  const largestOf = (voters: readonly number[]): Voter[] =>
+    voters.toSorted((a, b) => election.stakes.compare(b, a)).map((voter) => election.voters[voter]);
+
+  const largest = largestOf([...election.voters.keys()]).slice(
+    0,
+    exits ?? Math.min(USUAL_EXITS, Math.ceil(runs / 2)),
+  );
+  const backersEach = Math.min(OWN_BACKERS, Math.floor(runs / 2 / winners.length));
+  const asked = winners.map((winner) => {
+    const id = election.candidateIds[winner];
+    const backers = largestOf([...approversOf(election, winner)]).filter((voter) => voter.id !== id);
+    return { winner, id, backers, toTry: new Set([...largest, ...backers.slice(0, backersEach)]) };
+  });
+  const exitsOf = sweep(trial, asked);
+
+  const waiting = possibleRivals(trial);
+  const rivalOf =
+    runs === Infinity ? rivalsByRounds(trial, waiting) : rivalsByPlans(trial, waiting, runs / 4);
+  const spell = spellerFor(snapshot);
+  return new Map(
+    asked.map(({ winner, id, backers, toTry }, done) => {
+      era.options.onProgress?.({ task: 'Trying rivals', done, total: asked.length });
+      const { rival, tried } = rivalOf(winner);
+      const risk: Risk = {
+        exits: (exitsOf.get(id) ?? [])
+          .map((voter) => ({ id: spell(voter.id), stake: voter.stake * voteFactor }))
+          .sort((a, b) => ascending(a.stake, b.stake) || (a.id < b.id ? -1 : 1)),
+        rival,
+        triedDownTo: (largest.at(-1)?.stake ?? 0n) * voteFactor,
+        tried: {
+          voters: { count: largest.length, of: election.voters.length },
+          backers: { count: backers.filter((voter) => toTry.has(voter)).length, of: backers.length },
+          rivals: { count: tried, of: election.candidateIds.length - trial.seated.size },
+        },
+      };
+      return [winner, risk];
+    }),
+  );
+}
+
+/** One run for each voter, whichever winners it is tried for. */
+function sweep(
+  { prepared, era: { options } }: Trial,
+  asked: readonly { id: AccountId; toTry: ReadonlySet<Voter> }[],
+): Map<AccountId, Voter[]> {
+  const leavers = [...new Set(asked.flatMap(({ toTry }) => [...toTry]))];
+  const unseatedBy = exitRunsOf(
+    prepared,
+    options,
+    leavers.map(({ id }) => id),
+  );
+  const exits = new Map(asked.map(({ id }): [AccountId, Voter[]] => [id, []]));
+  leavers.forEach((voter, done) => {
+    options.onProgress?.({ task: 'Trying exits', done, total: leavers.length });
+    const wanted = asked.flatMap(({ id, toTry }) => (toTry.has(voter) && id !== voter.id ? id : []));
+    if (wanted.length > 0) for (const id of unseatedBy(voter.id, wanted)) exits.get(id)?.push(voter);
+  });
+  return exits;
+}

@@ -1,0 +1,40 @@
+// Self-stake queues for a place in the input like any other vote, and can miss the cut.
+import { amendElection } from '../../election/numeric/indexed.js';
+import { seqPhragmen } from '../../election/seq-phragmen.js';
+import type { Winner } from '../../election/types.js';
+import type { Notice } from '../../messages/notice.js';
+import { counted, firstFew } from '../../messages/words.js';
+import { spellerFor } from '../../model/accounts.js';
+import type { Staker } from '../../model/snapshot.js';
+import { toVoter } from '../../model/voter-limit.js';
+import type { PreparedElection } from '../run/prepared-election.js';
+
+/** Some miss the cut in nearly every era, so this is a caveat only where it costs a seat. */
+export function selfStakeNotices(
+  prepared: PreparedElection,
+  winners: readonly Winner[],
+  cut: readonly Staker[],
+): Notice[] {
+  if (cut.length === 0) return [];
+  const spell = spellerFor(prepared.snapshot);
+  const unseated = wouldWinWith(prepared, winners, cut);
+  const who = cut.length === 1 ? spell(cut[0].id) : counted(cut.length, 'candidate');
+  const fact = `The self-stake of ${who} missed the cut of the voter list`;
+  if (unseated.length === 0)
+    return [{ code: 'self-stake-cut', message: `${fact}, and counts for nothing.`, level: 'detail' }];
+  const message = `${fact}. With it, ${firstFew(unseated.map(spell))} would win: --all-self-stake shows that election.`;
+  return [{ code: 'self-stake-cut', message }];
+}
+
+function wouldWinWith(
+  { snapshot, election, method }: PreparedElection,
+  winners: readonly Winner[],
+  cut: readonly Staker[],
+): string[] {
+  // A second run of PhragMMS would double the time of the whole answer.
+  if (method.recipe.algorithm !== 'seq-phragmen') return [];
+  const idsOf = (indices: readonly number[]): string[] => indices.map((at) => election.candidateIds[at]);
+  const seated = new Set([...winners.map(({ id }) => id), ...idsOf(seqPhragmen(election).winners)]);
+  const selfVotes = cut.map((staker) => toVoter(staker, snapshot.limits.voteFactor));
+  return idsOf(seqPhragmen(amendElection(election, [], selfVotes)).winners).filter((id) => !seated.has(id));
+}

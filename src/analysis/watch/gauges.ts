@@ -1,0 +1,59 @@
+import { spellerFor } from '../../model/accounts.js';
+import type { AccountId, Snapshot } from '../../model/snapshot.js';
+import { activeStakesOf } from '../backing/active-stakes.js';
+import { eraResultOf, rejectionOfEra } from '../run/era-result.js';
+import { provenanceOf, type Provenance } from '../run/provenance.js';
+import { marginsOf } from './margins.js';
+import { prospectsOf, type Prospect } from './prospects.js';
+
+/** Amounts are planck. */
+export interface AccountGauges extends Prospect {
+  id: string;
+  /** A validator's support, or as much of a nominator's stake as backs winners. */
+  support: bigint;
+  margin: bigint | null;
+}
+
+/** What a monitor is told of one era. Amounts are planck. */
+export interface Gauges extends Provenance {
+  activeEra: number | null;
+  /** Without its countdown. */
+  phase: string | null;
+  isStuck: boolean;
+  isRejected: boolean;
+  leastSupport: bigint;
+  /** `MinimumScore`'s least support. */
+  floor: bigint | null;
+  accounts: AccountGauges[];
+}
+
+export function gaugesOf(snapshot: Snapshot, ids: readonly AccountId[]): Gauges {
+  const { activeEra, phase, isStuck = false, minimumScore } = snapshot;
+  const { voteFactor } = snapshot.limits;
+  const era = eraResultOf(snapshot, {});
+  const { winners, score } = era.result;
+  const spell = spellerFor(snapshot);
+  const totals = new Map(winners.map(({ id, total }) => [id, total]));
+  const active = activeStakesOf(winners);
+  const margins = marginsOf(era, ids);
+  return {
+    ...provenanceOf(snapshot),
+    activeEra,
+    phase: phase && phase.replace(/\(.*/, ''),
+    isStuck,
+    isRejected: rejectionOfEra(era) !== null,
+    leastSupport: score.sumStake > 0n ? score.minimalStake * voteFactor : 0n,
+    floor: minimumScore && minimumScore.minimalStake * voteFactor,
+    accounts: Array.from(
+      prospectsOf(era.prepared.snapshot, winners, ids),
+      ([id, { hasSeat, wins, vote }]) => ({
+        id: spell(id),
+        hasSeat,
+        wins,
+        vote,
+        support: (totals.get(id) ?? active.get(id) ?? 0n) * voteFactor,
+        margin: margins.get(id) ?? null,
+      }),
+    ),
+  };
+}
