@@ -202,6 +202,14 @@ export interface SinceFreeze {
   validators: ValidatorPrefs[];
 }
 
+/** Estimates from the chain's own schedule, counted from the snapshot's block. `null` where it cannot be told. */
+export interface Schedule {
+  /** Only for a projected era: how long a change can still count for it. */
+  secondsToFreeze: number | null;
+  /** Until the active era ends, where the next is decided already. */
+  secondsToNextEra: number | null;
+}
+
 export interface Identity {
   id: AccountId;
   name: string | null;
@@ -265,4 +273,11 @@ export interface Snapshot {
   record?: StakingRecord;
   /** The validators that have an identity or a parent, and those parents, in order of id. As of the read, not `block`. */
   identities?: Identity[];
+
+  // These came with format 3.
+  /** When `block` was made, in milliseconds since 1970. */
+  blockTime?: number;
+  schedule?: Schedule;
+  /** The active era's winners, where that era is earlier than `previous`. */
+  active?: DecidedSet;
 }
