@@ -3,9 +3,9 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Library from '../../../src/index.js';
-import type * as Asking from '../../../src/operations/ask-locally.js';
+import type * as Asking from '../../../src/host/ask-locally.js';
 import type * as Questions from '../../../src/questions/all.js';
-import type * as Csv from '../../../src/report/csv.js';
+import type * as Csv from '../../../src/report/formats/csv.js';
 
 export const MAIN = 'dist/cli/main.js';
 
@@ -31,8 +31,8 @@ export interface Output {
 /** Answers a command line whose flags are in their long forms and come last. */
 export async function answerTo(root: string, words: readonly string[]): Promise<Output> {
   const { loadQuestions } = (await load(root, 'questions/all.js')) as typeof Questions;
-  const { askLocally } = (await load(root, 'operations/ask-locally.js')) as typeof Asking;
-  const { renderCsv } = (await load(root, 'report/csv.js')) as typeof Csv;
+  const { askLocally } = (await load(root, 'host/ask-locally.js')) as typeof Asking;
+  const { renderCsv } = (await load(root, 'report/formats/csv.js')) as typeof Csv;
   const { toJson } = await libraryOf(root);
 
   const question = (await loadQuestions([words[0]])).find(({ name }) =>
