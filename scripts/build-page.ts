@@ -1,8 +1,9 @@
 // Bundles src/page into dist/page, so that an install needs none of the page's libraries.
 import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { writeIfChanged } from './support/built-files.js';
 
 const ROOT = fileURLToPath(new URL('../', import.meta.url));
 
@@ -42,7 +43,6 @@ function licencesOf({ inputs }: Metafile): string {
     .join('');
 }
 
-mkdirSync(join(ROOT, 'dist/page'), { recursive: true });
 for (const [name, options] of Object.entries(BUNDLES)) {
   const { outputFiles, metafile } = await build({
     ...options,
@@ -57,5 +57,5 @@ for (const [name, options] of Object.entries(BUNDLES)) {
   });
   const text = outputFiles[0].text + licencesOf(metafile);
   if (INLINED.test(name) && ENDS_ELEMENT.test(text)) throw new Error(`${name} cannot be put inside a page.`);
-  writeFileSync(join(ROOT, 'dist/page', name), text);
+  writeIfChanged(join(ROOT, 'dist/page', name), text);
 }

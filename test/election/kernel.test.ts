@@ -1,5 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { afterEach, expect, test, vi } from 'vitest';
+import { cpSync, mkdtempSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test, vi } from 'vitest';
 import { KERNEL_MODULE, kernelModuleText } from '../../scripts/support/kernel.js';
 import { elect } from '../../src/election/index.js';
 import { approvalsFit, KERNEL_BOUND, LEAST_APPROVAL } from '../../src/election/kernel/bounds.js';
@@ -8,9 +9,10 @@ import { indexElection } from '../../src/election/numeric/indexed.js';
 import { phragmenScore, seqPhragmen } from '../../src/election/seq-phragmen.js';
 import { Allocation } from '../../src/election/weights/allocation.js';
 import { electionOf, forElections } from '../support/elections.js';
+import { ROOT, scratchFolder } from '../support/files.js';
 import { twinElect } from './twin.js';
 
-afterEach(() => vi.unstubAllGlobals());
+const scratch = scratchFolder();
 
 /** From the least that has loads which fit, to where sums fall on both sides of the bound. */
 const draws = [
@@ -37,8 +39,9 @@ function takesLoads(election) {
 
 /** A second copy of the engine, which finds `WebAssembly` to be as given. */
 async function engineWith(webAssembly) {
-  vi.resetModules();
-  const engine = await import('../../src/election/index.js');
+  const copy = mkdtempSync(scratch.path('engine-'));
+  cpSync(join(ROOT, 'dist/election'), copy, { recursive: true });
+  const engine = await import(join(copy, 'index.js'));
   vi.stubGlobal('WebAssembly', webAssembly);
   engine.elect(electionOf(1, ['a'], { n: [1, 'a'] }));
   vi.unstubAllGlobals();
