@@ -73,6 +73,7 @@ export async function readDecidedEra(
     previous,
     outcome: { exposures, queuedScore, origin },
     spellings: {},
+    ...(position.marker.time !== null && { blockTime: position.marker.time }),
   };
   if (!withQueue || !snapshot.input) return snapshot;
   const today = withToday ? head : position;

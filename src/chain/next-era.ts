@@ -2,6 +2,7 @@ import type { Limits, Snapshot } from '../model/snapshot.js';
 import { readOrigin } from './accepted-solution.js';
 import { readBackground } from './background.js';
 import type { Connection } from './connection.js';
+import { readSchedule } from './schedule.js';
 import { readDecidedSet } from './staking/exposures.js';
 import type { Phase } from './staking/items.js';
 import type { Position } from './staking/kind.js';
@@ -36,14 +37,16 @@ export async function readNextEra(
 ): Promise<Snapshot> {
   const { state, marker, election } = head;
   const latestDecided = await election.latestDecidedEra();
-  const [identity, limits, phase, scores, frozen, previous, isStuck] = await Promise.all([
+  const [identity, limits, phase, scores, frozen, previous, active, isStuck, schedule] = await Promise.all([
     connection.identityAt(head),
     readLimits(head, connection.options),
     election.phase(),
     election.scores(),
     election.frozenInput(),
     readDecidedSet(state, latestDecided),
+    latestDecided > marker.activeEra ? readDecidedSet(state, marker.activeEra) : null,
     election.isStuck(),
+    readSchedule(head, latestDecided),
   ]);
   const hasResult = scores.queuedScore || phase?.name === 'Export' || (marker.isEmergency && !isStuck);
   const queuedOrigin = hasResult && (await readOrigin(timeline, head, scores));
@@ -69,6 +72,9 @@ export async function readNextEra(
     spellings: {},
     ...(isStuck && { isStuck }),
     ...(queuedOrigin && { queuedOrigin }),
+    ...(marker.time !== null && { blockTime: marker.time }),
+    ...(schedule && { schedule }),
+    ...(active && { active }),
   };
   return { ...snapshot, ...(await readToday(head, snapshot, withToday)) };
 }

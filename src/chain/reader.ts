@@ -7,7 +7,6 @@ import { readDecidedEra } from './decided-era.js';
 import type { NodeList } from './endpoint.js';
 import { BlockUnknown, NodeError, StateDiscarded, unlessDiscarded } from './errors.js';
 import { estimateEntries, type ReadParts } from './estimate.js';
-import { readSecondsToFreeze } from './freeze-time.js';
 import { readInputHash } from './input-hash.js';
 import { findEveOfMove } from './landmarks.js';
 import { readNextEra } from './next-era.js';
@@ -132,13 +131,6 @@ export class ChainReader {
         inputHash,
       };
     });
-  }
-
-  /** An estimate, from the pinned block. `null` where the chain's schedule does not tell. */
-  secondsToFreeze(): Promise<number | null> {
-    return this.restarting(async (timeline) =>
-      readSecondsToFreeze((await this.pinAtHead(timeline)).head, this.connection.rpc.pool.genesisHash),
-    );
   }
 
   /** The given era, or else the earliest whose exposures are not complete. */

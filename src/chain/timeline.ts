@@ -1,4 +1,4 @@
-import type { BlockRef } from '../model/snapshot.js';
+import { MAX_BLOCK_TIME, type BlockRef } from '../model/snapshot.js';
 import { unlessDiscarded } from './errors.js';
 import type { Meter } from './meter.js';
 import type { NodeRpc } from './rpc/node.js';
@@ -7,6 +7,8 @@ import { plainKey } from './runtime.js';
 /** Where staking stood at the end of a block. An era that is absent is −1. */
 export interface Marker {
   block: BlockRef;
+  /** When it was made, in milliseconds since 1970. `null` for a genesis, or a chain with no clock. */
+  time: number | null;
   currentEra: number;
   activeEra: number;
   asyncRound: number;
@@ -28,6 +30,7 @@ const KEYS = [
   plainKey('ElectionProviderMultiPhase', 'Round'),
   plainKey('ElectionProviderMultiPhase', 'CurrentPhase'),
   plainKey('StakingAhClient', 'Mode'),
+  plainKey('Timestamp', 'Now'),
 ];
 
 const SNAPSHOT_OF_ANY_PAGE = '0x04';
@@ -37,6 +40,12 @@ const CLASSIC_EMERGENCY = '0x03';
 
 const leadingU32 = (value: string | null, absent: number): number =>
   value === null ? absent : Buffer.from(value.slice(2, 10).padEnd(8, '0'), 'hex').readUInt32LE();
+
+function timeIn(value: string | null): number | null {
+  const bytes = Buffer.from(value?.slice(2) ?? '', 'hex');
+  const ms = bytes.length === 8 ? bytes.readBigUInt64LE() : 0n;
+  return ms > 0n && ms <= MAX_BLOCK_TIME ? Number(ms) : null;
+}
 
 /** `Off` and `Passive` are their enums' first variants, and what an absent value means. */
 const isPastFirstVariant = (value: string | null): boolean => value !== null && value !== '0x00';
@@ -108,9 +117,10 @@ export class Timeline {
     const isDoubted = (key: string): boolean => block === this.head || this.everSet.has(key);
     const values = await this.rpc.values('the eras', KEYS, block, { isDoubted });
     for (const [at, key] of KEYS.entries()) if (values[at] !== null) this.everSet.add(key);
-    const [currentEra, activeEra, asyncRound, asyncPhase, classicRound, classicPhase, mode] = values;
+    const [currentEra, activeEra, asyncRound, asyncPhase, classicRound, classicPhase, mode, now] = values;
     return {
       block,
+      time: timeIn(now),
       currentEra: leadingU32(currentEra, -1),
       activeEra: leadingU32(activeEra, -1),
       asyncRound: leadingU32(asyncRound, 0),

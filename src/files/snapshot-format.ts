@@ -2,23 +2,18 @@ import { checkInput } from '../model/offline.js';
 import type { AccountId, Snapshot } from '../model/snapshot.js';
 import { toJson } from './json.js';
 import { checkVersion, validate } from './schema.js';
-import { encodeSigners, encodeStakers, encodeValidators } from './snapshot-parts.js';
+import { encodeDecidedSet, encodeSigners, encodeStakers, encodeValidators } from './snapshot-parts.js';
 import { accountsSchema, SNAPSHOT_FORMAT, SNAPSHOT_VERSION, snapshotSchema } from './snapshot-schema.js';
 import { encodeSections } from './snapshot-sections.js';
 
-/** Format 2 is format 1 with optional sections. An older file gets none, since what it lacks is unknown. */
-function migrate(json: Record<string, unknown>): Record<string, unknown> {
-  return json.version === 1 ? { ...json, version: 2 } : json;
-}
-
 export function decodeSnapshot(json: Record<string, unknown>): Snapshot {
   checkVersion(json.version, SNAPSHOT_VERSION, 'snapshot');
-  const snapshot = validate(snapshotSchema(validate(accountsSchema, json).accounts), migrate(json));
+  const snapshot = validate(snapshotSchema(validate(accountsSchema, json).accounts), json);
   checkInput(snapshot);
   return snapshot;
 }
 
-/** One field a line. It holds no time and no URL, so the same snapshot always gives the same bytes. */
+/** One field a line. It holds no URL and no time of reading, so the same snapshot always gives the same bytes. */
 export function encodeSnapshot(snapshot: Snapshot): string {
   const places = new Map<AccountId, number>();
   const at = (id: AccountId): number => places.get(id) ?? places.set(id, places.size).size - 1;
@@ -64,10 +59,7 @@ export function encodeSnapshot(snapshot: Snapshot): string {
       leftOut: staking.leftOut.map(({ id, reason }) => [at(id), reason]),
     },
     validators: encodeValidators(snapshot.validators, at),
-    previous: previous && {
-      era: previous.era,
-      winners: previous.winners.map(({ id, total }) => [at(id), total]),
-    },
+    previous: previous && encodeDecidedSet(previous, at),
     outcome: outcome && {
       origin: outcome.origin,
       queuedScore: outcome.queuedScore,

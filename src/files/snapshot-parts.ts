@@ -1,7 +1,14 @@
 // The shapes that recur in a snapshot file.
 import { z } from 'zod';
 import { ELECTION_LIMITS } from '../election/limits.js';
-import { ORIGINS, type AccountId, type Signer, type Staker, type ValidatorPrefs } from '../model/snapshot.js';
+import {
+  ORIGINS,
+  type AccountId,
+  type DecidedSet,
+  type Signer,
+  type Staker,
+  type ValidatorPrefs,
+} from '../model/snapshot.js';
 import { parsedBy } from './schema.js';
 import * as cell from './snapshot-rows.js';
 
@@ -44,3 +51,14 @@ export const signerRows = (account: AccountReader): z.ZodType<Signer[]> =>
 
 export const encodeSigners = (signers: readonly Signer[] | undefined, at: AccountWriter): unknown =>
   signers?.map(({ id, signer }) => [at(id), at(signer)]);
+
+export const decidedSet = (account: AccountReader): z.ZodType<DecidedSet> =>
+  z.strictObject({
+    era: count,
+    winners: cell.rows(2, (row) => ({ id: account(row[0]), total: cell.amount(row[1]) })),
+  });
+
+export const encodeDecidedSet = ({ era, winners }: DecidedSet, at: AccountWriter): unknown => ({
+  era,
+  winners: winners.map(({ id, total }) => [at(id), total]),
+});

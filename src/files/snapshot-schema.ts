@@ -7,6 +7,7 @@ import {
   amount,
   block,
   count,
+  decidedSet,
   origin,
   role,
   signerRows,
@@ -18,7 +19,7 @@ import * as cell from './snapshot-rows.js';
 import { sectionSchemas } from './snapshot-sections.js';
 
 export const SNAPSHOT_FORMAT = 'phragmen-snapshot';
-export const SNAPSHOT_VERSION = 2;
+export const SNAPSHOT_VERSION = 3;
 
 const score = z.strictObject({ minimalStake: amount, sumStake: amount, sumStakeSquared: amount });
 const reason = cell.oneOf(
@@ -34,7 +35,7 @@ const vote = cell.amountUpTo(MAX_STAKE);
 /** Every account is written once, here, and elsewhere by its place in this list. */
 export const accountsSchema = z.object({ accounts: listOf(z.string().min(1), 5 * ELECTION_LIMITS.voters) });
 
-/** The newest format, which docs/files.md describes. The long lists hold tuples, to keep the file small. */
+/** The format that docs/files.md describes. The long lists hold tuples, to keep the file small. */
 export function snapshotSchema(accounts: readonly AccountId[]): z.ZodType<Snapshot> {
   const account = cell.accountIn(accounts);
   const targets = targetsOf(account);
@@ -72,7 +73,8 @@ export function snapshotSchema(accounts: readonly AccountId[]): z.ZodType<Snapsh
 
   return z
     .object({
-      version: z.literal(SNAPSHOT_VERSION),
+      // Each format only adds optional sections, so one schema reads them all.
+      version: z.int().min(1).max(SNAPSHOT_VERSION),
       chain: z
         .strictObject({
           name: z.string(),
@@ -113,12 +115,7 @@ export function snapshotSchema(accounts: readonly AccountId[]): z.ZodType<Snapsh
         .nullable(),
       minimumScore: score.nullable(),
       queuedScore: score.nullable(),
-      previous: z
-        .strictObject({
-          era: count,
-          winners: cell.rows(2, (row) => ({ id: account(row[0]), total: cell.amount(row[1]) })),
-        })
-        .nullable(),
+      previous: decidedSet(account).nullable(),
       outcome: z
         .object({ exposures: z.array(exposure), queuedScore: score.nullable(), origin: origin.nullish() })
         .nullable(),

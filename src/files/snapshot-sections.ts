@@ -2,12 +2,14 @@
 // then asks for its entry in `SECTIONS`. A reader passes over sections and fields that it does not know.
 import { z } from 'zod';
 import { cleanName } from '../model/identities.js';
-import type { Snapshot } from '../model/snapshot.js';
+import { MAX_BLOCK_TIME, type Snapshot } from '../model/snapshot.js';
 import { parsedBy } from './schema.js';
 import {
   amount,
   block,
   count,
+  decidedSet,
+  encodeDecidedSet,
   encodeSigners,
   encodeStakers,
   encodeValidators,
@@ -112,6 +114,12 @@ const SECTIONS: { [Name in SectionName]: Section<Content[Name]> } = {
     encode: (identities, at) =>
       identities.map(({ id, name, parent, verified }) => [at(id), name, parent && at(parent), verified]),
   },
+  blockTime: { schema: () => count.max(MAX_BLOCK_TIME), encode: (ms) => ms },
+  schedule: {
+    schema: () => z.object({ secondsToFreeze: count.nullable(), secondsToNextEra: count.nullable() }),
+    encode: ({ secondsToFreeze, secondsToNextEra }) => ({ secondsToFreeze, secondsToNextEra }),
+  },
+  active: { schema: decidedSet, encode: encodeDecidedSet },
 };
 
 const NAMES = Object.keys(SECTIONS) as SectionName[];

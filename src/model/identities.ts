@@ -25,11 +25,12 @@ export function markedName({ name, verified }: Pick<Identity, 'name' | 'verified
 
 /** Those whose names a snapshot keeps: the candidates, then and now, and the past winners that it knows. */
 export function validatorsOf(snapshot: Snapshot): AccountId[] {
-  const { input, validators, sinceFreeze, previous, outcome, record } = snapshot;
+  const { input, validators, sinceFreeze, previous, active, outcome, record } = snapshot;
   const others = [
     validators,
     sinceFreeze?.validators,
     previous?.winners,
+    active?.winners,
     outcome?.exposures,
     record?.eras.flatMap(({ winners }) => winners),
   ];

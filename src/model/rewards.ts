@@ -92,6 +92,8 @@ export interface Earner {
 
 export interface RewardHistory extends RewardChain {
   block: BlockRef;
+  /** When `block` was made, in milliseconds since 1970. */
+  blockTime?: number;
   notes: string[];
   split: Split;
   /** From this era on, pay comes out of a pot and is not minted. */

@@ -9,6 +9,9 @@ export interface BlockRef {
   hash: string;
 }
 
+/** The latest time that a `Date` can hold, in milliseconds since 1970. */
+export const MAX_BLOCK_TIME = 8.64e15;
+
 export interface Token {
   symbol: string;
   decimals: number;
@@ -277,6 +280,7 @@ export interface Snapshot {
   // These came with format 3.
   /** When `block` was made, in milliseconds since 1970. */
   blockTime?: number;
+  /** Absent for a decided era, and where neither time can be told. */
   schedule?: Schedule;
   /** The active era's winners, where that era is earlier than `previous`. */
   active?: DecidedSet;

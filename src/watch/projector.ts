@@ -38,10 +38,7 @@ export class Projector {
     ids: readonly AccountId[],
     said: Prospects | null,
   ): Promise<{ alerts: Alert[]; said: Prospects }> {
-    const secondsToFreeze =
-      snapshot.status === 'projected'
-        ? await this.unlessItFails('The time of the freeze', () => this.reader.secondsToFreeze())
-        : null;
+    const secondsToFreeze = snapshot.schedule?.secondsToFreeze ?? null;
     const projection = await this.jobs.run('project', { snapshot, era, ids, said, secondsToFreeze });
     let { alerts } = projection;
     // The nearest first: the fewer the changes in between, the plainer the cause.

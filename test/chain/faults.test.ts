@@ -142,8 +142,12 @@ describe('a block that is discarded in mid-read', () => {
 
   test('is given up for a newer head, with nothing of it kept', async () => {
     // Only an archive can time past eras.
-    const { record } = await readChain(recording, {}, { prune: pruning.prune });
-    expect(await readChain(recording, {}, pruning)).toEqual({ ...(await readChain(recording)), record });
+    const { record, schedule } = await readChain(recording, {}, { prune: pruning.prune });
+    expect(await readChain(recording, {}, pruning)).toEqual({
+      ...(await readChain(recording)),
+      record,
+      schedule,
+    });
   });
 
   test('calls for an archive node if it was asked for', async () => {

@@ -130,7 +130,7 @@ describe('the saved formats', () => {
 
   test('a snapshot of version 1 opens whole', async () => {
     expect(encodeSnapshot(readSourceFile(V1))).toBe(
-      gunzipSync(readFileSync(V1)).toString().replace('"version": 1', '"version": 2'),
+      gunzipSync(readFileSync(V1)).toString().replace('"version": 1', '"version": 3'),
     );
     expect(await audit(V1)).toMatchObject({ era: 7, verdict: 'reproduced', synthetic: true });
   });
@@ -152,7 +152,9 @@ describe('the saved formats', () => {
         'identities',
       ]),
     );
-    expect(encodeSnapshot(opened)).toBe(gunzipSync(readFileSync(path)).toString());
+    expect(encodeSnapshot(opened)).toBe(
+      gunzipSync(readFileSync(path)).toString().replace('"version": 2', '"version": 3'),
+    );
   });
 
   test('a scenario of version 1 opens whole, and is saved again the same', async () => {
@@ -162,7 +164,7 @@ describe('the saved formats', () => {
   });
 
   test('a newer version of either asks for an upgrade', () => {
-    expect(() => read({ ...readJson(V1), version: 3, input: 'other' })).toThrow(/version 3.*Upgrade/);
+    expect(() => read({ ...readJson(V1), version: 4, input: 'other' })).toThrow(/version 4.*Upgrade/);
     const scenario = scratch.write('newer.json', { format: 'phragmen-scenario', version: 2 });
     expect(() => readScenarioFile(scenario, plain(1, [], {}), console.warn)).toThrow(/version 2.*Upgrade/);
   });

@@ -60,7 +60,8 @@ test('the time to the freeze is within 5% of an era of the truth, or is not give
   const BLOCK_SECONDS = 12;
   const secondsAt = async (node, mark) => {
     const reader = await connect(node.url, { at: mark && recording.marks[mark] });
-    return reader.secondsToFreeze().finally(() => reader.close());
+    const { schedule } = await reader.read(undefined, { withToday: false }).finally(() => reader.close());
+    return schedule?.secondsToFreeze ?? null;
   };
   const archive = await startNode(recording);
   const { marks } = recording;

@@ -29,12 +29,12 @@ export async function readRewardHistory(
   request: RewardRequest,
 ): Promise<Omit<RewardHistory, 'notes'>> {
   const { state } = head;
+  const { activeEra, time } = head.marker;
   const chain = await connection.identityAt(head);
   const accounts = request.accountsOn(chain);
-  const { activeEra: active, currentEra, firstPotEra } = RewardItems;
+  const { currentEra, firstPotEra } = RewardItems;
   const { firstPointsEra, optimum, cap, slope } = Incentive;
-  const now = await state.several({ active, currentEra, firstPotEra, firstPointsEra, optimum, cap, slope });
-  const activeEra = now.active?.index ?? 0;
+  const now = await state.several({ currentEra, firstPotEra, firstPointsEra, optimum, cap, slope });
   const historyDepth = state.runtime.constant('Staking', 'HistoryDepth', count) ?? USUAL_DEPTH;
 
   const kept = await readKeptEras(state, span(Math.max(0, activeEra - historyDepth), activeEra - 1));
@@ -49,6 +49,7 @@ export async function readRewardHistory(
   return {
     ...chain,
     block: state.block,
+    ...(time !== null && { blockTime: time }),
     // The constant came with the new rounding, whatever its value.
     split: state.runtime.constant('Staking', 'DisableMinting', z.boolean()) === null ? 'nearest' : 'down',
     firstPotEra: now.firstPotEra,

@@ -1,11 +1,10 @@
 // How long eras lasted. A chain stores only the start of the active one, so the past is timed on an
 // archive. Elsewhere its sessions are counted, and the result says so.
-import { z } from 'zod';
 import { networkOf } from '../../model/networks.js';
 import type { EraLength } from '../../model/record.js';
 import { unlessDiscarded } from '../errors.js';
 import type { BlockState } from '../state.js';
-import { amount, count, item } from './items.js';
+import { amount, count, Staking } from './items.js';
 
 const HOUR_MS = 3_600_000;
 
@@ -24,9 +23,6 @@ const STRIDE_GROWTH = 8;
 /** How often the gap to a block that cannot be read is halved. What lies closer to it stays untimed. */
 const HALVINGS_TO_EDGE = 4;
 
-const activeEra = item('Staking', 'ActiveEra', z.object({ index: count, start: amount.optional() }));
-const bondedEras = item('Staking', 'BondedEras', z.array(z.tuple([count, count])));
-
 export interface EraLengths {
   /** The median of those that were timed, or else the nominal length. `null` if neither is to be had. */
   usual: EraLength | null;
@@ -38,7 +34,7 @@ export interface EraLengths {
 
 /** For eras that had ended by this block. An archive is asked about three calls an era, and a pruned node a few in all. */
 export async function readEraLengths(state: BlockState, eras: readonly number[]): Promise<EraLengths> {
-  const { active, bonded } = await state.several({ active: activeEra, bonded: bondedEras });
+  const { active, bonded } = await state.several({ active: Staking.activeEra, bonded: Staking.bondedEras });
   const starts =
     active && eras.length > 0 ? await findStarts(state, active, eras) : new Map<number, number>();
   const timed = new Map<number, EraLength>();
@@ -62,7 +58,8 @@ export async function readEraLengths(state: BlockState, eras: readonly number[])
   return { usual: sessionsPerEra ? lasting(sessionsPerEra) : null, byEra: new Map(counted), starts };
 }
 
-function spanOf(starts: ReadonlyMap<number, number>, era: number): number | null {
+/** From the era's start to the next one's, in whatever unit `starts` has. */
+export function spanOf(starts: ReadonlyMap<number, number>, era: number): number | null {
   const [start, end] = [starts.get(era), starts.get(era + 1)];
   return start !== undefined && end !== undefined && end > start ? end - start : null;
 }
@@ -128,7 +125,7 @@ async function activeEraAt(
   const { rpc } = state.context;
   const block = await rpc.blockByNumber(number);
   const values =
-    block && (await unlessDiscarded(rpc.values('the active era', [state.keyOf(activeEra)], block)));
+    block && (await unlessDiscarded(rpc.values('the active era', [state.keyOf(Staking.activeEra)], block)));
   const bytes = Buffer.from(values?.[0]?.slice(2) ?? '', 'hex');
   if (bytes.length < 4) return null;
   return { index: bytes.readUInt32LE(), start: bytes.length >= 13 ? Number(bytes.readBigUInt64LE(5)) : null };

@@ -45,6 +45,9 @@ export function item<T>(
 export const LENIENT = { isLenient: true };
 
 export const Staking = {
+  activeEra: item('Staking', 'ActiveEra', z.object({ index: count, start: amount.optional() })),
+  /** Each recent era with its first session. */
+  bondedEras: item('Staking', 'BondedEras', z.array(z.tuple([count, count]))),
   validatorCount: item('Staking', 'ValidatorCount', count),
   nominatorsCounter: item('Staking', 'CounterForNominators', count),
   validatorsCounter: item('Staking', 'CounterForValidators', count),

@@ -2,11 +2,11 @@ import type {
   AccountId,
   ElectionInput,
   Limits,
+  Signer,
   Staker,
   StakingState,
   ValidatorPrefs,
 } from '../../model/snapshot.js';
-import type { Signer } from '../../model/snapshot.js';
 import { selectVoters } from '../../model/voter-limit.js';
 import type { BlockState } from '../state.js';
 import { readBagsList, type VoterList } from './bags.js';
@@ -21,18 +21,16 @@ export interface Projection {
 }
 
 export async function readLimits({ state, election }: Position, overrides: LimitOverrides): Promise<Limits> {
-  const [ofElection, minNominatorBond, minValidatorBond] = await Promise.all([
+  const [ofElection, leastBonds] = await Promise.all([
     election.limits(overrides),
-    state.value(Staking.minNominatorBond),
-    state.value(Staking.minValidatorBond),
+    state.several({ minNominatorBond: Staking.minNominatorBond, minValidatorBond: Staking.minValidatorBond }),
   ]);
   const { runtime } = state;
   return {
     ...ofElection,
     maxNominations: runtime.constant('Staking', 'MaxNominations', count) ?? runtime.maxVotesInSolution(),
     exposurePageSize: runtime.constant('Staking', 'MaxExposurePageSize', count),
-    minNominatorBond,
-    minValidatorBond,
+    ...leastBonds,
   };
 }
 
