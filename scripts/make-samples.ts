@@ -1,7 +1,7 @@
 // Takes the bundled samples again, from the `hub` and `seasons` recordings, with names from `people`.
 // Usage: npm run samples
 import { writeSnapshot } from '../src/files/disk/documents.js';
-import { SAMPLES } from '../src/host/source.js';
+import { SAMPLES } from '../src/host/samples.js';
 import { snapshot } from '../src/index.js';
 import type { Snapshot } from '../src/model/snapshot.js';
 import { serveRecording } from './support/recordings.js';

@@ -5,14 +5,9 @@ import { NETWORKS } from '../model/networks.js';
 import { flagOf, takenBy, type Option, type Options } from '../questions/options/option.js';
 import { readOption } from '../questions/options/read.js';
 import type { Definition } from '../questions/question.js';
+import type { Call } from './call.js';
 import { outputOptionsOf } from './output-options.js';
 import { checkFiles } from './overwrite.js';
-
-export interface Call {
-  source: string | undefined;
-  /** By name, as they were typed: the definition's options, and those that shape the output. */
-  given: Record<string, unknown>;
-}
 
 export interface Command {
   definition: Definition;

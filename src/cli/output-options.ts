@@ -7,15 +7,11 @@ export const OUTPUT_OPTIONS = inGroup('Output', {
   json: { ...toggle, help: 'Write JSON, with amounts in planck' },
   csv: { ...toggle, help: 'Write the main table as CSV, with exact amounts' },
   table: { ...text, help: 'Write this table, whole, as text or with --csv' },
+  details: { ...toggle, help: 'Also the method and assumptions' },
   all: { ...toggle, help: 'List every row' },
   html: { ...pathToWrite, help: 'Also write a self-contained page to this file' },
 });
 
 export function outputOptionsOf({ output }: Definition): Options {
-  const { json, html, ...tables } = OUTPUT_OPTIONS;
-  return {
-    ...(output && { json }),
-    ...(output && output !== 'json' && tables),
-    ...(output === 'page' && { html }),
-  };
+  return output === 'page' ? OUTPUT_OPTIONS : output ? { json: OUTPUT_OPTIONS.json } : {};
 }

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '../messages/errors.js';
 import { spelt, type Option, type Options } from '../questions/options/option.js';
-import type { Call } from './command.js';
+import type { Call } from './call.js';
 
 /** Whatever the path's spelling. `null` for a URL, or anything else that is no regular file. */
 function identityOf(path: string): string | null {

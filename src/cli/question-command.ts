@@ -9,9 +9,11 @@ import { readOptions } from '../questions/options/read.js';
 import type { Question, View } from '../questions/question.js';
 import { renderJson } from '../report/formats/json.js';
 import type { Labels } from '../report/formats/labels.js';
-import { renderText } from '../report/formats/text.js';
+import { renderText, type TextOptions } from '../report/formats/text.js';
+import type { Report } from '../report/report.js';
 import type { Command } from './command.js';
 import { EXIT } from './exit-codes.js';
+import { commandWriter } from './next-command.js';
 import { OUTPUT_OPTIONS } from './output-options.js';
 import { pathsIn } from './overwrite.js';
 import { printAll, showProgress, tell, terminalWidth, untilCutShort, wantsColour } from './terminal.js';
@@ -42,12 +44,21 @@ export const questionCommand = (question: Question): Command => ({
     // Set first, so that it stands even if the reader of the output goes away.
     if (answer.hasFailed) process.exitCode = EXIT.failedAudit;
     const view = answer.view(answer.result);
-    const body = await render(answer, view, output);
-    if (output.html !== undefined) await writePage(output.html, view, answer.labels);
+    const { sample } = answer;
+    const asked = { ...call, source: source ?? sample };
+    const body = await render(answer, view, output, {
+      sample,
+      commandLine: commandWriter(question.options, asked),
+    });
+    if (output.html !== undefined)
+      await writePage(output.html, view.report, answer.labels, commandWriter(question.options, asked, true));
 
-    const { synthetic, warnings } = view.report.provenance;
+    const {
+      source: { synthetic },
+      caveats: warnings,
+    } = view.report;
     if (source === undefined)
-      tell('No source was given, so this is a bundled sample, with synthetic stakers.');
+      tell(`No source was given, so this is ${sample}, a bundled sample with synthetic stakers.`);
     else if (synthetic) tell('This source is a sample, with synthetic stakers.');
     if (fileOnStdout) [...body].join('').trimEnd().split('\n').forEach(tell);
     else await printAll(body);
@@ -56,8 +67,10 @@ export const questionCommand = (question: Question): Command => ({
     const caveats = output.json || output.csv ? warnings.filter(isCaveat) : [];
     const remarks = new Set([...answer.remarks, ...warnings.filter(({ level }) => level === 'remark')]);
     tellAll([...remarks, ...caveats], answer.labels, output.all);
-    const written = [...(answer.files ?? []).map(({ path }) => path), output.html ?? '-'];
-    for (const path of written) if (path !== '-' && !view.report.lead.endsWith(path)) tell(`Wrote ${path}`);
+    // A command that only saves a file names it in its headline.
+    const files = question.output === 'page' ? (answer.files ?? []) : [];
+    for (const path of [...files.map(({ path }) => path), output.html ?? '-'])
+      if (path !== '-') tell(`Wrote ${path}`);
   },
 });
 
@@ -73,21 +86,37 @@ function checkOneForm({ json, csv, table }: Output, fileOnStdout: string | undef
 async function render(
   { result, labels }: Asked<object>,
   { report, json }: View,
-  { csv, table, all, ...output }: Output,
+  { csv, table, all, details, ...output }: Output,
+  more: Pick<TextOptions, 'sample' | 'commandLine'>,
 ): Promise<Iterable<string>> {
   if (output.json) return renderJson(json ?? result);
   if (csv) return [(await import('../report/formats/csv.js')).renderCsv(report, labels, table)];
-  return [renderText(report, { labels, all, table, colour: wantsColour(), width: terminalWidth() })];
+  return [
+    renderText(report, {
+      labels,
+      all,
+      table,
+      details,
+      ...more,
+      colour: wantsColour(),
+      width: terminalWidth(),
+      now: Date.now(),
+    }),
+  ];
 }
 
-async function writePage(path: string, { report, highlights }: View, labels: Labels): Promise<void> {
-  const [{ reportDocument }, { viewOf }, pages, render] = await Promise.all([
+async function writePage(
+  path: string,
+  report: Report,
+  labels: Labels,
+  commandLine: TextOptions['commandLine'],
+): Promise<void> {
+  const [{ reportDocument }, { viewOf }, render] = await Promise.all([
     import('../report/formats/html-document.js'),
     import('../report/formats/html-view.js'),
-    import('../report/html/highlights.js'),
     loadReportRenderer(),
   ]);
-  const view = viewOf(report, labels, highlights?.(pages));
+  const view = viewOf(report, labels, commandLine);
   await writeAtomically(path, await reportDocument(view, render(view), readPageAssets('report')));
 }
 

@@ -1,4 +1,3 @@
-import { fileURLToPath } from 'node:url';
 import { nodesOf } from '../chain/endpoint.js';
 import type { ChainReader, ReaderOptions } from '../chain/reader.js';
 import { readAccountList, readNames, readScenarioFile, readSourceFile } from '../files/disk/documents.js';
@@ -8,24 +7,16 @@ import { InputError } from '../messages/errors.js';
 import { NETWORKS } from '../model/networks.js';
 import type { Snapshot } from '../model/snapshot.js';
 import { openSnapshot } from '../questions/held-source.js';
-import type { Disk, Host, OpenSource, Source, SourceOptions, WithSource } from '../questions/host.js';
+import type { Disk, Host, OpenSource, Source, WithSource } from '../questions/host.js';
 import { peopleFor } from './people/directory.js';
+import { isSample, openSamples, readSample, type OnSample } from './samples.js';
 import { searchOnThread } from './solver/searcher.js';
-
-export const SAMPLES = {
-  next: fileURLToPath(new URL('../../snapshots/hub-next-era.json.gz', import.meta.url)),
-  finished: fileURLToPath(new URL('../../snapshots/hub-finished-era.json.gz', import.meta.url)),
-  seasons: fileURLToPath(new URL('../../snapshots/seasons.json.gz', import.meta.url)),
-};
-
-/** A source that starts so names a bundled sample. */
-const SAMPLE_PREFIX = 'sample:';
 
 const DISK: Disk = { open: openSource, loadFile, readScenarioFile, readAccountList, readNames };
 
 /** For a user of this machine, who may name any of its files and any node. */
-export const localHost = (source: Source | undefined): Host => ({
-  withSource: openSource(source),
+export const localHost = (source: Source | undefined, onSample?: OnSample): Host => ({
+  withSource: openSource(source, onSample),
   people: (options) => peopleFor(source, options),
   disk: DISK,
   searcher: searchOnThread,
@@ -35,10 +26,12 @@ export const localHost = (source: Source | undefined): Host => ({
 });
 
 /** With no source, the bundled samples. */
-export function openSource(source: Source | undefined): WithSource {
+export function openSource(source: Source | undefined, onSample?: OnSample): WithSource {
   return async (options, use) => {
     if (source === undefined || !isNode(source))
-      return use(source === undefined ? openSamples(options) : openSnapshot(loadFile(source), options));
+      return use(
+        source === undefined ? openSamples(options, onSample) : openSnapshot(loadFile(source), options),
+      );
     const reader = await connect(source, options);
     try {
       const open: OpenSource = {
@@ -81,7 +74,7 @@ export function loadFile(source: Source): Snapshot {
     return source;
   }
   if (source.trim() === '') throw new InputError('The source is empty. To read standard input, give -.');
-  if (source.startsWith(SAMPLE_PREFIX)) return readSample(source.slice(SAMPLE_PREFIX.length));
+  if (isSample(source)) return readSample(source);
   try {
     return readSourceFile(source);
   } catch (error) {
@@ -99,27 +92,4 @@ export function loadFile(source: Source): Snapshot {
   }
 }
 
-function readSample(name: string): Snapshot {
-  const samples = Object.entries(SAMPLES);
-  const [, path] = samples.find(([known]) => known === name) ?? [];
-  if (path) return readSourceFile(path);
-  const names = samples.map(([known]) => SAMPLE_PREFIX + known).join(', ');
-  throw new InputError(`There is no such sample. The samples are ${names}.`);
-}
-
 const isSnapshot = (source: unknown): source is Snapshot => isRecord(source) && Boolean(source.limits);
-
-function openSamples(options: SourceOptions): OpenSource {
-  const finished = (): Snapshot => readSourceFile(SAMPLES.finished);
-  const sampleFor = (era?: number): Snapshot =>
-    era !== undefined && era === finished().era ? finished() : readSourceFile(SAMPLES.next);
-  return {
-    kind: 'samples',
-    read: (era, needs) =>
-      openSnapshot(needs?.isAboutRecord ? readSourceFile(SAMPLES.seasons) : sampleFor(era), options).read(
-        era,
-        needs,
-      ),
-    readForAudit: (era) => openSnapshot(finished(), options).read(era),
-  };
-}

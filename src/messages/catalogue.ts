@@ -19,7 +19,7 @@ export const CATALOGUE = {
   'collators-solution': 'warning',
   'self-stake-cut': 'warning',
   'too-many-backers': 'warning',
-  'input-frozen': 'assumption',
+  'input-frozen': 'warning',
 
   // The source
   source: 'warning',
@@ -47,6 +47,7 @@ export const CATALOGUE = {
   'changed-since-freeze': 'warning',
   'validator-subs-only': 'assumption',
   'no-subs': 'warning',
+  'other-sample': 'warning',
 
   // Changes that the chain would refuse
   'already-bonded': 'warning',
@@ -134,3 +135,15 @@ export const CATALOGUE = {
 export type ChainErrorCode = string & { readonly source: 'runtime' };
 
 export type NoticeCode = keyof typeof CATALOGUE | ChainErrorCode;
+
+/** What a user of the command line can do about some. A message names no flag, since a page or a program has none. */
+export const HINTS: Partial<Record<NoticeCode, string>> = {
+  'self-stake-cut': '--all-self-stake counts it.',
+  'rate-changed': 'A shorter --history follows the change.',
+  'validator-subs-only': 'List any others with --accounts.',
+  'budget-is-new-money': 'For that, give its accounts with --using FILE.',
+  unfinished: 'Fewer --accounts get more of it each.',
+  'needs-ignore-rules': 'simulate shows it only with --ignore-rules.',
+  'search-unfinished': 'More --time may find others.',
+  'older-eras-unread': 'A larger --last reads them.',
+};

@@ -3,6 +3,16 @@ export class InputError extends Error {
   override readonly name: string = 'InputError';
 }
 
+/** Its message ends with advice that names a flag. A page has no flags, and shows only `problem`. */
+export class HintedError extends InputError {
+  constructor(
+    readonly problem: string,
+    hint: string,
+  ) {
+    super(`${problem} ${hint}`);
+  }
+}
+
 /** Runs `read`, and puts the place in front of any complaint about the input. */
 export function within<T>(place: string | (() => string), read: () => T): T {
   try {

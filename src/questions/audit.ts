@@ -1,7 +1,8 @@
 import type { Audit } from '../analysis/audit/types.js';
 import { resolveMethod } from '../election/options.js';
 import { InputError } from '../messages/errors.js';
-import { auditRangeReport, auditReport } from '../report/audit/audit.js';
+import { auditReport } from '../report/audit/audit.js';
+import { auditRangeReport } from '../report/audit/range.js';
 import { Auditor } from './audit-eras.js';
 import { CLI, LOCAL } from './options/option.js';
 import { NAME_OPTIONS } from './options/output.js';
@@ -95,6 +96,4 @@ function erasAsked({ era, toEra }: { era?: number | Range; toEra?: number }): nu
 }
 
 const view = (result: Audit | Audit[]): View =>
-  Array.isArray(result)
-    ? { report: auditRangeReport(result), highlights: (pages) => pages.ofAuditRange(result) }
-    : { report: auditReport(result), highlights: (pages) => pages.ofAudit(result) };
+  Array.isArray(result) ? { report: auditRangeReport(result) } : { report: auditReport(result) };

@@ -39,7 +39,7 @@ export const question = defineQuestion({
   summary: 'Which seats changed hands, and why',
   options: OPTIONS,
   afterSource: 'new',
-  output: 'tables',
+  output: 'page',
   examples: [
     ['polkadot', 'From the last decided era to now'],
     ['monday.json.gz tuesday.json.gz', 'Between two snapshots, the older first'],

@@ -74,7 +74,6 @@ export const question = defineQuestion({
     const settings = { ...options, incentive: incentiveOf(options) };
     const view = (result: Explanation | Explanation[]): View => ({
       report: explanationReport(result),
-      highlights: (pages) => pages.ofExplanation(result),
     });
     const finished = async (explanations: Explanation[]): Promise<Explanation[]> => {
       if (!options.contested) return explanations.map(supposing);

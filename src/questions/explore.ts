@@ -3,7 +3,8 @@ import { provenanceOf, type Provenance } from '../analysis/run/provenance.js';
 import { encodeSnapshot } from '../files/snapshot-format.js';
 import { InputError } from '../messages/errors.js';
 import { exploreDocument } from '../report/formats/html-document.js';
-import { whereAndWhen } from '../report/parts/phrases.js';
+import { reportOn } from '../report/parts/compose.js';
+import { positionOf } from '../report/parts/source.js';
 import { LOCAL } from './options/option.js';
 import { NAME_OPTIONS } from './options/output.js';
 import { RUN_OPTIONS } from './options/recipe.js';
@@ -47,7 +48,7 @@ export const question = defineQuestion({
     if (!snapshot.outcome) predictFrom(snapshot);
 
     const provenance = provenanceOf(snapshot, []);
-    const title = whereAndWhen(provenance);
+    const title = provenance.chain === null ? 'Election' : `${provenance.chain}, ${positionOf(provenance)}`;
     const names = [...(context.names ?? [])];
     const html = await exploreDocument(
       title,
@@ -55,11 +56,12 @@ export const question = defineQuestion({
       names,
       context.pageAssets(),
     );
-    const lead = `${title}: a page of ${(html.length / 1e6).toFixed(1)} MB.${output === '-' ? '' : ` Saved to ${output}`}`;
+    const headline = `Saved the page to ${output === '-' ? 'standard output' : output}`;
+    const facts = [{ label: 'Size', value: `${(html.length / 1e6).toFixed(1)} MB` }];
     return {
       result: { ...provenance, html },
       view: ({ html: _html, ...summary }) => ({
-        report: { title, provenance: summary, lead, tone: 'plain', lines: [], tables: [], mainTable: '' },
+        report: reportOn(summary, { title, headline, facts }),
         json: { file: output, ...summary },
       }),
       files: output === undefined ? undefined : [{ path: output, text: html }],

@@ -19,7 +19,7 @@ export const question = defineQuestion({
     },
     ...ELECTION_OPTIONS,
   },
-  output: 'tables',
+  output: 'page',
   examples: [
     ['polkadot', 'How much better than an ordinary run a miner could do'],
     ['polkadot --seats 500 --time 120', 'The same with fewer seats, and more time'],

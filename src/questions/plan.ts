@@ -4,7 +4,7 @@ import type { SpreadPlan } from '../analysis/plan-spread/plan-spread.js';
 import type { StakePlan } from '../analysis/plan-stake/plan-stake.js';
 import { callsFor, type UnsignedCall } from '../analysis/signing/plan-calls.js';
 import { encodeScenario } from '../files/scenario-file.js';
-import { withCalls } from '../report/parts/calls-to-sign.js';
+import { withCalls } from '../report/parts/plans.js';
 import type { Report } from '../report/report.js';
 import { SAVE_OPTIONS } from './options/output.js';
 import type { Answer, Context } from './question.js';
@@ -21,12 +21,20 @@ export interface Actionable extends Supposing {
 
 type PlannedEra = ChangedEra<{ save?: string }>;
 
+/** A call that would fail, or lock up a stake that earns nothing, is not offered. A spread has only calls that were tried. */
+function isWorthSigning(plan: Plan): boolean {
+  if ('goal' in plan) return plan.isActive && !plan.isRefused && plan.commission !== 100;
+  return 'budget' in plan || (plan.hasRoom && !plan.blocked);
+}
+
 export function actionable<Each extends Plan>(
   plan: Each,
   era: PlannedEra,
   { nodeUrl }: Context,
 ): Each & Actionable {
-  const { calls, warnings } = callsFor(plan.scenario, era.snapshot, nodeUrl);
+  const { calls, warnings } = isWorthSigning(plan)
+    ? callsFor(plan.scenario, era.snapshot, nodeUrl)
+    : { calls: [], warnings: [] };
   return era.supposing({ ...plan, warnings: [...plan.warnings, ...warnings], calls });
 }
 
@@ -42,7 +50,6 @@ export function planAnswer<Each extends Plan>(
     result,
     view: (finished) => ({
       report: withCalls(reportOf(finished), finished.calls),
-      highlights: (pages) => pages.ofPlan(finished),
     }),
     files: save === undefined ? undefined : [{ path: save, text: encodeScenario(result.scenario) }],
   };

@@ -51,7 +51,6 @@ export const question = defineQuestion({
       result: found ? { ...plain, ...found.contest, warnings: [...plain.warnings, ...found.caveats] } : plain,
       view: (result) => ({
         report: predictionReport(result),
-        highlights: (pages) => pages.ofPrediction(result),
       }),
       files: folder === undefined ? undefined : minerFilesIn(folder, prediction),
     };

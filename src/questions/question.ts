@@ -3,8 +3,6 @@ import type { OptimizeSettings, Optimum } from '../analysis/solvers/types.js';
 import type { Notice, Warn } from '../messages/notice.js';
 import type { Names } from '../model/names.js';
 import type { Snapshot } from '../model/snapshot.js';
-import type { Highlights } from '../report/formats/html-view.js';
-import type * as Pages from '../report/html/highlights.js';
 import type { Report } from '../report/report.js';
 import type { Disk, Host, WithSource } from './host.js';
 import type { Options, Values } from './options/option.js';
@@ -21,8 +19,8 @@ export interface Definition<Of extends Options = Options> {
   afterSource?: string;
   /** On the command line. Otherwise it is optional, and any kind will do. */
   source?: 'required' | 'node';
-  /** The most that the command line can make of its answer: JSON, tables too, or a page too. */
-  output?: 'json' | 'tables' | 'page';
+  /** The most that the command line can make of its answer: JSON alone, or tables and a page too. */
+  output?: 'json' | 'page';
   /** The arguments, and what they do. */
   examples: readonly (readonly [string, string])[];
 }
@@ -44,8 +42,6 @@ export interface Context {
 
 export interface View {
   report: Report;
-  /** What a page leads with. It is handed the module, which only a page needs to load. */
-  highlights?: (pages: typeof Pages) => Highlights;
   /** What `--json` prints, where that is not the result. */
   json?: object;
 }

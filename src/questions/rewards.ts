@@ -37,7 +37,7 @@ export const question = defineQuestion({
   },
   subject: { option: 'account' },
   source: 'node',
-  output: 'tables',
+  output: 'page',
   examples: [
     ['ADDRESS polkadot', `The last ${DEFAULT_REWARD_ERAS} eras`],
     ['ADDRESS polkadot --last 84 --table unclaimed', 'All that can still be claimed'],

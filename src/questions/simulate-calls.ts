@@ -36,7 +36,6 @@ export async function answerForCalls(asked: Asked, context: Context): Promise<An
     result,
     view: (finished) => ({
       report: callSimulationReport(finished),
-      highlights: (pages) => pages.ofCalls(finished),
     }),
   };
 }

@@ -126,6 +126,4 @@ const seatsIn = ({ from, to, step = 1 }: Range): number[] =>
   Array.from({ length: Math.floor((to - from) / step) + 1 }, (_, at) => from + at * step);
 
 const view = (result: Simulation | Simulation[]): View =>
-  Array.isArray(result)
-    ? { report: comparisonReport(result), highlights: (pages) => pages.ofComparison(result) }
-    : { report: simulationReport(result), highlights: (pages) => pages.ofSimulation(result) };
+  Array.isArray(result) ? { report: comparisonReport(result) } : { report: simulationReport(result) };

@@ -19,7 +19,7 @@ export const question = defineQuestion({
     ...WHAT_IF_OPTIONS,
     ...HISTORY_OPTIONS,
   },
-  output: 'tables',
+  output: 'page',
   examples: [
     ['polkadot', 'The best expected return first'],
     ['kusama --history 84 --csv', 'As far back as the chain keeps, for a spreadsheet'],

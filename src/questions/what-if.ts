@@ -8,7 +8,7 @@ import { distinct, type Notice } from '../messages/notice.js';
 import { firstFew } from '../messages/words.js';
 import { spellerFor } from '../model/accounts.js';
 import { spellChanges, type Change, type Scenario } from '../model/scenario.js';
-import { changeWithAccount } from '../report/parts/changes.js';
+import { changeInFull } from '../report/parts/changes.js';
 import { ERA_OPTIONS, readEra, type Era } from './era.js';
 import type { Needs } from './host.js';
 import { CHANGE_OPTIONS, changesOf, scenarioOf } from './options/changes.js';
@@ -44,7 +44,7 @@ export async function readChangedEra<Options extends Values<typeof WHAT_IF_OPTIO
   );
   const decided = snapshot.outcome && eraResultOf(snapshot, options);
   const changes = spellChanges(all, spellerFor(snapshot));
-  const inWords = firstFew(changes.map((change) => changeWithAccount(change, snapshot.token)));
+  const inWords = firstFew(changes.map((change) => changeInFull(change, snapshot.token)));
   const caveats: Notice[] = [
     { code: 'supposes-changes', message: `This supposes that ${inWords}.` },
     ...changeCaveats(applied, options),

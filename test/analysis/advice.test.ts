@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { provenanceWithNoPlans } from '../../src/analysis/plan-stake/plan-stake.js';
 import { provenanceOf } from '../../src/analysis/run/provenance.js';
 import { applyChanges } from '../../src/analysis/scenario/apply.js';
-import { SAMPLES } from '../../src/host/source.js';
+import { SAMPLES } from '../../src/host/samples.js';
 import { explain, plan, simulate, snapshot } from '../../src/index.js';
 import { explanationReport } from '../../src/report/explain/explain.js';
 import { nominationReport } from '../../src/report/plan-nominate/plan-nominate.js';

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { prepareElection, run } from '../../src/analysis/run/prepared-election.js';
 import { tiesOf } from '../../src/analysis/seats/ties.js';
-import { SAMPLES } from '../../src/host/source.js';
+import { SAMPLES } from '../../src/host/samples.js';
 import { elect, predict, simulate, snapshot } from '../../src/index.js';
 import { offlineSnapshot } from '../../src/model/offline.js';
 import { Labels } from '../../src/report/formats/labels.js';

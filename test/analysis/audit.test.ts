@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { prepareElection, run } from '../../src/analysis/run/prepared-election.js';
-import { SAMPLES } from '../../src/host/source.js';
+import { SAMPLES } from '../../src/host/samples.js';
 import { audit, snapshot } from '../../src/index.js';
 import { total } from '../support/elections.js';
 import { account } from '../support/mock-chain.js';

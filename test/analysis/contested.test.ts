@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { SAMPLES } from '../../src/host/source.js';
+import { SAMPLES } from '../../src/host/samples.js';
 import { audit, explain, predict, snapshot } from '../../src/index.js';
 import { auditReport } from '../../src/report/audit/audit.js';
 import { explanationReport } from '../../src/report/explain/explain.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { SAMPLES } from '../../src/host/source.js';
+import { SAMPLES } from '../../src/host/samples.js';
 import { explain, plan, simulate, snapshot } from '../../src/index.js';
 import { total } from '../support/elections.js';
 import { account, address, mockHub } from '../support/mock-chain.js';

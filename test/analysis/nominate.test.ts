@@ -1,7 +1,7 @@
 // Choosing by the record, and for accounts that exist.
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../scripts/support/random.js';
-import { SAMPLES } from '../../src/host/source.js';
+import { SAMPLES } from '../../src/host/samples.js';
 import { explain, plan, simulate } from '../../src/index.js';
 import { accountOf } from '../../src/model/accounts.js';
 import { explanationReport } from '../../src/report/explain/explain.js';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../scripts/support/random.js';
 import { REAL_STAKES, smallElection } from '../../scripts/support/small-elections.js';
-import { SAMPLES } from '../../src/host/source.js';
+import { SAMPLES } from '../../src/host/samples.js';
 import { elect, plan, predict, simulate, snapshot } from '../../src/index.js';
 import { spellerFor } from '../../src/model/accounts.js';
 import { offlineSnapshot } from '../../src/model/offline.js';

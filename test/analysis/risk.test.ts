@@ -5,7 +5,7 @@ import { prepareElection } from '../../src/analysis/run/prepared-election.js';
 import { runsAffordable } from '../../src/analysis/seats/risk.js';
 import { simulateAll } from '../../src/analysis/simulate/simulate.js';
 import { sortedBy, storageKeyOf } from '../../src/analysis/state/queue.js';
-import { SAMPLES } from '../../src/host/source.js';
+import { SAMPLES } from '../../src/host/samples.js';
 import { explain, plan, predict, simulate, snapshot } from '../../src/index.js';
 import { accountOf } from '../../src/model/accounts.js';
 import { selectVoters } from '../../src/model/voter-limit.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { applyChanges } from '../../src/analysis/scenario/apply.js';
-import { SAMPLES } from '../../src/host/source.js';
+import { SAMPLES } from '../../src/host/samples.js';
 import { predict, simulate, snapshot } from '../../src/index.js';
 import { idsOf } from '../support/elections.js';
 import { account, address, mockHub } from '../support/mock-chain.js';

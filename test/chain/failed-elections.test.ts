@@ -1,7 +1,8 @@
 // Results that no miner submitted, chains that are stuck, and snapshots that are taken again.
 import { describe, expect, test } from 'vitest';
 import { audit, explain, predict, simulate } from '../../src/index.js';
-import { auditRangeReport, auditReport } from '../../src/report/audit/audit.js';
+import { auditReport } from '../../src/report/audit/audit.js';
+import { auditRangeReport } from '../../src/report/audit/range.js';
 import { predictionReport } from '../../src/report/predict/predict.js';
 import {
   address,

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { parseJson } from '../../src/files/json.js';
-import { SAMPLES } from '../../src/host/source.js';
+import { SAMPLES } from '../../src/host/samples.js';
 import { expectFailure, phragmen, phragmenJson, start } from '../support/cli.js';
 import { readJson, scratchFolder } from '../support/files.js';
 import { expectExposures, starter, starterAnswers } from '../support/recordings.js';

@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSy
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { Cache, cacheFolder } from '../../src/host/cache.js';
-import { SAMPLES } from '../../src/host/source.js';
+import { SAMPLES } from '../../src/host/samples.js';
 import { audit, explain, predict, snapshot } from '../../src/index.js';
 import { parseDuration } from '../../src/messages/duration.js';
 import { expectFailure, start } from '../support/cli.js';

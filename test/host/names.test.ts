@@ -2,7 +2,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { serve } from '../../dist/index.js';
 import { concentrationOf } from '../../src/analysis/summary/concentration.js';
 import { peopleNodesFor } from '../../src/host/people/directory.js';
-import { SAMPLES } from '../../src/host/source.js';
+import { SAMPLES } from '../../src/host/samples.js';
 import { audit, explain, plan, predict, simulate, snapshot, watch } from '../../src/index.js';
 import { accountOf, spellerFor } from '../../src/model/accounts.js';
 import { NETWORKS } from '../../src/model/networks.js';

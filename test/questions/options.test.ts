@@ -1,7 +1,7 @@
 // One definition serves the library, the command line and the routes.
 import { expect, onTestFinished, test } from 'vitest';
 import { serve } from '../../dist/index.js';
-import { SAMPLES } from '../../src/host/source.js';
+import { SAMPLES } from '../../src/host/samples.js';
 import {
   audit,
   elect,

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { audit, predict } from '../../src/index.js';
-import { auditRangeReport, auditReport } from '../../src/report/audit/audit.js';
+import { auditReport } from '../../src/report/audit/audit.js';
+import { auditRangeReport } from '../../src/report/audit/range.js';
 import { Labels } from '../../src/report/formats/labels.js';
 import { renderText } from '../../src/report/formats/text.js';
 import { predictionReport } from '../../src/report/predict/predict.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { SAMPLES } from '../../src/host/source.js';
+import { SAMPLES } from '../../src/host/samples.js';
 import { explain, predict, snapshot } from '../../src/index.js';
 import { idsOf } from '../support/elections.js';
 import { bruteExits, exitsOf } from '../support/exits.js';

@@ -3,7 +3,7 @@ import { gunzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { plainKey } from '../../src/chain/runtime.js';
 import { encodeSnapshot } from '../../src/files/snapshot-format.js';
-import { SAMPLES } from '../../src/host/source.js';
+import { SAMPLES } from '../../src/host/samples.js';
 import { audit, elect, predict, simulate, snapshot, watch } from '../../src/index.js';
 import { Pace } from '../../src/watch/pace.js';
 import { phragmen, phragmenJson } from '../support/cli.js';

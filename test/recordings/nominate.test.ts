@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { backtest, leastSupport, polkadotEras, productsChoice } from '../../scripts/backtest/backtest.js';
-import { SAMPLES } from '../../src/host/source.js';
+import { SAMPLES } from '../../src/host/samples.js';
 import { plan, predict, snapshot } from '../../src/index.js';
 import { accountOf } from '../../src/model/accounts.js';
 import { sharedAnswers } from '../support/recordings.js';

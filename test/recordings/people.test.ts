@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { peopleFor } from '../../src/host/people/directory.js';
-import { SAMPLES } from '../../src/host/source.js';
+import { SAMPLES } from '../../src/host/samples.js';
 import { rewards, snapshot } from '../../src/index.js';
 import { sharedAnswers, sharedRecording } from '../support/recordings.js';
 import { startNode } from '../support/replay-node.js';

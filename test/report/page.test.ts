@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { explore } from '../../src/index.js';
-import { supportChart } from '../../src/report/html/charts.js';
 import { withoutFlags } from '../../src/report/html/without-flags.js';
+import { supportChart } from '../../src/report/parts/charts.js';
 import { expectFailure, phragmen, phragmenJson } from '../support/cli.js';
 import { scratchFolder } from '../support/files.js';
 import { plain } from '../support/snapshots.js';

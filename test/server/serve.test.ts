@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { serve } from '../../dist/index.js';
 import { parseJson } from '../../src/files/json.js';
 import { parseSource } from '../../src/files/source-file.js';
-import { SAMPLES } from '../../src/host/source.js';
+import { SAMPLES } from '../../src/host/samples.js';
 import { MAX_QUEUED_JOBS } from '../../src/server/work-queue.js';
 import { expectFailure, phragmen, phragmenJson, start } from '../support/cli.js';
 import { scratchFolder } from '../support/files.js';

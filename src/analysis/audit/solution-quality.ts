@@ -81,7 +81,7 @@ export function qualityFindings(audit: Audit): Finding[] {
     note('pjr-passes', 'The PJR test passes, so the winners represent the stake proportionally.');
   }
   if (search && verdict !== 'reproduced') {
-    const ending = search.isComplete ? '' : ' Then the time ran out; --search-time gives more.';
+    const ending = search.isComplete ? '' : ' Then the time ran out.';
     note(
       'recipe-not-found',
       `No recipe that was tried gives this outcome: ${search.tried.join('; ')}.${ending}`,

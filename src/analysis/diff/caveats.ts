@@ -16,7 +16,7 @@ const MEANINGS: Record<Exclude<Reason, 'changes' | 'no-input'>, string> = {
   'new-solver': `"A change of solver": solved as the old input is, the new one does not move that seat.`,
   'voter-list':
     'The new input moves a seat that the changes of stake, targets and candidates do not. A scenario cannot reorder the voter list or change its limits.',
-  unfinished: 'The search for some causes reached its limit of work. Fewer --accounts get more of it each.',
+  unfinished: 'The search for some causes reached its limit of work.',
 };
 
 export function diffCaveats(
@@ -41,12 +41,7 @@ export function diffCaveats(
     ...gapsIn(newer, 'new'),
     ...(departs ? departureCaveats(older, ours) : []),
     ...meanings,
-    ...about(
-      forced,
-      'needs-ignore-rules',
-      (ids) =>
-        `The old snapshot's rules refuse a cause for ${ids}, so simulate shows it only with --ignore-rules.`,
-    ),
+    ...about(forced, 'needs-ignore-rules', (ids) => `The old snapshot's rules refuse a cause for ${ids}.`),
     ...about(strangers, 'unknown-account', (ids) => `Neither election shows a part for ${ids}.`),
   ];
 }

@@ -62,7 +62,7 @@ function spend(chain: ChainModel, stash: AccountId, amount: bigint, asked: bigin
   if (amount === asked && chain.spareOf(stash) > 0n) return;
   chain.caveats.push({
     code: 'cut-to-balance',
-    message: `${chain.spell(stash)} can bond only ${chain.amount(amount)}, less any fee that it pays. The chain cuts the bond to that without a word.`,
+    message: `${chain.spell(stash)} can bond only ${chain.amount(amount)}, less any fee that it pays. The chain silently cuts the bond to that.`,
   });
 }
 

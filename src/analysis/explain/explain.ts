@@ -14,6 +14,7 @@ import { provenanceOf, type Provenance } from '../run/provenance.js';
 import type { Rejection } from '../run/rejection.js';
 import { marginsOf, NO_MARGINS, type Margins } from '../seats/margins.js';
 import type { Contest, Solver } from '../solvers/contested.js';
+import { eraSeatsOf, type EraSeat } from '../state/era-seats.js';
 import { impossibleAccount, unknownAccount } from '../state/unknown-account.js';
 import { accountInEra, explainedEraOf, type AccountInEra } from './account-in-era.js';
 import { caveatsOf, noCandidateCaveat, trialCaveats } from './caveats.js';
@@ -44,6 +45,8 @@ interface AboutAccount extends Provenance, QueuePosition, Latest {
   stake: bigint;
   /** Whether it had a seat in the latest era decided before this one, and whether that era is the active one. */
   before: { era: number; isNow: boolean; hadSeat: boolean } | null;
+  /** From the active era to this one. Empty for an account that neither stands nor has a seat in any. */
+  eras: EraSeat[];
 }
 
 export interface ValidatorExplanation extends AboutAccount, ValidatorFigures, Partial<Contest> {
@@ -106,9 +109,19 @@ function seatBefore({ snapshot: { previous, activeEra }, id }: AccountInEra): Ab
   return { era, isNow: era === activeEra, hadSeat: winners.some((winner) => winner.id === id) };
 }
 
+function erasOf(account: AccountInEra): EraSeat[] {
+  const { snapshot, id, era } = account;
+  const eras = eraSeatsOf(
+    snapshot,
+    id,
+    era.result.winners.some((winner) => winner.id === id),
+  );
+  return stands(account) || eras.some(({ hasSeat }) => hasSeat) ? eras : [];
+}
+
 function whyUnknown(subject: AccountInEra): InputError | null {
   const { snapshot, id, queue, staker } = subject;
-  if (staker || stands(subject) || seatBefore(subject)?.hadSeat) return null;
+  if (staker || stands(subject) || seatBefore(subject)?.hadSeat || erasOf(subject).length > 0) return null;
   if (exposedOf(subject) > 0n || latestOf(subject).today) return null;
   // With no input, that it is in no exposure is all there is to say, and is an answer.
   return queue ? unknownAccount(snapshot, id) : impossibleAccount(snapshot, id);
@@ -135,6 +148,7 @@ function explainOne(
     isInputKnown: queue !== null,
     stake: staker?.stake ?? exposed,
     before: seatBefore(subject),
+    eras: erasOf(subject),
     ...placeIn(subject, exposed > 0n),
     ...latest,
     cameTooLate: latest.cameTooLate && !isCandidate && exposed === 0n,

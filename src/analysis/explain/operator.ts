@@ -8,7 +8,7 @@ import { stakerToday } from '../state/today.js';
 /** Identities are read for validators alone. */
 const VALIDATORS_ONLY: Notice = {
   code: 'validator-subs-only',
-  message: 'Only subs that validate are found. List any others with --accounts.',
+  message: 'Only subs that validate are found.',
 };
 
 /** The account, unless it only holds the identity, and its subs. */

@@ -1,5 +1,5 @@
 import { inPercent } from '../backing/backing.js';
-import { concernsIn, type Concern } from '../record/concerns.js';
+import { concernsOf, type Concern } from '../record/concerns.js';
 import { returnModelOf } from '../record/return-model.js';
 import { trackRecordsOf } from '../record/track-record.js';
 import type { AccountInEra } from './account-in-era.js';
@@ -14,7 +14,11 @@ export interface ValidatorRecord {
   highestCommission: number;
   /** The eras of its offences. */
   slashedIn: number[];
+  /** In percent of the stake. */
+  slashes: { era: number; fraction: number; isPending: boolean }[];
+  /** The first of `concerns`, which has the gravest first. */
   concern: Concern | null;
+  concerns: Concern[];
 }
 
 /** `null` with no finished era on record. */
@@ -22,12 +26,19 @@ export function validatorRecordOf({ snapshot, id }: AccountInEra): ValidatorReco
   const track = trackRecordsOf(snapshot)?.get(id);
   const eras = snapshot.record?.eras.length;
   if (!track || !eras) return null;
+  const concerns = concernsOf(id, track, returnModelOf(snapshot));
   return {
     eras,
     erasElected: track.erasElected,
     points: track.points,
     highestCommission: inPercent(track.highestCommission),
     slashedIn: track.slashes.map(({ era }) => era),
-    concern: concernsIn(snapshot, returnModelOf(snapshot)).get(id) ?? null,
+    slashes: track.slashes.map(({ era, fraction, isPending }) => ({
+      era,
+      fraction: inPercent(fraction),
+      isPending,
+    })),
+    concern: concerns.at(0) ?? null,
+    concerns,
   };
 }

@@ -16,6 +16,8 @@ export interface ValidatorFigures extends Margins {
   round: number | null;
   seats: number;
   total: bigint;
+  /** Among the winners, by support. 1 has the most. */
+  rank: number | null;
   /** All the stake in the input that names it, its own included. */
   approval: bigint;
   /** Whether that includes its own, which `allSelfStake` can bring in from outside the input. */
@@ -48,6 +50,7 @@ export function explainValidator(subject: AccountInEra, margins: Margins): Valid
     round: wins && (era.basis === 'election' || era.isReproduced) ? round + 1 : null,
     seats: era.prepared.election.seats,
     total: wins ? winners[round].total * voteFactor : 0n,
+    rank: wins ? 1 + winners.filter(({ total }) => total > winners[round].total).length : null,
     approval: sum(Array.from(spending.values(), ({ stake }) => stake)),
     countsSelfStake: spending.has(id),
     spentElsewhere: sum(Array.from(spending.values(), ({ elsewhere }) => elsewhere)),

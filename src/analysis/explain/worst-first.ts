@@ -1,34 +1,85 @@
-import { ascending, least, sum } from '../../election/numeric/amounts.js';
+// What is wrong with an account. It decides both an answer's headline and the order of a list.
+import { ascending, sum } from '../../election/numeric/amounts.js';
+import { eraOfLoss } from '../state/era-seats.js';
 import type { Explanation } from './explain.js';
 
-/** From the worst to the best. */
-const STATES = ['loses-seat', 'idle', 'waits', 'at-risk', 'wins', 'active', 'no-stake'] as const;
+/** The worst first. A seat is `lost` once the chain has decided so, and `going` while that is our projection. */
+export const TROUBLES = [
+  'seat-lost',
+  'slashed',
+  'offline',
+  'seat-going',
+  'low-points',
+  'earns-nothing',
+  'failing-validator',
+  'no-seat',
+  'under-minimum',
+  'close-seat',
+  'no-stake',
+] as const;
 
-export type State = (typeof STATES)[number];
+export type Trouble = (typeof TROUBLES)[number];
 
-export function stateOf(account: Explanation): State {
+/** Some move can cost nearly any seat. One under this part of its support is an everyday one. */
+const CLOSE = 10n;
+
+export function troublesOf(account: Explanation): Trouble[] {
+  const { eras, era, basis, before, stake, today } = account;
+  const loss = eraOfLoss(eras);
   const wins = account.role === 'validator' && account.wins;
-  if (account.before?.hadSeat && !wins) return 'loses-seat';
-  if (account.role !== 'validator') {
-    if (account.targets.some(({ status }) => status === 'active')) return 'active';
-    return account.stake > 0n || account.today ? 'idle' : 'no-stake';
+  const isOurs = basis === 'election';
+  const losesThis = Boolean(before?.hadSeat) && !wins;
+  const has: Partial<Record<Trouble, boolean>> = {
+    'seat-lost': (loss !== undefined && loss.era !== era) || (losesThis && !isOurs),
+    'seat-going': losesThis && isOurs,
+  };
+  if (account.role === 'validator') {
+    const move = smallestMoveOf(account);
+    for (const concern of account.record?.concerns ?? [])
+      if (concern !== 'raised-commission') has[concern] = true;
+    has['no-seat'] = !wins && !losesThis;
+    has['under-minimum'] = account.underMinimum !== null;
+    has['close-seat'] = isOurs && wins && move !== null && move.amount * CLOSE < account.total;
+  } else {
+    const active = account.targets.filter(({ status }) => status === 'active');
+    const hasStake = stake > 0n || today !== null;
+    has['earns-nothing'] = hasStake && (active.length === 0 || account.commission === 100);
+    has['failing-validator'] = active.some(
+      ({ concern }) => concern !== null && concern !== 'raised-commission',
+    );
+    has['no-stake'] = !hasStake;
   }
-  if (!wins) return 'waits';
-  return account.risk?.exits.length || account.risk?.rival ? 'at-risk' : 'wins';
+  return TROUBLES.filter((trouble) => has[trouble]);
+}
+
+export function smallestMoveOf(
+  account: Explanation,
+): { kind: 'unbond' | 'chill' | 'rival'; amount: bigint; accounts: string[] } | null {
+  if (account.role !== 'validator' || !account.risk) return null;
+  const { exits, rival } = account.risk;
+  const exit = exits.at(0);
+  if (rival && (!exit || rival.amount < exit.stake))
+    return { kind: 'rival', amount: rival.amount, accounts: [rival.id] };
+  return exit ? { kind: 'chill', amount: exit.stake, accounts: [exit.id] } : null;
 }
 
 /** A validator's support, or a nominator's active stake. */
 export const supportOf = (account: Explanation): bigint =>
   account.role === 'validator' ? account.total : sum(account.targets.map(({ stake }) => stake));
 
-/** Within a state, the lower the worse: the furthest from a seat, the smallest threat, the least support. */
+/** Those with no trouble come after all but an account with no stake, and validators before nominators. */
+function rankOf(account: Explanation): number {
+  const worst = troublesOf(account).at(0);
+  if (worst === 'no-stake') return Infinity;
+  return worst ? TROUBLES.indexOf(worst) : TROUBLES.length + Number(account.role !== 'validator');
+}
+
+/** Within a rank, the lower the worse: the furthest from a seat, the smallest threat, the least support. */
 function safetyOf(account: Explanation): bigint {
   if (account.role !== 'validator') return supportOf(account) || -account.stake;
-  const { needs, risk, total } = account;
-  if (needs) return -(needs.amount ?? 2n ** 128n);
-  const threats = [risk?.exits.at(0)?.stake, risk?.rival?.amount].filter((stake) => stake !== undefined);
-  return threats.length > 0 ? threats.reduce(least) : total;
+  if (account.needs) return -(account.needs.amount ?? 2n ** 128n);
+  return smallestMoveOf(account)?.amount ?? account.total;
 }
 
 export const worstFirst = (a: Explanation, b: Explanation): number =>
-  STATES.indexOf(stateOf(a)) - STATES.indexOf(stateOf(b)) || ascending(safetyOf(a), safetyOf(b));
+  rankOf(a) - rankOf(b) || ascending(safetyOf(a), safetyOf(b));

@@ -9,7 +9,7 @@ import { recordCaveats } from '../record/caveats.js';
 import { returnCaveats } from '../record/stake-return.js';
 import { blockedIn, changeSinceFreeze, chilledSinceFreeze } from '../state/today.js';
 import { DROPOUTS, type Goal } from './eligible.js';
-import type { Search } from './search.js';
+import type { ChosenList, Search } from './search.js';
 
 function about(snapshot: Snapshot, ids: readonly AccountId[], code: NoticeCode, start: string): Notice[] {
   return ids.length > 0 ? [{ code, message: `${start}: ${firstFew(ids.map(spellerFor(snapshot)))}.` }] : [];
@@ -52,12 +52,27 @@ export function accountWarnings(
   return [...warnings, { code: 'changed-since-freeze', message }];
 }
 
-export function fewChoicesWarnings(isActive: boolean, survivesDropouts: number): Notice[] {
+/** Where a list is idle or fragile, why no better one was chosen. */
+export function fewChoicesWarnings(
+  { allowed }: Search,
+  { list, tried }: ChosenList,
+  isActive: boolean,
+  survivesDropouts: number,
+): Notice[] {
   if (survivesDropouts >= DROPOUTS) return [];
-  const message = isActive
-    ? `Few winners meet the conditions: losing ${counted(survivesDropouts + 1, 'target')} can leave the stake idle.`
-    : 'No winner meets the conditions, and this stake elects none of the waiting candidates that were tried.';
-  return [{ code: 'few-choices', message }];
+  const eligible = tried.winners.filter(({ id }) => allowed.has(id)).length;
+  const isKept = [...list.values()].every((reason) => reason === 'kept');
+  const risk = `The stake can go idle if ${survivesDropouts + 1} of these validators ${survivesDropouts === 0 ? 'drops' : 'drop'} out.`;
+  const cause =
+    eligible <= DROPOUTS
+      ? `Only ${counted(eligible, 'winner meets', 'winners meet')} the conditions.`
+      : isKept
+        ? 'No longer list that was tried pays as well.'
+        : 'No other winner is both sound and pays nearly as well.';
+  const idle = tried.winners.some(({ id }) => list.has(id))
+    ? 'Some of these validators win, but the election puts none of the stake on them.'
+    : `${eligible === 0 ? 'No winner meets the conditions' : 'Every winner that meets the conditions has done poorly'}, and this stake elects none of the waiting candidates that were tried.`;
+  return [{ code: 'few-choices', message: isActive ? `${risk} ${cause}` : idle }];
 }
 
 export function recordWarnings(

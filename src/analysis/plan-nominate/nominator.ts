@@ -1,6 +1,6 @@
 // Whose plan it is: an account that the plan opens, or one that has a bond and a place in the queue.
 import type { Winner } from '../../election/types.js';
-import { InputError } from '../../messages/errors.js';
+import { HintedError, InputError } from '../../messages/errors.js';
 import type { Notice } from '../../messages/notice.js';
 import { spellerFor } from '../../model/accounts.js';
 import { describeAmount } from '../../model/amount.js';
@@ -75,7 +75,7 @@ export function bondedAccount(snapshot: Snapshot, id: AccountId): Staker {
     throw new InputError(`${name} is a validator, and would stop validating if it nominated.`);
   if (staker?.stake) return staker;
   const cause = staker ? `${name} has no bond.` : unknownAccount(snapshot, id).message;
-  throw new InputError(`${cause} To plan for a new bond, give --stake in place of --account.`);
+  throw new HintedError(cause, 'To plan for a new bond, give --stake in place of --account.');
 }
 
 export function existingNominator(trial: Trial, { id, stake, role, targets: present }: Staker): Nominator {

@@ -59,6 +59,8 @@ export interface NominationPlan extends Provenance, PlanBasis, Earnings, StakeRe
   /** The chain would refuse the account any new list. The figures are then those of its present one. */
   isRefused: boolean;
   isInInput: boolean;
+  /** For a new account that is not in the input: the least stake with which it would be, if any. */
+  leastStake: bigint | null;
   isActive: boolean;
   /** The stake was still active when this many targets were taken out of the election, those holding it first. */
   survivesDropouts: number;
@@ -98,7 +100,7 @@ export function planNominationFor(
   const warnings = [
     ...accountWarnings(search, isRefused ? [] : dropped),
     ...listWarnings(search, request.validators ?? [], targets),
-    ...(obstacle ? [obstacle] : fewChoicesWarnings(isActive, survivesDropouts)),
+    ...(obstacle ? [obstacle] : fewChoicesWarnings(search, found, isActive, survivesDropouts)),
     ...recordWarnings(search, goal, targets),
   ];
   return {
@@ -140,6 +142,7 @@ export function planNominationFor(
     hasRoom: nominator.hasRoom,
     isRefused,
     isInInput: tried.isInInput,
+    leastStake: asItIs || tried.isInInput ? null : trial.entryStake(),
     isActive,
     survivesDropouts,
     ...earningsOf(id, winners, snapshot, prefs, incentive),

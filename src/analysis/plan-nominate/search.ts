@@ -1,7 +1,7 @@
 // Draws up a few lists for a goal, and lets the election choose among them.
 import type { IncentiveOptions } from '../../election/incentive.js';
 import { greatest, least } from '../../election/numeric/amounts.js';
-import { InputError } from '../../messages/errors.js';
+import { HintedError } from '../../messages/errors.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { AccountId } from '../../model/snapshot.js';
 import { givenBy } from '../backing/backing.js';
@@ -40,8 +40,9 @@ export function searchForReturn(search: Search): ChosenList {
   const { trial, nominator, judge, allowed } = search;
   const { first, others, bestYield, goodEnough } = chooseForReturn(judge, fieldOf(search));
   if (first.size === 0)
-    throw new InputError(
-      'No candidate meets the conditions and has a sound record. List more validators, or give --goal weakest, which goes by no record.',
+    throw new HintedError(
+      'No candidate meets the conditions and has done well in past eras.',
+      'List more validators, or give --goal weakest, which ignores past eras.',
     );
   const yieldOf = ({ winners }: Tried): number =>
     meanOverStake(

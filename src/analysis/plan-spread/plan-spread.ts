@@ -13,7 +13,7 @@ import { wantedValidatorsIn } from './wanted-validators.js';
 const NEW_MONEY: Notice = {
   code: 'budget-is-new-money',
   message:
-    'The budget is new money, on top of every present nomination, so stake that is already bonded would be counted twice. For that, give its accounts with --using FILE.',
+    'The budget is new money, on top of every present nomination, so stake that is already bonded would be counted twice.',
 };
 
 export interface SpreadRequest {

@@ -4,7 +4,7 @@ import { shortfalls } from '../../election/shortfall.js';
 import { InputError } from '../../messages/errors.js';
 import type { Notice } from '../../messages/notice.js';
 import { counted } from '../../messages/words.js';
-import { isAccount, spellerFor } from '../../model/accounts.js';
+import { isAccount, parseId, spellerFor } from '../../model/accounts.js';
 import type { Scenario } from '../../model/scenario.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import { findThreshold, toRoundFigure } from '../rerun/threshold.js';
@@ -14,6 +14,7 @@ import type { RunOptions } from '../run/prepared-election.js';
 import { provenanceOf, type Provenance } from '../run/provenance.js';
 import type { Rejection } from '../run/rejection.js';
 import { tiesOf } from '../seats/ties.js';
+import { eraSeatsOf, type EraSeat } from '../state/era-seats.js';
 import { blockedIn, chilledSinceFreeze } from '../state/today.js';
 
 /** The work allowed for running many plans' elections in full, in edges over all runs: about 5 at Polkadot's size. */
@@ -44,7 +45,10 @@ export interface StakeNeeded {
   scenario: Scenario;
 }
 
-export type StakePlan = Provenance & PlanBasis & StakeNeeded;
+export interface StakePlan extends Provenance, PlanBasis, StakeNeeded {
+  /** Without the plan, from the active era to this one. */
+  eras: EraSeat[];
+}
 
 type UncheckedStake = Omit<StakeNeeded, 'rejection' | 'scenario'> & { newcomers: Newcomer[] };
 
@@ -121,7 +125,8 @@ function asPlan(trial: Trial, needed: StakeNeeded, more: readonly Notice[] = [])
   const { basis } = trial.era;
   // That the chain gave it a seat rests on no run of ours.
   const caveats = needed.wins && basis === 'chain' ? warnings : trial.caveats(rejection, warnings);
-  return { ...provenanceOf(trial.snapshot, caveats), basis, ...needed };
+  const eras = eraSeatsOf(trial.snapshot, parseId(validator), needed.wins);
+  return { ...provenanceOf(trial.snapshot, caveats), basis, ...needed, eras };
 }
 
 /** Sequential Phragmén's rounds suggest each amount, and the election is then run on both sides of it. */

@@ -12,8 +12,7 @@ const RATE_SHIFT = 0.15;
 /** What an answer that goes by the record must say of it. */
 export function recordCaveats({ record }: Pick<Snapshot, 'record'>): Notice[] {
   if (!record) {
-    const message =
-      'There is no record of past eras here, so points, slashes and returns are not known. A node has one, and so has a snapshot saved from it, unless --history is 0.';
+    const message = 'This source has no past eras, so points, slashes and returns are not known.';
     return [{ code: 'no-record', message }];
   }
   if (record.eras.length === 0) {
@@ -25,7 +24,7 @@ export function recordCaveats({ record }: Pick<Snapshot, 'record'>): Notice[] {
 
 function shortness({ eras, asked }: StakingRecord): Notice[] {
   if (eras.length >= asked) return [];
-  const message = `The record covers ${counted(eras.length, 'era')} and not ${asked}, as the source holds no more.`;
+  const message = `Past eras: ${eras.length} and not ${asked}, as the source holds no more.`;
   return [{ code: 'short-record', message }];
 }
 
@@ -52,6 +51,6 @@ function rateShift(record: StakingRecord): Notice[] {
   const overall = networkRateOf(record);
   const lately = networkRateOf(record, ratedEras(record).slice(-RECENT_ERAS));
   if (!overall || lately === null || Math.abs(lately / overall - 1) < RATE_SHIFT) return [];
-  const message = `The network's rate has changed: ${asPercent(lately / 100)} a year in the last ${RECENT_ERAS} eras, and ${asPercent(overall / 100)} over the record, which returns go by. A shorter --history follows the change.`;
+  const message = `The network's rate has changed: ${asPercent(lately / 100)} a year in the last ${RECENT_ERAS} eras, and ${asPercent(overall / 100)} over all the past eras, which returns go by.`;
   return [{ code: 'rate-changed', message }];
 }

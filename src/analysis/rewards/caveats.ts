@@ -16,7 +16,7 @@ export function rangeCaveats(history: RewardHistory, asked: RewardRequest['eras'
   if ('last' in asked) {
     const unread = keptEras.filter((era) => era < first && era >= currentEra - historyDepth);
     if (unread.length === 0) return [];
-    const message = `Unclaimed pay from ${erasInWords(unread[0], first - 1)} would expire first, and is not counted here. --last ${keptEras.length} reads all that the chain keeps.`;
+    const message = `Unclaimed pay from ${erasInWords(unread[0], first - 1)} would expire first, and is not counted here. The chain keeps ${counted(keptEras.length, 'era')}.`;
     return [{ code: 'older-eras-unread', message }];
   }
   const count = asked.to - asked.from + 1;

@@ -8,6 +8,7 @@ import type { Earner, RewardHistory, RewardRequest } from '../../model/rewards.j
 import { inPercent } from '../backing/backing.js';
 import { lengthCaveats } from '../record/caveats.js';
 import { networkRateOf, ratedEras } from '../record/network-rate.js';
+import { timesOf } from '../run/provenance.js';
 import { claimCaveats, rangeCaveats } from './caveats.js';
 import { eraRewardsOf, owedIn } from './era-rewards.js';
 import { timesNearest } from './perbill.js';
@@ -30,6 +31,7 @@ export function rewardsOf(history: RewardHistory, earner: Earner, asked: RewardR
     era: eras[eras.length - 1].era,
     status: 'decided',
     block: history.block,
+    ...timesOf(history),
     chain: history.chain?.name ?? null,
     token: history.token,
     synthetic: history.chain?.synthetic ?? false,

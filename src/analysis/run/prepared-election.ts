@@ -27,7 +27,7 @@ export interface PreparedElection {
 export function inputOf({ input, era }: Snapshot): ElectionInput {
   if (input) return input;
   throw new InputError(
-    `The input of era ${era} is not to be had, so its election cannot be run. Use an archive node, or a snapshot saved in time.`,
+    `The input of era ${era} is not available, so its election cannot be run. Use an archive node, or a snapshot saved in time.`,
   );
 }
 

@@ -1,5 +1,13 @@
 import type { Notice } from '../../messages/notice.js';
-import type { BlockRef, EraStatus, Identity, Origin, Snapshot, Token } from '../../model/snapshot.js';
+import type {
+  BlockRef,
+  EraStatus,
+  Identity,
+  Origin,
+  Schedule,
+  Snapshot,
+  Token,
+} from '../../model/snapshot.js';
 
 /** What every result says of its source. */
 export interface Provenance {
@@ -8,6 +16,9 @@ export interface Provenance {
   era: number | null;
   status: EraStatus;
   block: BlockRef | null;
+  /** When that block was made, in ISO 8601. Absent where the source does not say. */
+  blockTime?: string;
+  schedule?: Schedule;
   chain: string | null;
   token: Token | null;
   /** Planck per vote. Scores are in votes; it is 1 except on a classic chain whose issuance passes 2^64. */
@@ -23,6 +34,7 @@ export function provenanceOf(snapshot: Snapshot, warnings: readonly Notice[] = [
     era,
     status,
     block,
+    ...timesOf(snapshot),
     chain: chain?.name ?? null,
     token,
     voteFactor: snapshot.limits.voteFactor,
@@ -35,6 +47,14 @@ export function provenanceOf(snapshot: Snapshot, warnings: readonly Notice[] = [
   };
 }
 
+export const timesOf = ({
+  blockTime,
+  schedule,
+}: Pick<Snapshot, 'blockTime' | 'schedule'>): Pick<Provenance, 'blockTime' | 'schedule'> => ({
+  ...(blockTime !== undefined && { blockTime: new Date(blockTime).toISOString() }),
+  ...(schedule && { schedule }),
+});
+
 /** Who made a decided era's result. A chain with no election pallet has only one way. */
 export function originOf({ outcome, chain }: Snapshot): Origin | null {
   return outcome && (outcome.origin ?? (chain?.staking === 'single-block' ? 'runtime' : null));
@@ -44,7 +64,7 @@ const MAKERS: Record<Origin, string | null> = {
   miner: null,
   runtime: null,
   governance: 'Governance, not a miner, supplied the result of this era.',
-  fallback: 'An on-chain fallback elected this era, for want of a whole mined solution.',
+  fallback: 'An on-chain fallback elected this era, because there was no whole mined solution.',
   relay: 'The relay chain elected this era, and its result was copied here.',
   genesis: 'The validators of this era came with genesis.',
 };
@@ -64,7 +84,7 @@ function mishapsOf(snapshot: Snapshot): Notice[] {
     notices.push({ code: STUCK, message });
   }
   if (maker) {
-    const message = snapshot.outcome ? maker : `${maker} Our run does not foretell it.`;
+    const message = snapshot.outcome ? maker : `${maker} Our run cannot predict it.`;
     notices.push({ code: NOT_MINED, message });
   }
   return notices;
@@ -79,7 +99,7 @@ export function queueMissing(consequence = ''): Notice {
 export function whatIfWarnings({ status, era, chain, staking }: Snapshot): Notice[] {
   const warnings: Notice[] = [];
   if (status === 'frozen' || status === 'decided') {
-    const message = `The input for era ${era} is already frozen, so a real change would count only from the next election.`;
+    const message = `Era ${era} is already frozen, so a real change would count only from the next election.`;
     warnings.push({ code: 'input-frozen', message });
   }
   if (chain && !staking) {

@@ -68,7 +68,6 @@ export function searchCaveats({ isBest, ended, failure }: Optimum): Notice[] {
       { code: 'search-failed', message: `The optimiser failed, so its best so far is used: ${failure}` },
     ];
   if (isBest) return [];
-  const message =
-    'The optimiser has not proved its winners the best. With more --time it may find others, and a lower bound.';
+  const message = 'The optimiser has not proved its winners the best.';
   return [{ code: 'search-unfinished', message }];
 }

@@ -19,10 +19,10 @@ export function selfStakeNotices(
   const spell = spellerFor(prepared.snapshot);
   const unseated = wouldWinWith(prepared, winners, cut);
   const who = cut.length === 1 ? spell(cut[0].id) : counted(cut.length, 'candidate');
-  const fact = `The self-stake of ${who} missed the cut of the voter list`;
+  const fact = `The own stake of ${who} missed the cut of the voter list`;
   if (unseated.length === 0)
     return [{ code: 'self-stake-cut', message: `${fact}, and counts for nothing.`, level: 'detail' }];
-  const message = `${fact}. With it, ${firstFew(unseated.map(spell))} would win: --all-self-stake shows that election.`;
+  const message = `${fact}. With it, ${firstFew(unseated.map(spell))} would win.`;
   return [{ code: 'self-stake-cut', message }];
 }
 

@@ -2,7 +2,6 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { InputError, messageOf, quoted } from '../../messages/errors.js';
 import { unitOf } from '../../model/amount.js';
-import { withoutFlags } from '../../report/html/without-flags.js';
 import { Words } from '../parts/account.js';
 import type { AccountView } from '../worker/explorer.js';
 import { changeOf, KINDS, type Fields } from './change-of.js';
@@ -96,7 +95,7 @@ export function ChangeForm({ subject }: { subject?: AccountView }): VNode {
           <Field label="Seats" value={fields.seats} onChange={(seats) => set({ seats })} />
         )}
         <p class="error" role="alert">
-          <Words text={withoutFlags(fault) || fault} />
+          <Words text={fault} />
         </p>
         <button type="submit" class="primary">
           {isTrying ? 'Running…' : 'Run the election'}

@@ -72,7 +72,7 @@ export function ChangeList({ outcome: { value, error, isStale }, showsResult }: 
 }
 
 function Moved({ outcome: { view }, isInFull }: { outcome: ElectionView; isInFull: boolean }): VNode {
-  const { movement, headline, tone, notes } = view;
+  const { movement, headline, tone, warnings } = view;
   if (!isInFull || !movement)
     return (
       <p>
@@ -82,7 +82,7 @@ function Moved({ outcome: { view }, isInFull }: { outcome: ElectionView; isInFul
   const isStill = movement.entered.length + movement.left.length === 0;
   return (
     <>
-      {tone !== 'plain' && <Notes notes={[headline, ...notes]} />}
+      {tone !== 'plain' && <Notes notes={[headline, ...warnings]} />}
       {isStill ? <p>No seat changes hands.</p> : <Movement {...movement} atAGlance={3} />}
     </>
   );

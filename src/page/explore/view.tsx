@@ -1,8 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { withoutFlags } from '../../report/html/without-flags.js';
 import { Words } from '../parts/account.js';
-import { Answer } from '../parts/answer.js';
+import { Answer, Source } from '../parts/answer.js';
 import { Findings, Footer } from '../parts/findings.js';
 import { AccountActions, PlanActions } from './actions.js';
 import { CandidatesTable } from './candidates.js';
@@ -57,8 +56,8 @@ export function View(): VNode {
           </Answer>
         ) : (
           <section class={error ? 'answer doubt' : 'answer plain'}>
-            <p class="context">{directory.context}</p>
-            <h1>{error ? <Words text={withoutFlags(error) || error} /> : 'One moment…'}</h1>
+            <Source source={directory.source} />
+            <h1>{error ? <Words text={error} /> : 'One moment…'}</h1>
           </section>
         )}
         <div class="side">

@@ -1,6 +1,7 @@
 // Charts are text and SVG, so they need no script to be drawn, and can be read aloud, searched and printed.
 import type { VNode } from 'preact';
-import { compact, type BarChart, type Chart as ChartData, type LineChart } from '../../report/html/charts.js';
+import { compact } from '../../report/parts/charts.js';
+import type { BarChart, Chart as ChartData, LineChart } from '../../report/report.js';
 import { Account } from './account.js';
 import { Card } from './card.js';
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Excerpt } from '../../report/report.js';
+import type { CallToSign } from '../../report/report.js';
 import { Words } from './account.js';
 import { Card } from './card.js';
 
@@ -25,24 +25,24 @@ export function CopyButton({ text, label }: { text: string; label: string }): VN
   );
 }
 
-export const ToSign = ({ excerpts }: { excerpts: readonly Excerpt[] }): VNode => (
+export const ToSign = ({ call: { caption, link, hex, targets } }: { call: CallToSign }): VNode => (
   <Card title="What to sign" caption="This page signs nothing, and never asks for a key.">
-    {excerpts.map(({ caption, lines }) => (
-      <div class="excerpt">
-        <p>
-          <Words text={caption} />
-        </p>
-        {lines[0]?.startsWith(SIGNING_PAGE) ? (
-          <a href={lines[0]} target="_blank" rel="noreferrer">
-            Open it in polkadot.js
-          </a>
-        ) : (
-          <>
-            <pre>{lines.join('\n')}</pre>
-            <CopyButton text={lines.join('\n')} label="Copy" />
-          </>
-        )}
-      </div>
-    ))}
+    <p>
+      <Words text={`${caption}:`} />
+    </p>
+    <p class="actions">
+      {link.startsWith(SIGNING_PAGE) && (
+        <a class="button primary" href={link} target="_blank" rel="noreferrer">
+          Open it in polkadot.js
+        </a>
+      )}
+      <CopyButton text={hex} label="Copy the call data" />
+      <CopyButton text={targets.join('\n')} label="Copy the validators" />
+    </p>
+    <details class="excerpt">
+      <summary>Show them</summary>
+      <pre>{hex}</pre>
+      <pre>{targets.join('\n')}</pre>
+    </details>
   </Card>
 );

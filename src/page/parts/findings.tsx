@@ -16,7 +16,7 @@ interface Props {
 
 /** All that follows the answer. */
 export function Findings({ view, filter, beforeTables, afterTables }: Props): VNode {
-  const { movement, charts, tables, toCopy, details, token } = view;
+  const { movement, charts, tables, toSign, nextSteps, details, token } = view;
   return (
     <>
       {movement && movement.entered.length + movement.left.length > 0 && (
@@ -32,13 +32,24 @@ export function Findings({ view, filter, beforeTables, afterTables }: Props): VN
         <Table key={table.name} table={table} token={token} filter={filter} />
       ))}
       {afterTables}
-      {toCopy.map((excerpts) => (
-        <ToSign excerpts={excerpts} />
+      {toSign.map((call) => (
+        <ToSign call={call} />
       ))}
-      {details.length > 0 && (
-        <Card title="In more detail">
-          <Paragraphs lines={details} />
+      {nextSteps.length > 0 && (
+        <Card title="Next">
+          {nextSteps.map(({ text, command }) => (
+            <div class="excerpt">
+              <Paragraphs lines={[command ? `${text}:` : text]} />
+              {command && <pre>{command}</pre>}
+            </div>
+          ))}
         </Card>
+      )}
+      {details.length > 0 && (
+        <details class="card">
+          <summary>Method and assumptions</summary>
+          <Paragraphs lines={details} />
+        </details>
       )}
     </>
   );

@@ -1,6 +1,6 @@
 import { tableNamed } from '../../report/formats/cells.js';
 import { tableViewOf, type TableView } from '../../report/formats/html-view.js';
-import { MARGIN_MEANING } from '../../report/html/charts.js';
+import { SPARE_MEANING } from '../../report/parts/charts.js';
 import type { Report } from '../../report/report.js';
 
 /** The rest of the record is in each validator's own view. */
@@ -19,7 +19,7 @@ export function candidatesTable(report: Report): TableView {
       columns: places.map((at) => (at < 0 ? ['margin', 'change'] : table.columns[at])),
       rows: () => rows.map((row) => places.map((at) => row[at] ?? null)),
     },
-    report.provenance.token,
+    report.token,
   );
-  return { ...view, caption: `A margin is ${MARGIN_MEANING}` };
+  return { ...view, caption: `A margin is what a winner has to spare, or another lacks. ${SPARE_MEANING}` };
 }

@@ -22,9 +22,9 @@ import { question as VALIDATORS } from '../../questions/validators.js';
 import { printable, tableNamed } from '../../report/formats/cells.js';
 import { namesOf, viewOf, type ReportView, type TableView } from '../../report/formats/html-view.js';
 import { Labels } from '../../report/formats/labels.js';
-import * as pages from '../../report/html/highlights.js';
 import { changeInFull } from '../../report/parts/changes.js';
-import { whereAndWhen } from '../../report/parts/phrases.js';
+import { sourceOf } from '../../report/parts/source.js';
+import type { SourceLine } from '../../report/report.js';
 import { candidatesTable } from './candidates.js';
 import { Margins } from './margins.js';
 
@@ -33,8 +33,7 @@ export type Changes = readonly WrittenChange[];
 /** What the page needs to search and to check a form, without waiting for an election. */
 export interface Directory {
   title: string;
-  /** The era and block in full. */
-  context: string;
+  source: SourceLine;
   /** Otherwise an account can be any word. */
   isChain: boolean;
   amounts: AmountStyle;
@@ -95,7 +94,7 @@ export class Explorer {
     const named = [...this.names.keys(), ...identities.map(({ id }) => id)].map(spell);
     return {
       title: printable(chain && era !== null ? `${chain.name}, era ${era}` : 'Election'),
-      context: printable(whereAndWhen(provenanceOf(snapshot, []))),
+      source: sourceOf({ ...provenanceOf(snapshot), chain: chain && printable(chain.name) }),
       isChain: chain !== null,
       amounts: amountStyle(snapshot, 'tokens'),
       maxTargets: limits.maxNominations ?? USUAL_MAX_TARGETS,
@@ -127,7 +126,7 @@ export class Explorer {
     // The page's headline has named the changes.
     const warnings = asked.result.warnings.filter(({ code }) => code !== 'supposes-changes');
     const { report } = asked.view({ ...asked.result, warnings });
-    return { table: candidatesTable(report), notes: viewOf({ ...report, tables: [] }, this.labels).notes };
+    return { table: candidatesTable(report), notes: report.warnings.map(({ text }) => printable(text)) };
   }
 
   /** In planck, and below 0 for one that waits. A winner's takes a run, so ask for a few at a time. */
@@ -163,11 +162,11 @@ export class Explorer {
   }
 
   private viewOf<Result>(asked: Asked<Result>, tables?: readonly string[]): ReportView {
-    const { report, highlights } = asked.view(asked.result);
+    const { report } = asked.view(asked.result);
     const chosen = tables
       ? { ...report, mainTable: '', tables: tables.map((name) => tableNamed(report, name)) }
       : report;
-    return viewOf(chosen, this.labels, highlights?.(pages));
+    return viewOf(chosen, this.labels);
   }
 }
 

@@ -1,7 +1,7 @@
 // The thread that runs elections, so that the one that takes keys never waits for them.
 import './no-eval.js';
 import { parseSource } from '../../files/source-file.js';
-import { messageOf } from '../../messages/errors.js';
+import { HintedError, messageOf } from '../../messages/errors.js';
 import { unpack } from '../parts/unpack.js';
 import { Explorer } from './explorer.js';
 import type { Opening, Reply, Request } from './protocol.js';
@@ -15,7 +15,9 @@ addEventListener(
         .then((explorer): unknown => Reflect.apply(explorer[method].bind(explorer), null, args))
         .then(
           (result): Reply => ({ result }),
-          (error: unknown): Reply => ({ error: messageOf(error) }),
+          (error: unknown): Reply => ({
+            error: error instanceof HintedError ? error.problem : messageOf(error),
+          }),
         )
         .then((reply) => postMessage(reply));
     });

@@ -1,109 +1,58 @@
-import { DOUBT_CODES } from '../../analysis/audit/binding-rules.js';
-import type { Audit, Finding, Verdict } from '../../analysis/audit/types.js';
-import { NOT_MINED } from '../../analysis/run/provenance.js';
-import { counted, firstFew, grouped } from '../../messages/words.js';
-import type { Origin } from '../../model/snapshot.js';
-import { recipeInWords, supportInWords } from '../parts/phrases.js';
-import { raceTables } from '../predict/predict.js';
-import { mergedProvenance, type Report, type Table, type Tone } from '../report.js';
-import { againstBestInWords, againstOrdinaryInWords } from './score.js';
+import type { Audit } from '../../analysis/audit/types.js';
+import { compareScores } from '../../election/score.js';
+import { counted, grouped, percent } from '../../messages/words.js';
+import { raceChart, supportChart } from '../parts/charts.js';
+import { reportOn } from '../parts/compose.js';
+import { raceTables } from '../parts/election-tables.js';
+import { amountsIn, leastOf, recipeInWords } from '../parts/phrases.js';
+import type { Chart, Fact, Report } from '../report.js';
+import { doubtIn, findingsTable, howItWasMade, seated, TONES } from './verdict.js';
 
-const TONES: Record<Verdict, Tone> = {
-  reproduced: 'good',
-  feasible: 'doubt',
-  unverified: 'doubt',
-  infeasible: 'bad',
-};
-
-const MEANINGS: Record<Verdict, string> = {
-  reproduced: 'Every backer matches to the planck.',
-  feasible: "The outcome obeys the input and the chain's rules.",
-  infeasible: "The outcome contradicts the input or the chain's rules.",
-  unverified: 'Its frozen input is not to be had.',
-};
-
-const doubtIn = ({ verdict, findings }: Audit): Finding | undefined =>
-  verdict === 'unverified' ? findings.find(({ code }) => DOUBT_CODES.includes(code)) : undefined;
-
-/** What the verdict means, after who made the result where no miner did. */
-function meaningOf(audit: Audit): string {
-  const { verdict, warnings } = audit;
-  if (doubtIn(audit)) return 'The outcome departs from the input or the rules, which proves no fault here.';
-  const maker = warnings.find(({ code }) => code === NOT_MINED);
-  if (!maker) return MEANINGS[verdict];
-  return `${maker.message} ${verdict === 'feasible' ? 'It obeys the rules that bind such a result.' : MEANINGS[verdict]}`;
-}
-
-export function howItWasMade({
-  recipe,
-  unsignedPages,
-}: Pick<Audit, 'recipe'> & Partial<Audit>): string | null {
-  if (recipe?.miner === 'unsigned')
-    return `the collators' unsigned solution${unsignedPages ? `, over ${counted(unsignedPages, 'page')}` : ''}`;
-  if (recipe?.miner === 'classic' && recipe.iterations === 0 && recipe.reduce)
-    return "the classic pallet's own miner";
-  return recipe && recipeInWords(recipe);
-}
-
-const ORIGINS: Record<Origin, string | null> = {
-  miner: null,
-  runtime: null,
-  governance: 'set by governance',
-  fallback: 'by an on-chain fallback',
-  relay: 'copied from the relay chain',
-  genesis: 'from genesis',
-};
-
-/** A remark on an era, led by who made its result where that is out of the ordinary. */
-export function withOrigin({ origin }: Pick<Audit, 'origin'>, remark: string): string {
-  const who = origin && ORIGINS[origin];
-  return who ? `${who}; ${remark}` : remark;
-}
-
-const seated = ({ supports, onlyOurs }: Audit): Audit['supports'] =>
-  supports.filter(({ id }) => !onlyOurs.includes(id));
+/** These findings hold of most eras, or are among the facts, so they go under details. Any other is a warning. */
+const ROUTINE = [
+  'better-solution',
+  'seated-instead',
+  'support-differs',
+  'ordinary-run-better',
+  'ordinary-run-no-better',
+  'max-min-gap',
+  'pjr-passes',
+  'recipe-not-found',
+  'left-without-rewards',
+  'self-vote-left-out',
+  'stake-underspent',
+];
 
 export function auditReport(audit: Audit): Report {
-  const { era, chain, verdict, reference, findings, onlyOnChain, onlyOurs } = audit;
+  const { era, verdict, reference, findings, withoutRewards } = audit;
   const made = howItWasMade(audit);
-  const sameSet =
-    onlyOurs.length + onlyOnChain.length === 0
-      ? 'elects the same set'
-      : `differs in ${counted(Math.max(onlyOurs.length, onlyOnChain.length), 'seat')}`;
-  const better = findings.find(({ code }) => code === 'better-solution');
   const isCompared = !made && reference !== null;
-  // With no recipe to name, what a reader needs first is whether the solution is a good one.
-  const scoring = made ? [] : [...againstOrdinaryInWords(audit), ...againstBestInWords(audit)];
-  const [opening, ...meaning] =
-    scoring.length > 0 && (audit.origin ?? 'miner') === 'miner'
-      ? [scoring.join(' '), meaningOf(audit)]
-      : [meaningOf(audit), ...scoring];
-  const isSaid = (finding: Finding): boolean =>
-    finding === better || (!made && finding.code.startsWith('ordinary-run'));
-  return {
+  const messagesOf = (isRoutine: boolean): string[] =>
+    findings.flatMap(({ code, breach, message }) =>
+      (!breach && ROUTINE.includes(code)) === isRoutine ? `${breach ? 'Breach: ' : ''}${message}` : [],
+    );
+  const shutOut = findings.find(({ code }) => code === 'shut-out')?.accounts ?? [];
+  return reportOn(audit, {
     title: `Era ${era} audit`,
-    provenance: audit,
-    lead: `Era ${era}${chain ? ` on ${chain}` : ''}: ${verdict}. ${opening}`,
-    tone: TONES[verdict],
-    lines: [
-      ...findings.filter(({ breach }) => breach).map(({ message }) => `Breach: ${message}`),
-      ...(better ? [better.message] : []),
-      ...meaning,
-      ...(verdict === 'feasible' && !better && (audit.origin ?? 'miner') === 'miner'
-        ? ['The chain takes the best submission, however made, so this is no fault by itself.']
-        : []),
-      ...(made ? [`Recipe: ${made}.`, ...againstBestInWords(audit)] : []),
-      ...(isCompared && !better ? [`Our own run (${recipeInWords(reference.recipe)}) ${sameSet}.`] : []),
-      ...supportInWords(
-        audit,
-        seated(audit).map((support) => support.chain),
-      ).map((line) => `${counted(seated(audit).length, 'winner')}. ${line}`),
-      ...findings.filter((each) => !each.breach && !isSaid(each)).map(({ message }) => `- ${message}`),
+    headline: `Era ${era} is ${verdict}${meaningOf(audit, shutOut.length)}.`,
+    tone: shutOut.length > 0 && verdict === 'feasible' ? 'doubt' : TONES[verdict],
+    warnings: messagesOf(false),
+    facts: [
+      { label: 'Recipe', value: made ?? 'not found' },
+      { label: 'Winners', value: grouped(seated(audit).length) },
+      { label: 'Least support', value: amountsIn(audit)(leastOf(audit)), note: againstOrdinary(audit) },
+      ...boundFacts(audit),
+      withoutRewards !== null && {
+        label: 'Left unpaid',
+        value: counted(withoutRewards, 'nominator'),
+        note: withoutRewards > 0 ? 'who nominated a winner' : undefined,
+      },
     ],
+    charts: () => chartsOf(audit, isCompared),
     tables: [
       {
         name: 'supports',
-        title: 'The chain against our run',
+        title: isCompared ? 'The chain against our run' : 'Winners',
         columns: [
           ['validator', 'account'],
           ['chain', 'amount'],
@@ -114,7 +63,7 @@ export function auditReport(audit: Audit): Report {
           audit.supports.map(({ id, chain, ours }) =>
             reference ? [id, chain, ours, chain - ours] : [id, chain, null, null],
           ),
-        shown: isCompared && !better ? 6 : 'all',
+        shown: isCompared && !audit.isBetterThanOurs ? 6 : 'all',
       },
       ...raceTables(audit, 'named', 'all'),
       findingsTable([audit]),
@@ -130,100 +79,76 @@ export function auditReport(audit: Audit): Report {
       },
     ],
     mainTable: 'supports',
-  };
-}
-
-const BOUND_COLUMNS: Table['columns'] = [
-  ['best found', 'amount'],
-  ['bound', 'amount'],
-];
-
-/** One line an era. */
-export function auditRangeReport(audits: readonly Audit[]): Report {
-  const verdicts = (['infeasible', 'unverified', 'feasible', 'reproduced'] as const).flatMap((verdict) => {
-    const count = audits.filter((audit) => audit.verdict === verdict).length;
-    return count > 0 ? { verdict, count } : [];
-  });
-  const eras =
-    audits.length > 1 ? `Eras ${audits[0].era} to ${audits[audits.length - 1].era}` : `Era ${audits[0].era}`;
-  const remark = (audit: Audit): string =>
-    howItWasMade(audit) ??
-    (audit.findings.find(({ breach }) => breach) ?? doubtIn(audit))?.code ??
-    (audit.verdict === 'feasible'
-      ? `no recipe found; ${audit.isBetterThanOurs ? 'better than our run' : `${audit.onlyOurs.length} shut out`}`
-      : 'no frozen input');
-  const provenance = mergedProvenance(audits);
-  const hasBounds = audits.some(({ bound }) => bound !== undefined);
-  const unpaid = audits.flatMap(({ era, withoutRewards }) =>
-    withoutRewards ? `${grouped(withoutRewards)} in era ${era}` : [],
-  );
-  const unverified = new Set(
-    audits.flatMap(({ findings }) =>
-      findings
-        .filter(({ code }) => code === 'input-missing' || DOUBT_CODES.includes(code))
-        .map(({ message }) => message),
-    ),
-  );
-  return {
-    title: `${eras} audit`,
-    // Each era's line names its origin.
-    provenance: { ...provenance, warnings: provenance.warnings.filter(({ code }) => code !== NOT_MINED) },
-    lead: `${eras}${audits[0].chain ? ` on ${audits[0].chain}` : ''}: ${verdicts
-      .toReversed()
-      .map(({ verdict, count }) => `${count} ${verdict}`)
-      .join(', ')}.`,
-    tone: TONES[verdicts[0].verdict],
-    lines: [
-      ...(unpaid.length > 0
-        ? [`Nominators who named a winner and were left unpaid: ${firstFew(unpaid)}.`]
-        : []),
-      ...unverified,
-    ],
-    tables: [
-      {
-        name: 'eras',
-        title: 'Eras',
-        columns: [
-          ['era', 'count'],
-          ['verdict', 'text'],
-          ['winners', 'count'],
-          ['least support', 'amount'],
-          ...(hasBounds ? BOUND_COLUMNS : []),
-          ['recipe', 'text'],
-          ['unpaid', 'count'],
-        ],
-        rows: () =>
-          audits.map((audit) => [
-            `${audit.era}`,
-            audit.verdict,
-            seated(audit).length,
-            audit.score.minimalStake * audit.voteFactor,
-            ...(hasBounds ? [audit.bestFound ?? null, audit.bound ?? null] : []),
-            withOrigin(audit, remark(audit)),
-            audit.withoutRewards,
-          ]),
-        shown: Infinity,
+    nextSteps: [
+      shutOut.length > 0 && {
+        text: 'More on one',
+        command: { name: 'explain', subject: shutOut[0], flags: { era: `${era}` } },
       },
-      { ...findingsTable(audits), shown: 'all' },
     ],
-    mainTable: 'eras',
-  };
+    details: [
+      verdict === 'feasible' &&
+        (audit.origin ?? 'miner') === 'miner' &&
+        'The chain takes the best submission, however made, so a solution that we cannot reproduce is no fault by itself.',
+      isCompared && `Our own run is ${recipeInWords(reference.recipe)}.`,
+      ...messagesOf(true),
+      audit.search?.isComplete === false && {
+        text: 'The search for the recipe ran out of time.',
+        hint: '--search-time gives more.',
+      },
+    ],
+  });
 }
 
-function findingsTable(audits: readonly Audit[]): Table {
-  return {
-    name: 'findings',
-    title: 'Findings',
-    columns: [
-      ['era', 'count'],
-      ['code', 'text'],
-      ['breach', 'text'],
-      ['message', 'text'],
-    ],
-    rows: () =>
-      audits.flatMap(({ era, findings }) =>
-        findings.map(({ code, breach, message }) => [`${era}`, code, breach ? 'yes' : 'no', message]),
-      ),
-    shown: 'named',
-  };
+function meaningOf(audit: Audit, shutOut: number): string {
+  switch (audit.verdict) {
+    case 'reproduced':
+      return ': our run matches every backer to the planck';
+    case 'infeasible':
+      return ": its outcome contradicts the input or the chain's rules";
+    case 'unverified':
+      return doubtIn(audit)
+        ? ': its outcome departs from the input or the rules, which proves no fault here'
+        : ', because its frozen input is not available';
+    case 'feasible':
+      if (shutOut > 0) return `, but it left out ${counted(shutOut, 'candidate')} that our run elects`;
+      return audit.isBetterThanOurs
+        ? ', and scores better than our run'
+        : ': it obeys the rules that bind it';
+  }
+}
+
+function againstOrdinary({ score, ordinary }: Audit): string | undefined {
+  if (!ordinary) return undefined;
+  const usual = ordinary.score.minimalStake;
+  const gain = score.minimalStake - usual;
+  if (gain !== 0n)
+    return `${percent(gain > 0n ? gain : -gain, usual)} ${gain > 0n ? 'above' : 'below'} an ordinary run's`;
+  const order = compareScores(score, ordinary.score);
+  return `as in an ordinary run${order < 0 ? ', which scores better otherwise' : ''}`;
+}
+
+function boundFacts(audit: Audit): Fact[] {
+  const { bestFound, bound } = audit;
+  if (bestFound === undefined || bound === undefined) return [];
+  const least = leastOf(audit);
+  const factOf = (label: string, support: bigint): Fact => ({
+    label,
+    value: amountsIn(audit)(support),
+    note: support > least ? `${percent(support - least, least)} more` : 'no more',
+  });
+  return [factOf('Best found', bestFound), factOf('Upper bound', bound)];
+}
+
+function chartsOf(audit: Audit, isCompared: boolean): Chart[] {
+  const { recipe, supports, token } = audit;
+  const onChain = seated(audit).map(({ chain }) => chain);
+  return [
+    ...(recipe?.algorithm === 'seq-phragmen' && recipe.miner !== 'unsigned' ? raceChart(audit) : []),
+    ...supportChart(
+      isCompared
+        ? { 'Our run': supports.map(({ ours }) => ours), 'The chain': onChain }
+        : { Winners: onChain },
+      token,
+    ),
+  ];
 }

@@ -1,8 +1,10 @@
 import type { SeatCauses } from '../../analysis/diff/causes.js';
 import type { AccountDiff, Diff } from '../../analysis/diff/diff.js';
-import { counted, grouped } from '../../messages/words.js';
+import { grouped } from '../../messages/words.js';
 import { causeLines, moveInWords } from '../parts/causes.js';
-import { movementInWords, whereAndWhen } from '../parts/phrases.js';
+import { reportOn } from '../parts/compose.js';
+import { movementInWords } from '../parts/phrases.js';
+import { positionOf } from '../parts/source.js';
 import type { Cell, Report, Table } from '../report.js';
 
 export function diffReport(diff: Diff): Report {
@@ -13,7 +15,7 @@ export function diffReport(diff: Diff): Report {
       : old.era === era
         ? `Within era ${era}`
         : `From era ${old.era} to era ${era}`;
-  const among = accounts ? ' among these accounts and the validators that they name' : '';
+  const among = accounts ? ' among these accounts and their validators' : '';
   const isOpen = status === 'projected' || status === 'frozen';
   const rowsOf = (seat: SeatCauses, way: string): Cell[][] =>
     causeLines(seat, token).map(({ id, words }, at) => [seat.id, way, id, at > 0 ? `+ ${words}` : words]);
@@ -21,27 +23,22 @@ export function diffReport(diff: Diff): Report {
     ...left.flatMap((seat) => rowsOf(seat, 'leaves')),
     ...entered.flatMap((seat) => rowsOf(seat, 'enters')),
   ];
-  return {
+  return reportOn(diff, {
     title: era === null ? 'What changed' : `What changed by era ${era}`,
-    provenance: diff,
-    lead: `${span}, ${movementInWords(
-      entered.map(({ id }) => id),
-      left.map(({ id }) => id),
-    )}${among}${isOpen ? ', by our prediction' : ''}.`,
-    tone: 'plain',
-    lines: [
-      ...(era === null ? [] : [`Old: ${whereAndWhen({ ...diff, ...old })}.`, `New: ${whereAndWhen(diff)}.`]),
-      ...(seats.before === seats.after
-        ? []
-        : [`${counted(seats.after, 'seat')} in place of ${grouped(seats.before)}.`]),
-      ...(changed > moves.length
-        ? [`${counted(changed, 'account')} changed. The ${moves.length} largest moves are kept.`]
-        : []),
-      ...([...entered, ...left].some(({ reason }) => reason === 'changes')
-        ? [
-            "A seat's causes are enough to move it, and those joined by + only together. Other changes may do it too.",
-          ]
-        : []),
+    headline: `${span}, ${movementInWords(entered, left)}${among}${isOpen ? ', by our prediction' : ''}.`,
+    facts: [
+      era !== null && { label: 'Compared with', value: positionOf(old) },
+      seats.before !== seats.after && {
+        label: 'Seats',
+        value: grouped(seats.after),
+        note: `was ${grouped(seats.before)}`,
+      },
+      { label: 'Accounts changed', value: grouped(changed) },
+    ],
+    details: [
+      changed > moves.length && `The ${moves.length} largest moves are kept.`,
+      [...entered, ...left].some(({ reason }) => reason === 'changes') &&
+        "A seat's causes are enough to move it, and those joined by + only together. Other changes may do it too.",
     ],
     tables: [
       {
@@ -71,7 +68,7 @@ export function diffReport(diff: Diff): Report {
       },
     ],
     mainTable: 'causes',
-  };
+  });
 }
 
 const accountsTable = (accounts: readonly AccountDiff[]): Table => ({

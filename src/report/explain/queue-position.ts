@@ -4,8 +4,9 @@ import { toRoundFigure } from '../../analysis/rerun/threshold.js';
 import { grouped } from '../../messages/words.js';
 import { describeAmount } from '../../model/amount.js';
 import type { LeftOutReason } from '../../model/snapshot.js';
+import { defined } from '../parts/compose.js';
 import { LEFT_OUT } from '../parts/phrases.js';
-import { tenseOf } from '../parts/plan-words.js';
+import type { Fact, NextStep } from '../report.js';
 
 const WAS_LEFT_OUT: Record<LeftOutReason, string> = {
   'below-cut': 'it was below the cut of the voter list',
@@ -23,42 +24,33 @@ export function whyLeftOut({ leftOut, basis, today, isPending }: Explanation): s
   return `: ${(basis === 'chain' || today ? WAS_LEFT_OUT : LEFT_OUT)[leftOut]}`;
 }
 
-export function queueInWords(explanation: Explanation): string[] {
-  const { queue, leftOut, today, isPending, status, role } = explanation;
-  const tense = tenseOf(explanation);
-  if (isPending) return ['It need do nothing: the chain will put it in the voter list by itself.'];
-  if (leftOut === 'not-in-list') {
-    if (today || status === 'decided') return [];
-    const again = role === 'validator' ? 'validating again' : 'nominating again';
-    return [
-      `Chilling and then ${again} would put it back in the list, if the chain's rules for a newcomer allow it.`,
-    ];
-  }
-  if (!queue) return [];
-  const cut =
-    queue.cut < queue.length
-      ? `the cut ${tense('comes', 'came')} after number ${grouped(queue.cut)}`
-      : `there ${tense('is', 'was')} room for all`;
-  return [
-    `It ${tense('is', 'was')} number ${grouped(queue.place)} of ${grouped(queue.length)} in the queue, and ${cut}.`,
-    // What would have helped the account as it was is no advice to the one that it has become.
-    ...(today ? [] : waysInWords(explanation)),
-  ];
+export function queueFact({ queue }: Explanation): Fact | null {
+  if (!queue) return null;
+  const note = queue.cut < queue.length ? `and only the first ${grouped(queue.cut)} count` : undefined;
+  return { label: 'Voter list', value: `place ${grouped(queue.place)} of ${grouped(queue.length)}`, note };
 }
 
-function waysInWords({ waysIn, token, status }: Explanation): string[] {
-  if (!waysIn) return [];
+export function waysInStep(explanation: Explanation): NextStep | false {
+  const text = waysInWords(explanation);
+  return text !== null && { text };
+}
+
+function waysInWords({ waysIn, token, status, leftOut, today, isPending, role }: Explanation): string | null {
+  if (isPending) return 'Nothing need be done: the chain will put it in the voter list by itself.';
+  // What would have helped the account as it was is no advice to the one that it has become.
+  if (today) return null;
+  if (leftOut === 'not-in-list' && status !== 'decided')
+    return `To get back in the list, chill and then ${role === 'validator' ? 'validate' : 'nominate'} again, if the chain's rules for a newcomer allow it.`;
+  if (!waysIn) return null;
   const { rebag, putInFrontOf, moreStake } = waysIn;
-  const isFrozen = status === 'frozen' || status === 'decided';
-  const [when, wouldGet] = isFrozen ? ['stood at the freeze', 'would have got'] : ['stands', 'would get'];
-  const ways = [
-    ...(rebag ? ['a rebag call (its stake belongs in a higher bag)'] : []),
-    ...(putInFrontOf ? [`a putInFrontOf call on ${putInFrontOf} (a lighter voter in its bag)`] : []),
+  const ways = defined([
+    rebag && 'call rebag',
+    putInFrontOf !== null && `call putInFrontOf on ${putInFrontOf}`,
     // More is as good, so the amount is rounded up to one that is easy to type.
-    ...(moreStake === null || rebag
-      ? []
-      : [`bonding ${describeAmount(toRoundFigure(moreStake, 'up'), token)} more`]),
-  ];
-  if (ways.length === 0) return [`As the queue ${when}, neither rebag nor putInFrontOf ${wouldGet} it in.`];
-  return [`As the queue ${when}, ${ways.join(', or ')} ${wouldGet} it in.`];
+    moreStake !== null && !rebag && `bond ${describeAmount(toRoundFigure(moreStake, 'up'), token)} more`,
+  ]);
+  const when = status === 'frozen' || status === 'decided' ? ', as the list stood at the freeze' : '';
+  return ways.length === 0
+    ? `Neither rebag nor putInFrontOf would get it in${when}.`
+    : `To get in${when}: ${ways.join(', or ')}.`;
 }

@@ -1,41 +1,61 @@
 import type { ValidatorExplanation } from '../../analysis/explain/explain.js';
-import { stateOf } from '../../analysis/explain/worst-first.js';
-import { asPercent, counted, firstFew, listed, percent } from '../../messages/words.js';
-import { scoresInWords, seatBySolverInWords } from '../parts/contested.js';
-import { amountsIn, whereAndWhen } from '../parts/phrases.js';
-import { leadWith, stakeInWords, tenseOf, tieInWords } from '../parts/plan-words.js';
-import { CONCERNS } from '../parts/returns.js';
-import type { Report } from '../report.js';
-import { queueInWords, whyLeftOut } from './queue-position.js';
-import { riskInWords, underMinimumInWords } from './risk.js';
+import { troublesOf, type Trouble } from '../../analysis/explain/worst-first.js';
+import { asPercent, counted, grouped, percent } from '../../messages/words.js';
+import { describeAmount } from '../../model/amount.js';
+import { defined, reportOn, type Some } from '../parts/compose.js';
+import { bestSolverFact, seatBySolverInWords, solverScoresInWords } from '../parts/contested.js';
+import { eraFacts, settledLoss, whyLostStep } from '../parts/eras.js';
+import { amountsIn, inPercentWords } from '../parts/phrases.js';
+import { needsFact, tieInWords } from '../parts/stake-needed.js';
+import type { Fact, NextStep, Report, Tone } from '../report.js';
+import { queueFact, waysInStep, whyLeftOut } from './queue-position.js';
+import { riskDetails, riskFact } from './risk.js';
+import { seatInWords, seatLostInWords } from './seat.js';
+
+/** The other troubles are doubts. */
+const DANGERS: readonly Trouble[] = ['seat-lost', 'slashed', 'offline', 'seat-going'];
 
 export function validatorReport(validator: ValidatorExplanation): Report {
-  const { wins, backers, risk, tiesWith, rejection, isInputKnown, winsUnder } = validator;
-  return {
+  const { id, wins, backers, risk, needs, tiesWith, isInputKnown, winsUnder, contested } = validator;
+  const troubles = troublesOf(validator);
+  const [worst, ...others] = troubles.map((trouble) => troubleInWords(trouble, validator));
+  const eras = eraFacts(validator);
+  const isContested = Boolean(contested?.length);
+  const tone: Tone = DANGERS.includes(troubles[0]) ? 'bad' : worst || isContested ? 'doubt' : 'good';
+  const isSeatSaid = !worst || troubles.some((each) => each.includes('seat'));
+  return reportOn(validator, {
     title: 'Validator',
-    provenance: validator,
-    ...leadWith(
-      rejection,
-      resultInWords(validator),
-      stateOf(validator) === 'wins' && !validator.contested?.length ? 'good' : 'doubt',
-    ),
-    lines: [
-      ...(winsUnder ? [seatBySolverInWords(winsUnder), ...scoresInWords(validator)] : []),
-      ...riskInWords(validator),
-      ...underMinimumInWords(validator),
-      `${whereAndWhen(validator)}.`,
-      ...(tiesWith ? [tieInWords(tenseOf(validator), tiesWith, wins)] : []),
-      ...ourRunInWords(validator),
-      approvalInWords(validator),
-      ...selfStakeInWords(validator),
-      ...prospectsInWords(validator),
-      ...prefsInWords(validator),
-      ...recordInWords(validator),
+    headline: `${id} ${worst ?? seatInWords(validator)}.`,
+    tone,
+    subhead: isSeatSaid || eras.length > 0 ? undefined : `It ${seatInWords(validator)}.`,
+    covers: ['input-frozen'],
+    warnings: [
+      ...others.map((words) => `It ${words}.`),
+      isContested && winsUnder && seatBySolverInWords(winsUnder),
+      (tiesWith && tieInWords(tiesWith, wins)) || null,
+      ...otherWarnings(validator),
+    ],
+    eras,
+    facts: [
+      wins && {
+        label: validator.eras.length > 2 ? `Era ${validator.era} support` : 'Support',
+        value: amountsIn(validator)(validator.total),
+        note: `rank ${validator.rank} of ${validator.seats}`,
+      },
+      needs && needsFact(validator, needs),
+      riskFact(validator),
+      winsUnder && !isContested && { label: 'Solvers', value: 'all three agree' },
+      isContested && bestSolverFact(validator),
+      ownStakeFact(validator),
+      validator.leftOut && queueFact(validator),
+      commissionFact(validator),
+      pastErasFact(validator),
     ],
     tables: [
       {
         name: 'exits',
-        title: 'Voters whose exit alone costs the seat',
+        title: 'Any one of these costs the seat by chilling',
+        labels: { backer: 'nominates it' },
         columns: [
           ['voter', 'account'],
           ['stake', 'amount'],
@@ -47,11 +67,11 @@ export function validatorReport(validator: ValidatorExplanation): Report {
             stake,
             backers.some((backer) => backer.id === id) ? 'yes' : 'no',
           ]),
-        shown: 5,
+        shown: 'all',
       },
       {
         name: 'backers',
-        title: 'Largest backers',
+        title: 'Largest nominators',
         columns: [
           ['nominator', 'account'],
           [isInputKnown ? 'stake' : 'active stake', 'amount'],
@@ -59,90 +79,111 @@ export function validatorReport(validator: ValidatorExplanation): Report {
           ['to others', 'amount'],
         ],
         rows: () => backers.map((backer) => [backer.id, backer.stake, backer.given, backer.elsewhere]),
-        shown: 8,
+        shown: 5,
       },
     ],
     mainTable: 'backers',
+    nextSteps: [nextStepOf(validator), waysInStep(validator)],
+    details: [...roundDetails(validator), ...riskDetails(validator), solverScoresInWords(validator)],
+  });
+}
+
+function troubleInWords(trouble: Trouble, validator: ValidatorExplanation): string {
+  const { record, underMinimum, token } = validator;
+  const slash = record?.slashes.findLast(({ fraction }) => fraction > 0);
+  if (trouble === 'seat-lost') return seatLostInWords(validator);
+  if (trouble === 'slashed' && slash)
+    return `${slash.isPending ? 'has a pending slash of' : 'was slashed'} ${inPercentWords(slash.fraction)}, for era ${slash.era}`;
+  if (trouble === 'offline') return 'was offline when last elected, and earned next to nothing';
+  if (trouble === 'low-points') return 'earns few points, so it pays less than others';
+  if (trouble === 'under-minimum' && underMinimum)
+    return `has less own stake than the minimum of ${describeAmount(underMinimum.minimum, token)}, so its next validate call would fail`;
+  return `${seatInWords(validator)}${trouble === 'close-seat' ? ', but only just' : ''}`;
+}
+
+function otherWarnings(validator: ValidatorExplanation): Some<string> {
+  const { ourRun, wins, needs, rejection, stake, isInInput, leftOut, countsSelfStake, commission } =
+    validator;
+  const amount = amountsIn(validator);
+  const why = ourRun?.isOutscored ? ", but the chain's solution scores better" : '';
+  return [
+    ourRun &&
+      ourRun.wins !== wins &&
+      `Our own run would ${ourRun.wins ? `elect it, with ${amount(ourRun.total)}${why}` : 'not elect it'}.`,
+    !isInInput &&
+      stake > 0n &&
+      leftOut &&
+      (countsSelfStake
+        ? `Its own stake is counted here, though the chain would leave it out${whyLeftOut(validator)}.`
+        : `Its own stake does not count${whyLeftOut(validator)}.`),
+    commission === 100 && 'It takes 100% commission, so its nominators earn nothing.',
+    Boolean(needs?.amount) &&
+      !rejection &&
+      needs?.rejection &&
+      `With the stake that it needs: ${needs.rejection.message}`,
+    Boolean(needs?.amount) &&
+      rejection &&
+      !needs?.rejection &&
+      'With the stake that it needs, the chain would take the result.',
+  ];
+}
+
+function ownStakeFact(validator: ValidatorExplanation): Fact {
+  const { stake, isInputKnown } = validator;
+  const value = stake > 0n ? amountsIn(validator)(stake) : 'none';
+  return { label: 'Own stake', value, note: stake > 0n || isInputKnown ? undefined : 'that counted' };
+}
+
+function commissionFact({ commission, blocked, record, status }: ValidatorExplanation): Fact | false {
+  if (commission === null) return blocked && { label: 'Nominations', value: 'blocked' };
+  const highest = record?.highestCommission ?? 0;
+  const notes = defined([
+    status === 'decided' && 'at the freeze',
+    highest > commission && `up to ${highest}% lately`,
+    blocked && 'blocks new nominations',
+  ]);
+  return {
+    label: 'Commission',
+    value: `${commission}%`,
+    note: notes.join(', ') || undefined,
+    tone: record?.concerns.includes('raised-commission') ? 'doubt' : 'plain',
   };
 }
 
-function resultInWords(validator: ValidatorExplanation): string {
-  const { id, wins, round, seats, total, era } = validator;
-  const tense = tenseOf(validator);
-  if (!wins) return tense(`${id} does not win: it waits.`, `${id} had no seat in era ${era}.`);
-  const when = round === null ? '' : `, in round ${round} of ${seats}`;
-  return `${id} ${tense('wins', `won a seat in era ${era}`)}${when}, with a support of ${amountsIn(validator)(total)}.`;
+const pastErasFact = ({ record }: ValidatorExplanation): Fact | null =>
+  record && {
+    label: `Last ${counted(record.eras, 'era')}`,
+    value: `a seat in ${grouped(record.erasElected)}`,
+    note: record.points === null ? undefined : `${asPercent(record.points)} of average points`,
+  };
+
+function nextStepOf(validator: ValidatorExplanation): NextStep | false {
+  const { id, era, needs, ourRun, wins, basis } = validator;
+  const lostIn = settledLoss(validator);
+  if (lostIn !== null && lostIn !== era) return whyLostStep(id, lostIn);
+  if (ourRun && ourRun.wins !== wins)
+    return { text: 'How the era was elected', command: { name: 'audit', flags: { era: `${era}` } } };
+  return (
+    basis === 'election' &&
+    Boolean(needs?.amount) && {
+      text: 'The call that elects it',
+      command: { name: 'plan stake', subject: id },
+    }
+  );
 }
 
-function ourRunInWords(validator: ValidatorExplanation): string[] {
-  const { ourRun, wins, total } = validator;
+function roundDetails(validator: ValidatorExplanation): Some<string> {
+  const { round, seats, approval, spentElsewhere, backers, isInputKnown, ourRun, total, wins } = validator;
   const amount = amountsIn(validator);
-  if (!ourRun || (ourRun.wins === wins && amount(ourRun.total) === amount(total))) return [];
-  const start = 'That is what the chain stored. Our own run, by the usual recipe, would';
-  if (!ourRun.wins) return [`${start} not seat it: see audit.`];
-  return wins
-    ? [`${start} give it ${amount(ourRun.total)}.`]
-    : [
-        `${start} seat it, with ${amount(ourRun.total)}${ourRun.isOutscored ? ", but the chain's solution scores better, and it takes the best." : ': see audit.'}`,
-      ];
-}
-
-function approvalInWords(validator: ValidatorExplanation): string {
-  const { approval, spentElsewhere, backers, isInputKnown } = validator;
   const nominators = counted(backers.length, 'nominator');
-  if (!isInputKnown)
-    return `It was backed by ${nominators}. Who else named it is not known without the input.`;
-  const [amount, tense] = [amountsIn(validator), tenseOf(validator)];
-  const elsewhere =
-    spentElsewhere > 0n
-      ? `Its backers ${tense('spend', 'spent')} ${amount(spentElsewhere)} of that (${percent(spentElsewhere, approval)}) on other winners.`
-      : `None of it ${tense('goes', 'went')} to other winners.`;
-  return `Its approval ${tense('is', 'was')} ${amount(approval)}, with ${nominators}. ${elsewhere}`;
-}
-
-function selfStakeInWords(validator: ValidatorExplanation): string[] {
-  const { stake, isInInput, leftOut, countsSelfStake, isInputKnown } = validator;
-  const tense = tenseOf(validator);
-  const selfStake = `Its self-stake of ${amountsIn(validator)(stake)}`;
-  if (!isInputKnown) return [stake > 0n ? `${selfStake} counted.` : 'No stake of its own counted.'];
-  if (isInInput) return [`${selfStake} made the cut.`];
-  if (stake === 0n || !leftOut) return [`It ${tense('has', 'had')} no self-stake in the input.`];
-  if (countsSelfStake)
-    return [`${selfStake} is counted here, though the chain would leave it out${whyLeftOut(validator)}.`];
   return [
-    `${selfStake} ${tense('is', 'was')} not in the input${whyLeftOut(validator)}.`,
-    ...queueInWords(validator),
+    round !== null && `It is elected in round ${round} of ${seats}.`,
+    isInputKnown
+      ? `It is nominated with ${amount(approval)}, by ${nominators} and itself. ${amount(spentElsewhere)} of that (${approval > 0n ? percent(spentElsewhere, approval) : '0%'}) goes to other winners.`
+      : `It was backed by ${nominators}. Who else nominated it is not known without the input.`,
+    wins &&
+      ourRun?.wins &&
+      amount(ourRun.total) !== amount(total) &&
+      `Our own run would give it ${amount(ourRun.total)}.`,
   ];
-}
-
-function prospectsInWords(validator: ValidatorExplanation): string[] {
-  const { needs, rejection, ourRun } = validator;
-  if (!needs) return [];
-  // The line on our own run has said it.
-  if (needs.amount === 0n && ourRun?.wins) return [];
-  const words = stakeInWords(validator, needs, 'this validator');
-  if (needs.amount && needs.rejection)
-    words.push(rejection ? 'The chain would reject that result too.' : needs.rejection.message);
-  if (needs.amount && rejection && !needs.rejection) words.push('The chain would take that result.');
-  return [words.join(' ')];
-}
-
-function prefsInWords({ commission, blocked, status }: ValidatorExplanation): string[] {
-  if (commission === null) return blocked ? ['It has blocked new nominations.'] : [];
-  const rate = status === 'decided' ? `was ${commission}% at the freeze` : `is ${commission}%`;
-  const nothing = commission === 100 ? ', which leaves its nominators nothing' : '';
-  return [`Its commission ${rate}${nothing}${blocked ? ', and it has blocked new nominations' : ''}.`];
-}
-
-function recordInWords({ record, commission }: ValidatorExplanation): string[] {
-  if (!record) return [];
-  const { eras, erasElected, points, highestCommission, slashedIn, concern } = record;
-  const facts = [
-    `It had a seat in ${erasElected} of the last ${counted(eras, 'era')}`,
-    ...(points === null ? [] : [`earned ${asPercent(points)} of the average points`]),
-    ...(highestCommission > (commission ?? 0) ? [`charged up to ${highestCommission}%`] : []),
-    ...(slashedIn.length > 0 ? [`was slashed for era ${firstFew(slashedIn.map(String))}`] : []),
-    ...(concern === 'offline' ? [CONCERNS.offline] : []),
-  ];
-  return [`${listed(facts)}.`];
 }

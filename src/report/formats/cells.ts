@@ -37,10 +37,15 @@ export function tableNamed({ tables }: Report, name: string): Table {
   );
 }
 
-export interface Grid {
+/** A grid whose rows are built. */
+export interface Cells {
   columns: readonly Column[];
   rows: readonly Cell[][];
 }
+
+/** With the headings that people see. */
+export const labelled = ({ columns, labels }: Table): Column[] =>
+  columns.map(([heading, ...rest]) => [labels?.[heading] ?? heading, ...rest]);
 
 export const accountColumns = (columns: readonly Column[]): number[] =>
   columns.flatMap(([, kind], at) => (kind === 'account' ? at : []));
@@ -55,7 +60,7 @@ export function withNames(
   rows: readonly Cell[][],
   labels: Labels,
   nameOf = (id: string): string | undefined => labels.of(id),
-): Grid {
+): Cells {
   if (labels.isEmpty) return { columns, rows };
   const nameIn = (cell: Cell): Cell => (typeof cell === 'string' && nameOf(cell)) || null;
   const named = accountColumns(columns).filter(

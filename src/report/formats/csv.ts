@@ -1,7 +1,8 @@
 import { stringify } from 'csv-stringify/sync';
+import { isCaveat } from '../../messages/notice.js';
 import { counted } from '../../messages/words.js';
 import { exactAmount } from '../../model/amount.js';
-import type { Cell, Column, Report } from '../report.js';
+import type { Cell, Column, Grid, Report } from '../report.js';
 import {
   accountColumns,
   headingBeside,
@@ -9,10 +10,9 @@ import {
   printable,
   tableNamed,
   withNames,
-  type Grid,
+  type Cells,
 } from './cells.js';
 import type { Labels } from './labels.js';
-import { caveatsOf } from './notes.js';
 
 /** What a spreadsheet would run as a formula, in the full-width forms too. */
 const FORMULA = /^\s*[=+\-@＝＋－＠]/;
@@ -22,11 +22,15 @@ const MAX_CAVEATS = 50;
 
 /** Amounts are in tokens, with every digit. Caveats, if there are any, are in a last column. */
 export function renderCsv(report: Report, labels: Labels, name = report.mainTable): string {
-  const { token } = report.provenance;
+  const { token } = report;
   const table = tableNamed(report, name);
-  const { columns, rows } = withIdentities(
-    withNames(table.columns, table.rows(), labels, (id) => labels.ownName(id)),
-    labels,
+  const released = table.csv ?? table;
+  const { columns, rows } = withExtra(
+    withIdentities(
+      withNames(released.columns, released.rows(), labels, (id) => labels.ownName(id)),
+      labels,
+    ),
+    table.csvExtra,
   );
   const write = (cell: Cell): string => {
     if (typeof cell === 'string') return FORMULA.test(cell) ? `'${printable(cell)}` : printable(cell);
@@ -34,7 +38,7 @@ export function renderCsv(report: Report, labels: Labels, name = report.mainTabl
   };
   const grid = withCaveats(
     [columns.map((column) => headingText(column, token)), ...rows],
-    caveatsOf(report),
+    report.caveats.filter(isCaveat).map(({ message }) => message),
     labels,
   );
   // Where a spreadsheet splits at semicolons, quotes keep a name in one cell.
@@ -44,8 +48,16 @@ export function renderCsv(report: Report, labels: Labels, name = report.mainTabl
   );
 }
 
-/** They come last, so that no other column moves on a day when the People chain is down. */
-function withIdentities({ columns, rows }: Grid, labels: Labels): Grid {
+function withExtra({ columns, rows }: Cells, extra: Grid | undefined): Cells {
+  const more = extra?.rows() ?? [];
+  return {
+    columns: [...columns, ...(extra?.columns ?? [])],
+    rows: rows.map((row, at) => [...row, ...(more[at] ?? [])]),
+  };
+}
+
+/** They follow the table's own, so that none of those moves on a day when the People chain is down. */
+function withIdentities({ columns, rows }: Cells, labels: Labels): Cells {
   if (!labels.hasIdentities) return { columns, rows };
   const accounts = accountColumns(columns);
   const cellsFor = (id: Cell): Cell[] => {

@@ -1,41 +1,12 @@
 // A report as a page shows it: plain data, which can be put in the page or sent from a worker.
 import type { Token } from '../../model/snapshot.js';
-import type { Chart } from '../html/charts.js';
-import { withoutFlags } from '../html/without-flags.js';
-import type { Cell, ColumnKind, Excerpt, Report, Table, Tone } from '../report.js';
-import { cellText, headingText, printable } from './cells.js';
+import type { Cell, Chart, ColumnKind, Command, Report, Table } from '../report.js';
+import { cellText, headingText, labelled, printable } from './cells.js';
 import { ADDRESS, NAMES_KEY, type Labels } from './labels.js';
-import { notesOf } from './notes.js';
 
 /** More than any chain has candidates. It keeps the page small when a table has a row for each nominator. */
 const MAX_ROWS = 2_500;
 const MAX_CELLS = 20_000;
-
-/** In characters, with an address as it is shown. */
-const HEADLINE_LENGTH = 130;
-
-export interface Figure {
-  label: string;
-  value: string;
-  unit?: string;
-  note?: string;
-}
-
-/** What a page leads with, where that is not what the text does. */
-export interface Highlights {
-  /** Which era and block it is about. */
-  context?: string;
-  headline?: string;
-  /** The report's lines that stay under the headline. The rest go to the end. Default: all. */
-  summary?: string[];
-  /** In place of `summary`: parts of the lines that go to the end. */
-  minor?: string[];
-  figures?: Figure[];
-  movement?: { entered: string[]; left: string[] };
-  charts?: Chart[];
-  /** Chooses among the report's tables, or adds to them. */
-  tables?: (tables: Table[]) => Table[];
-}
 
 /** `planck` or `value` is what it is sorted by. */
 export type ViewCell = { text: string; planck?: string; value?: number } | null;
@@ -50,67 +21,65 @@ export interface TableView {
   total: number;
 }
 
-export interface ReportView extends Required<Omit<Highlights, 'movement' | 'tables' | 'minor'>> {
-  title: string;
-  tone: Tone;
-  token: Token | null;
-  /** The caveats. */
-  notes: string[];
-  details: string[];
-  movement: Highlights['movement'] | null;
+type AsInReport =
+  'title' | 'headline' | 'tone' | 'subhead' | 'eras' | 'facts' | 'movement' | 'toSign' | 'source';
+
+export interface ReportView extends Pick<Report, AsInReport | 'token'> {
+  warnings: string[];
+  charts: Chart[];
   tables: TableView[];
-  toCopy: Excerpt[][];
+  nextSteps: { text: string; command?: string }[];
+  details: string[];
   /** Of each account that it mentions and that has one. */
   names: [id: string, name: string][];
   footnotes: string[];
 }
 
-export function viewOf(report: Report, labels: Labels, highlights: Highlights = {}): ReportView {
-  const { provenance, lines, mainTable } = report;
-  const { headline: lead = report.lead, minor = [], movement = null, charts = [] } = highlights;
-  const summary = highlights.summary ?? lines.filter((line) => !minor.some((part) => line.includes(part)));
-  const [headline, ...rest] = cutToHeadline(lead);
-  const main = report.tables.filter(({ name }) => name === mainTable);
-  const usual = [
-    ...main,
-    ...report.tables.filter((table) => table.shown !== 'named' && !main.includes(table)),
-  ];
-  const tables = (highlights.tables?.(usual) ?? usual)
-    .map((table) => tableViewOf(table, provenance.token))
+/** Without `commandLine`, next steps that are commands are left out. */
+export function viewOf(
+  report: Report,
+  labels: Labels,
+  commandLine?: (command: Command) => string,
+): ReportView {
+  const { title, headline, tone, subhead, eras, facts, movement, toSign, source, token, mainTable } = report;
+  const remarks = report.caveats.filter(({ level }) => level === 'remark').map(({ message }) => message);
+  const words = allPrintable({
+    ...{ title, headline, tone, subhead, eras, facts, movement, toSign, source },
+    warnings: report.warnings.map(({ text }) => text),
+    charts: report.charts?.() ?? [],
+    nextSteps: report.nextSteps.flatMap(({ text, command }) =>
+      !command ? { text } : commandLine ? { text, command: commandLine(command) } : [],
+    ),
+    details: [...report.details.map(({ text }) => text), ...remarks],
+  });
+  const tables = report.tables
+    .filter(
+      ({ name, shown }) => (name === mainTable || shown !== 'named') && !(movement && name === 'changes'),
+    )
+    .map((table) => tableViewOf(table, token))
     .filter(({ total }) => total > 0);
-  const isSaid = (line: string): boolean => summary.includes(line) || line === `${highlights.context}.`;
-  const remarks = provenance.warnings.filter(({ level }) => level === 'remark').map(({ message }) => message);
-
-  const view = {
-    title: report.title,
-    tone: report.tone,
-    token: provenance.token,
-    context: printable(highlights.context ?? report.title),
-    headline: inPlainWords(headline),
-    notes: notesOf({ ...report, lead, lines: summary }).map(inPlainWords),
-    summary: asParagraphs([...rest, ...summary.filter((line) => line !== `${highlights.context}.`)]),
-    details: asParagraphs([...lines.filter((line) => !isSaid(line)), ...remarks]),
-    figures: highlights.figures ?? [],
-    movement,
-    charts,
-    tables,
-    toCopy: report.toCopy ?? [],
-  };
   const ids = new Set([
-    ...(JSON.stringify({ ...view, tables: [] }).match(ADDRESS) ?? []),
+    ...(JSON.stringify(words).match(ADDRESS) ?? []),
     ...tables.flatMap(accountsIn),
     ...(movement ? [...movement.entered, ...movement.left] : []),
-    ...charts.flatMap((chart) => (chart.kind === 'bars' ? chart.rows.map(({ label }) => label) : [])),
+    ...words.charts.flatMap((chart) => (chart.kind === 'bars' ? chart.rows.map(({ label }) => label) : [])),
   ]);
   return {
-    ...view,
+    ...words,
+    tables,
+    token,
     names: namesOf(ids, labels),
     footnotes: [
-      ...(provenance.synthetic ? ['The stakers are synthetic: this is a sample, not a real network.'] : []),
+      ...(source.synthetic ? ['The stakers are synthetic: this is a sample, not a real network.'] : []),
       ...(labels.hasIdentities ? [NAMES_KEY] : []),
     ],
   };
 }
+
+const allPrintable = <Data>(data: Data): Data =>
+  JSON.parse(JSON.stringify(data), (_, value: unknown) =>
+    typeof value === 'string' ? printable(value) : value,
+  ) as Data;
 
 export const namesOf = (ids: Iterable<string>, labels: Labels): ReportView['names'] =>
   [...ids].flatMap((id): ReportView['names'] => {
@@ -118,8 +87,9 @@ export const namesOf = (ids: Iterable<string>, labels: Labels): ReportView['name
     return name ? [[id, printable(name)]] : [];
   });
 
-export function tableViewOf({ name, title, columns, rows: allRows }: Table, token: Token | null): TableView {
-  const rows = allRows();
+export function tableViewOf(table: Table, token: Token | null): TableView {
+  const { name, title } = table;
+  const [columns, rows] = [labelled(table), table.rows()];
   return {
     name,
     title,
@@ -140,18 +110,3 @@ export function cellViewOf(cell: Cell, kind: ColumnKind, token: Token | null): V
 
 const accountsIn = ({ columns, rows }: TableView): string[] =>
   rows.flatMap((row) => row.flatMap((cell, at) => (cell && columns[at].kind === 'account' ? cell.text : [])));
-
-/** As many sentences as make a headline, and then the rest, if there is any. */
-function cutToHeadline(lead: string): string[] {
-  const [first, ...others] = lead.split(/(?<=\.) (?=[A-Z\d])/);
-  const fits = (text: string): boolean => text.replace(ADDRESS, '12345…12345').length <= HEADLINE_LENGTH;
-  let headline = first;
-  while (others.length > 0 && fits(`${headline} ${others[0]}`)) headline += ` ${others.shift()}`;
-  return others.length > 0 ? [headline, others.join(' ')] : [headline];
-}
-
-/** A caveat that is all about a flag is kept as it is. */
-const inPlainWords = (text: string): string => printable(withoutFlags(text.replace(/^Note: /, '')) || text);
-
-const asParagraphs = (lines: readonly string[]): string[] =>
-  lines.map((line) => printable(withoutFlags(line.replace(/^- /, '')))).filter((line) => line !== '');

@@ -5,8 +5,8 @@ import type { Identity, Snapshot } from '../../model/snapshot.js';
 
 export const ADDRESS = /\b(?:0x[0-9a-fA-F]{64}|[1-9A-HJ-NP-Za-km-z]{35,51})\b/g;
 
-const MARKED = new RegExp(`[ (>][${VERIFIED}${UNVERIFIED}] `);
-export const NAMES_KEY = `Names on chain: ${VERIFIED} a registrar verified it or its parent, ${UNVERIFIED} not verified.`;
+const MARKED = new RegExp(`(?:^|[ (>])[${VERIFIED}${UNVERIFIED}] `, 'm');
+export const NAMES_KEY = `${VERIFIED} verified name, ${UNVERIFIED} unverified.`;
 
 /** As much of a snapshot as gives the chain's names. */
 export type Named = Pick<Snapshot, 'identities' | 'spellings' | 'ss58Prefix'>;
@@ -50,12 +50,11 @@ export class Labels {
     return (this.index ??= indexOf(this.chain)).get(id);
   }
 
-  /** Puts its name after each address in a sentence. */
-  within(sentence: string): string {
-    if (this.isEmpty) return sentence;
+  /** Puts its name before each address in a sentence. `write` may shorten the address. */
+  within(sentence: string, write = (address: string): string => address): string {
     return sentence.replace(ADDRESS, (address) => {
-      const name = this.of(accountOf(address) ?? address);
-      return name ? `${address} (${name})` : address;
+      const name = this.isEmpty ? undefined : this.of(accountOf(address) ?? address);
+      return name ? `${name} (${write(address)})` : write(address);
     });
   }
 

@@ -61,12 +61,10 @@ export function phrasesOf(text: string, unit: string): string[] {
   return phrases;
 }
 
-/** A point that starts with "- " hangs. A long path, link or call stays whole, so that it can be copied. */
-export function wrappedSentence(text: string, width: number, unit: string): string {
-  if (width === Infinity) return text;
-  const marker = /^ *(?:- )?/.exec(text)?.[0] ?? '';
+/** It hangs from `marker`. A long path, link or call stays whole, so that it can be copied. */
+export function wrappedSentence(text: string, width: number, unit: string, marker = ''): string {
   const fit = (word: string, room: number): string =>
     looksLikeAddress(word.replace(/^\W+|\W+s?$/g, '')) ? shortened(word, room) : word;
-  const lines = wrapped(text.slice(marker.length), width - marker.length, unit, fit);
+  const lines = wrapped(text, width - marker.length, unit, fit);
   return marker + lines.join(`\n${' '.repeat(marker.length)}`);
 }

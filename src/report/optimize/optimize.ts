@@ -1,39 +1,54 @@
 import type { Optimization } from '../../analysis/optimize/optimize.js';
 import { counted, percent } from '../../messages/words.js';
-import { amountsIn, pjrInWords, recipeInWords, supportInWords, whereAndWhen } from '../parts/phrases.js';
-import { extraTables, movementTable, winnersTable, withRejection } from '../predict/predict.js';
+import { supportChart } from '../parts/charts.js';
+import { reportOn, type Draft } from '../parts/compose.js';
+import { electionDetails, leastSupportFact, requestedFacts, seatsFact } from '../parts/election.js';
+import { extraTables, movementTable, winnersTable } from '../parts/election-tables.js';
+import { amountsIn, leastOf, recipeInWords } from '../parts/phrases.js';
 import type { Report, Table } from '../report.js';
 
 export function optimizationReport(result: Optimization): Report {
-  const { winners, waiting, rejection, rescue, ordinary, pjr } = result;
-  const [lead, ...opening] = [...rescueInWords(result), bestInWords(result)];
-  return {
+  const { winners, ordinary, bound, isBest, ended, recipe, token } = result;
+  const amount = amountsIn(result);
+  const best = leastOf(result);
+  const movement = { entered: ordinary.entered, left: ordinary.left };
+  return reportOn(result, {
     title: result.era === null ? 'The best solution' : `The best solution for era ${result.era}`,
-    provenance: withRejection(result),
-    lead,
-    tone: rescue === 'cleared' ? 'good' : rescue === 'open' ? 'doubt' : rejection ? 'bad' : 'plain',
-    lines: [
-      ...opening,
-      ...(rejection ? [rejection.message] : []),
-      ...boundInWords(result),
-      seatsInWords(result),
-      `${whereAndWhen(result)}: ${counted(winners.length, 'winner')} of ${counted(winners.length + waiting.length, 'candidate')}.`,
-      ...supportInWords(
-        result,
-        winners.map(({ total }) => total),
-      ),
-      ...(pjr ? [pjrInWords(result, pjr)] : []),
+    headline: bestInWords(result),
+    ...rescueOf(result),
+    warnings: [
+      !isBest &&
+        ended === 'time' && {
+          text: 'The time ran out, so a better solution may exist.',
+          hint: 'More --time may find it.',
+        },
     ],
-    tables: [
-      {
-        ...movementTable({ ...result, entered: ordinary.entered, left: ordinary.left }),
-        title: 'Against an ordinary run',
+    facts: [
+      leastSupportFact(result),
+      { label: 'Ordinary run', value: amount(leastOf({ ...result, score: ordinary.score })) },
+      best > 0n && {
+        label: 'Upper bound',
+        value: amount(bound),
+        note: isBest ? undefined : `${percent(bound - best, best)} more`,
       },
+      seatsFact(result),
+      { label: 'Filled differently', value: counted(ordinary.entered.length, 'seat') },
+      ...requestedFacts(result),
+    ],
+    movement,
+    charts: () => supportChart({ Winners: winners.map(({ total }) => total) }, token),
+    tables: [
+      { ...movementTable({ ...result, ...movement }), title: 'Against an ordinary run' },
       bySupport(winnersTable(result, 'all')),
       ...extraTables(result),
     ],
     mainTable: 'winners',
-  };
+    details: [
+      `An ordinary run is ${recipeInWords({ ...recipe, reduce: undefined })}.`,
+      'No solution has a least support above the upper bound.',
+      ...electionDetails(result),
+    ],
+  });
 }
 
 const bySupport = (table: Table): Table => ({
@@ -42,45 +57,30 @@ const bySupport = (table: Table): Table => ({
   columns: [['rank', 'count'], ...table.columns.slice(1)],
 });
 
-function rescueInWords(result: Optimization): string[] {
+/** Where an ordinary run misses the floor, whether any solution clears it is the question. */
+function rescueOf(result: Optimization): Partial<Draft> {
   const { rescue, minimumScore, voteFactor } = result;
-  if (!rescue || !minimumScore) return [];
+  if (!rescue || !minimumScore) return {};
   const floor = amountsIn(result)(minimumScore.score.minimalStake * voteFactor);
   const answers = {
-    cleared: 'but this solution clears it',
-    impossible: 'and no solution can clear it',
-    open: 'and whether any solution can clear it is still open',
+    cleared: ['but this solution clears it', 'good'],
+    impossible: ['and no solution can clear it', 'bad'],
+    open: ['and so does the best solution found so far', 'bad'],
+  } as const;
+  const [words, tone] = answers[rescue];
+  return {
+    headline: `An ordinary run misses MinimumScore, ${floor}, ${words}.`,
+    tone,
+    covers: ['below-minimum-score'],
   };
-  return [`An ordinary run misses MinimumScore, ${floor}, ${answers[rescue]}.`];
 }
 
-function bestInWords(result: Optimization): string {
-  const { score, ordinary, voteFactor, isBest } = result;
+function bestInWords({ score, ordinary, isBest }: Optimization): string {
   if (score.sumStake === 0n) return 'No winner has any support.';
-  const amount = (votes: bigint): string => amountsIn(result)(votes * voteFactor);
   const usual = ordinary.score.minimalStake;
   const gain = score.minimalStake - usual;
-  const against =
-    gain === 0n
-      ? 'as in an ordinary run'
-      : `${percent(gain > 0n ? gain : -gain, usual)} ${gain > 0n ? 'above' : 'below'} an ordinary run's ${amount(usual)}`;
-  const subject = isBest ? 'The best winners have a least support of' : 'The best least support found is';
-  return `${subject} ${amount(score.minimalStake)}, ${against}.`;
-}
-
-function boundInWords(result: Optimization): string[] {
-  const { score, bound, voteFactor, isBest, ended } = result;
-  if (score.sumStake === 0n) return [];
-  const best = score.minimalStake * voteFactor;
-  const limit = `No solution can pass ${amountsIn(result)(bound)}`;
-  if (isBest) return [`${limit}.`];
-  const advice = ended === 'time' ? ' More --time may narrow the gap.' : '';
-  return [`${limit}, which is ${percent(bound - best, best)} more.${advice}`];
-}
-
-function seatsInWords({ ordinary, recipe }: Optimization): string {
-  const method = recipeInWords(recipe).replace(/, (not )?reduced$/, '');
-  return ordinary.entered.length === 0
-    ? `An ordinary run (${method}) has the same winners.`
-    : `An ordinary run (${method}) fills ${counted(ordinary.entered.length, 'seat')} differently.`;
+  const subject = isBest ? 'The best winners have' : 'The best winners found have';
+  return gain === 0n
+    ? `${subject} the same least support as an ordinary run.`
+    : `${subject} a least support ${percent(gain > 0n ? gain : -gain, usual)} ${gain > 0n ? 'above' : 'below'} an ordinary run's.`;
 }

@@ -10,7 +10,7 @@ const WITHOUT_LIST: Record<Exclude<Reason, 'changes'>, string> = {
   'old-solver': "the old era's solver",
   'new-solver': 'a change of solver',
   'voter-list': 'the order or the limits of the voter list',
-  'no-input': 'not known, for want of an input',
+  'no-input': 'not known, because an input is missing',
   unfinished: 'not found within the limit of work',
 };
 
@@ -49,10 +49,10 @@ export function moveInWords(move: StakeMove, token: Token | null, about?: string
   if (after.stake === null) return `leaves the input with ${amount(before.stake)}`;
   if (after.stake === 0n)
     return `${after.role === 'idle' ? 'chills' : 'stops voting'} with ${amount(before.stake)}`;
-  if (about !== undefined && added.includes(about)) return `names it with ${amount(after.stake)}`;
+  if (about !== undefined && added.includes(about)) return `nominates it with ${amount(after.stake)}`;
   if (about !== undefined && dropped.includes(about)) return `drops it with ${amount(before.stake)}`;
   if (before.stake === 0n)
     return `starts ${after.role === 'nominator' ? 'nominating' : 'voting'} with ${amount(after.stake)}`;
-  if (added.length + dropped.length > 0) return `changes targets with ${amount(after.stake)}`;
+  if (added.length + dropped.length > 0) return `changes its nominations with ${amount(after.stake)}`;
   return `${after.stake > before.stake ? 'bonds' : 'unbonds'} ${amount(move.amount)}`;
 }

@@ -24,29 +24,21 @@ export function scenarioTable(simulations: readonly Simulation[], shown: Table['
   };
 }
 
-export function changeWithAccount(change: Change, token: Token | null): string {
-  const who = 'id' in change ? `${change.id} ` : change.kind === 'seats' ? 'the election has ' : '';
-  return who + changeInWords(change, token);
-}
-
-/** For a page, where an address is short enough for a lone target to be named. */
+/** With its account, and the validator if it nominates only one. */
 export function changeInFull(change: Change, token: Token | null): string {
-  const words = changeWithAccount(change, token);
-  const [target, ...others] = ('targets' in change && change.targets) || [];
-  return target !== undefined && others.length === 0
-    ? words.replace(/ 1 target(?= with )/, () => ` ${target}`)
-    : words;
+  const who = 'id' in change ? `${change.id} ` : change.kind === 'seats' ? 'the election has ' : '';
+  return who + changeInWords(change, token, true);
 }
 
-function changeInWords(change: Change, token: Token | null): string {
+function changeInWords(change: Change, token: Token | null, namesTarget = false): string {
   const amount = (planck: bigint): string => describeAmount(planck, token);
   switch (change.kind) {
     case 'nominate':
     case 'set-voter': {
       const stake = change.stake === undefined ? 'its bond' : amount(change.stake);
-      return change.targets
-        ? `nominates ${counted(change.targets.length, 'target')} with ${stake}`
-        : `sets its stake to ${stake}`;
+      if (!change.targets) return `sets its stake to ${stake}`;
+      const { targets } = change;
+      return `nominates ${namesTarget && targets.length === 1 ? targets[0] : counted(targets.length, 'validator')} with ${stake}`;
     }
     case 'validate':
       return `validates with ${change.selfStake === undefined ? 'its bond' : amount(change.selfStake)}`;
@@ -56,7 +48,7 @@ function changeInWords(change: Change, token: Token | null): string {
     case 'chill':
       return 'chills';
     case 'chill-under':
-      return `all validators with self-stake under ${amount(change.selfStake)} chill`;
+      return `all validators with own stake under ${amount(change.selfStake)} chill`;
     case 'seats':
       return counted(change.seats, 'seat');
     case 'add-candidate':

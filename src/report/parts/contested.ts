@@ -2,8 +2,8 @@ import type { Provenance } from '../../analysis/run/provenance.js';
 import type { Contest, Solver } from '../../analysis/solvers/contested.js';
 import { compareScores } from '../../election/score.js';
 import { counted, listed } from '../../messages/words.js';
-import type { Table } from '../report.js';
-import { amountsIn } from './phrases.js';
+import type { Fact, Table } from '../report.js';
+import { amountsIn, leastOf } from './phrases.js';
 
 const NAMES: Record<Solver, string> = {
   'seq-phragmen': 'sequential Phragmén',
@@ -11,30 +11,33 @@ const NAMES: Record<Solver, string> = {
   optimized: 'the optimiser',
 };
 
-export function contestInWords(result: Provenance & Partial<Contest>): string[] {
-  const { contested } = result;
-  if (!contested) return [];
-  const verdict =
-    contested.length === 0
-      ? 'The three solvers agree on each of these seats.'
-      : `${counted(contested.length, 'candidate wins', 'candidates win')} under some solvers and not under others.`;
-  return [verdict, ...scoresInWords(result)];
+type Contested = Provenance & Partial<Contest>;
+
+export function contestedFact({ contested }: Contested): Fact | undefined {
+  return (
+    contested && {
+      label: 'Contested',
+      value: contested.length === 0 ? 'none' : counted(contested.length, 'candidate'),
+      note: contested.length === 0 ? 'the three solvers agree' : 'which only some solvers elect',
+      tone: contested.length === 0 ? 'plain' : 'doubt',
+    }
+  );
 }
 
-export function scoresInWords(result: Provenance & Partial<Contest>): string[] {
-  if (!result.solvers) return [];
-  const amount = amountsIn(result);
-  const each = result.solvers.map(
-    ({ solver, score }) =>
-      `${amount(score.sumStake > 0n ? score.minimalStake * result.voteFactor : 0n)} by ${NAMES[solver]}`,
-  );
+export function bestSolverFact(result: Contested): Fact | undefined {
+  if (!result.solvers) return undefined;
   const [{ score: top }] = result.solvers.toSorted((a, b) => compareScores(b.score, a.score));
   const best = result.solvers.flatMap(({ solver, score }) =>
     compareScores(score, top) === 0 ? NAMES[solver] : [],
   );
-  return [
-    `Least support: ${listed(each)}. The best whole score, which a chain would take, is that of ${listed(best)}.`,
-  ];
+  return { label: 'Best score', value: listed(best) };
+}
+
+export function solverScoresInWords(result: Contested): string | undefined {
+  const each = result.solvers?.map(
+    ({ solver, score }) => `${amountsIn(result)(leastOf({ ...result, score }))} by ${NAMES[solver]}`,
+  );
+  return each && `Least support: ${listed(each)}. The chain takes the best whole score.`;
 }
 
 export function seatBySolverInWords(winsUnder: readonly Solver[]): string {
@@ -42,10 +45,7 @@ export function seatBySolverInWords(winsUnder: readonly Solver[]): string {
     Object.entries(NAMES).flatMap(([solver, name]) =>
       winsUnder.includes(solver as Solver) === wins ? name : [],
     );
-  const [winning, losing] = [names(true), names(false)];
-  if (losing.length === 0) return `It wins under ${listed(winning)} alike.`;
-  if (winning.length === 0) return `It wins under none of ${listed(losing)}.`;
-  return `Its seat depends on who mines: it wins under ${listed(winning)}, and not under ${listed(losing, 'disjunction')}.`;
+  return `The seat depends on the solver: ${listed(names(true))} would elect it, and not ${listed(names(false), 'disjunction')}.`;
 }
 
 export function contestedTable({ contested, solvers }: Pick<Contest, 'contested' | 'solvers'>): Table {

@@ -1,20 +1,11 @@
 import type { DropReason, NominationPlan } from '../../analysis/plan-nominate/plan-nominate.js';
-import { counted } from '../../messages/words.js';
-import { describeAmount } from '../../model/amount.js';
-import { whereAndWhen } from '../parts/phrases.js';
-import {
-  asFraction,
-  displacing,
-  howChecked,
-  inPercentWords,
-  leadWith,
-  payInWords,
-} from '../parts/plan-words.js';
-import { assumptionsInWords, CONCERNS, returnInWords } from '../parts/returns.js';
-import type { Report, Table } from '../report.js';
-
-/** In percent. From here on, the validator gets more of a stake's reward than its owner. */
-const DEAR = 50;
+import { asPercent, counted } from '../../messages/words.js';
+import { describeAmount, exactAmount } from '../../model/amount.js';
+import { reportOn, type Draft, type Some } from '../parts/compose.js';
+import { amountsIn, asFraction, inPercentWords } from '../parts/phrases.js';
+import { displacesFact, HOW_CHECKED } from '../parts/plans.js';
+import { CONCERNS, COSTLY, networkFact, RETURN_ASSUMPTIONS, returnInWords } from '../parts/returns.js';
+import type { Fact, Report, Table, Warning } from '../report.js';
 
 const DROP_REASONS: Record<DropReason, string> = {
   ...CONCERNS,
@@ -26,40 +17,120 @@ const DROP_REASONS: Record<DropReason, string> = {
 };
 
 const TITLES = {
-  return: 'Targets: those that pay best, and backups',
-  weakest: 'Targets: the weakest winners, and a few safe ones',
+  return: 'Validators that pay best, and backups',
+  weakest: 'The weakest winners, and a few safe ones',
 };
 
 const isUnchanged = ({ account, added, dropped }: NominationPlan): boolean =>
   account !== null && added.length + dropped.length === 0;
 
 export function nominationReport(plan: NominationPlan): Report {
-  const { isActive, isInInput, isRefused, survivesDropouts, commission, rejection, goal } = plan;
-  const isHeard = isActive && !isRefused;
-  const tone = !isHeard ? 'bad' : (commission ?? 0) >= DEAR ? 'doubt' : 'plain';
-  return {
+  const isHeard = plan.isActive && !plan.isRefused;
+  return reportOn(plan, {
     title: 'Nomination plan',
-    provenance: plan,
-    ...leadWith(rejection, adviceInWords(plan), tone),
-    lines: [
-      ...(isHeard ? outlookInWords(plan) : []),
-      ...(isHeard ? backupsInWords(plan) : []),
-      ...limitInWords(plan),
-      ...(survivesDropouts > 0
-        ? [
-            `The stake is active. It still was in a run without ${survivesDropouts} of the targets, starting with those that hold it; no other loss was tried.`,
-          ]
-        : []),
-      ...(goal === 'weakest' && isHeard ? payInWords(plan) : []),
-      ...(isHeard && !isUnchanged(plan) ? [displacing(plan.displaces)] : []),
-      isInInput && !isRefused ? howChecked(plan) : `${whereAndWhen(plan)}.`,
-    ],
-    tables: [targetTable(plan), ...(plan.dropped.length > 0 ? [droppedTable(plan)] : [])],
+    tables: [targetTable(plan), plan.dropped.length > 0 && isHeard && droppedTable(plan)],
     mainTable: 'targets',
+    details: [...(isHeard ? checkDetails(plan) : []), ...choiceDetails(plan)],
+    ...(isHeard ? adviceOf(plan) : obstacleOf(plan)),
+  });
+}
+
+type Opening = Pick<Draft, 'headline' | 'tone' | 'warnings' | 'facts' | 'nextSteps' | 'covers'>;
+
+function adviceOf(plan: NominationPlan): Opening {
+  const { account, choices, added, dropped, commission, present } = plan;
+  const rate = returnInWords(plan);
+  const list = choices.length === 1 ? 'this validator' : `these ${choices.length} validators`;
+  const most = Math.max(...choices.map((choice) => choice.commission ?? 0));
+  const isChanged = !isUnchanged(plan);
+  return {
+    headline:
+      commission === 100
+        ? 'Even the best list found earns nothing: the stake goes where the commission is 100%.'
+        : isChanged
+          ? `Nominate ${list}${rate === null ? '' : `, to earn about ${rate}`}.`
+          : `Keep the list of ${account}: no change that was tried is worth making.`,
+    tone: commission === 100 ? 'bad' : (commission ?? 0) >= COSTLY ? 'doubt' : 'plain',
+    warnings: [
+      commission !== 100 &&
+        most >= COSTLY &&
+        `One of them takes ${most}% commission, and could get this stake.`,
+    ],
+    facts: [
+      { label: 'Stake', value: amountsIn(plan)(plan.stake) },
+      !isChanged && rate !== null && { label: 'Expected return', value: rate },
+      isChanged && presentFact(plan),
+      isChanged &&
+        present && {
+          label: 'Changes',
+          value: `keep ${choices.length - added.length}, add ${added.length}, drop ${dropped.length}`,
+        },
+      networkFact(plan.networkRate),
+      commission !== null && {
+        label: 'Commission',
+        value: inPercentWords(commission),
+        note:
+          inPercentWords(most) === inPercentWords(commission)
+            ? undefined
+            : `up to ${inPercentWords(most)} in this list`,
+      },
+      isChanged && displacesFact(plan.displaces),
+    ],
   };
 }
 
-function targetTable({ goal, choices, networkRate }: NominationPlan): Table {
+function presentFact({ present }: NominationPlan): Fact | false {
+  const value = present && (present.isActive ? returnInWords(present) : 'earns nothing');
+  return value !== null && { label: 'Present list', value };
+}
+
+/** No list would help, so the answer is what would. */
+function obstacleOf(plan: NominationPlan): Opening {
+  const { account, isInInput, isRefused, hasRoom, leastStake, token, warnings } = plan;
+  const stake = amountsIn(plan)(plan.stake);
+  const tone = 'bad';
+  if (isRefused) return { tone, headline: `The chain would refuse ${account} a new list.` };
+  if (!hasRoom)
+    return {
+      tone,
+      headline: 'The chain takes no new nominators until one leaves.',
+      covers: ['too-many-nominators'],
+      nextSteps: [POOL],
+    };
+  if (isInInput) return { tone, headline: `No list was found with which ${stake} would earn anything.` };
+  const covers = ['bond-under-minimum', 'misses-the-cut'] as const;
+  if (account !== null)
+    return {
+      tone,
+      covers,
+      headline: `${account} is not among the election's voters, so no list would make it earn.`,
+      nextSteps: [{ text: 'What would get it in', command: { name: 'explain', subject: account } }],
+    };
+  const isUnderMinimum = warnings.some(({ code }) => code === 'bond-under-minimum');
+  return {
+    tone,
+    covers,
+    headline: `${describeAmount(plan.stake, token)} ${isUnderMinimum ? 'is under the minimum bond, so it cannot nominate' : 'would earn nothing: it misses the cut of the voter list'}.`,
+    facts: [
+      leastStake !== null && {
+        label: 'Least stake that earns',
+        value: describeAmount(leastStake, token),
+        note: 'as things stand',
+      },
+    ],
+    nextSteps: [
+      POOL,
+      leastStake !== null && {
+        text: 'Or plan for enough',
+        command: { name: 'plan nominate', flags: { stake: exactAmount(leastStake, token) } },
+      },
+    ],
+  };
+}
+
+const POOL = { text: 'Join a nomination pool, which takes any stake from its own minimum up.' };
+
+function targetTable({ goal, choices, networkRate, isActive }: NominationPlan): Table {
   const hasRates = networkRate !== null;
   return {
     name: 'targets',
@@ -81,7 +152,7 @@ function targetTable({ goal, choices, networkRate }: NominationPlan): Table {
         stake || null,
         ...(hasRates ? [asFraction(expectedReturn)] : []),
       ]),
-    shown: Infinity,
+    shown: isActive ? Infinity : 'all',
   };
 }
 
@@ -96,70 +167,35 @@ const droppedTable = ({ dropped }: NominationPlan): Table => ({
   shown: Infinity,
 });
 
-function adviceInWords(plan: NominationPlan): string {
-  const { account, choices, added, dropped, isActive, isInInput, isRefused, hasRoom, token } = plan;
-  const stake = describeAmount(plan.stake, token);
-  const targets = `${counted(choices.length, 'validator')} below`;
-  if (isRefused)
-    return `The chain would refuse ${account} a new list. These are the targets to name once it can.`;
-  if (!hasRoom)
-    return `The chain takes no new nominator, so a new account could not nominate with ${stake}. These are the targets to name once it does.`;
-  if (!isInInput)
-    return `${stake} would not get into the election. With enough stake, these are the targets to name.`;
-  if (!isActive)
-    return `No targets were found that make ${stake} active: it would be idle on the ${targets}.`;
-  if (isUnchanged(plan))
-    return `Keep the list of ${account}: no change that was tried is worth making for its ${stake}.${commissionInWords(plan)}`;
-  const kept = choices.length - added.length;
-  const changes =
-    kept + dropped.length > 0 ? `: keep ${kept}, add ${added.length} and drop ${dropped.length}` : '';
-  const whose = account === null ? stake : `the ${stake} of ${account}`;
-  return `Nominate the ${targets} with ${whose}${changes}.${commissionInWords(plan)}`;
+function checkDetails(plan: NominationPlan): Some<string> {
+  const { survivesDropouts, choices, expectedReturn, goal, pay, netPay } = plan;
+  const isLow = (choice: NominationPlan['choices'][number]): boolean =>
+    choice.reason === 'backup' &&
+    choice.stake === 0n &&
+    (choice.expectedReturn ?? Infinity) < 0.9 * (expectedReturn ?? 0);
+  const scheme = goal === 'weakest' && netPay?.share !== 0 && (netPay ?? pay);
+  return [
+    plan.relativeReturn !== null && RETURN_ASSUMPTIONS,
+    survivesDropouts > 0 &&
+      `The stake stays active if ${survivesDropouts} of these validators drop out, starting with those that hold it.`,
+    choices.some(isLow) &&
+      'A backup with a low return has more support, which is also why the election puts none of the stake on it.',
+    scheme &&
+      `Under the incentive scheme, which no chain pays today, the stake would get ${asPercent(scheme.share)} of the pay, against ${asPercent(scheme.proRataShare)} pro rata, both ${netPay ? 'after' : 'before'} commission.`,
+    HOW_CHECKED,
+  ];
 }
 
-function outlookInWords(plan: NominationPlan): string[] {
-  const { present } = plan;
-  const planned = returnInWords(plan);
-  const wasIdle = present?.isActive === false;
-  if (planned === null) return wasIdle ? ['As things stand the stake is idle, and earns nothing.'] : [];
-  const today =
-    present && !isUnchanged(plan)
-      ? `, against ${wasIdle ? 'nothing' : returnInWords(present)} as things stand`
-      : '';
-  return [`Where it lands it can expect ${planned}${today}. ${assumptionsInWords(plan.networkRate)}`];
-}
-
-/** Beside a dropped target that shows a better return, such a backup would look like a mistake. */
-function backupsInWords({ choices, expectedReturn }: NominationPlan): string[] {
-  const isLower = choices.some(
-    (choice) =>
-      choice.reason === 'backup' &&
-      choice.stake === 0n &&
-      (choice.expectedReturn ?? Infinity) < 0.9 * (expectedReturn ?? 0),
-  );
-  return isLower
-    ? [
-        'A backup with a low return has more support, which is also why the election puts none of the stake on it.',
-      ]
-    : [];
-}
-
-function commissionInWords({ commission, choices }: NominationPlan): string {
-  if (commission === null) return '';
-  if (commission === 100) return ' It would earn nothing: it lands where the commission is 100%.';
-  const [usual, most] = [commission, Math.max(...choices.map((choice) => choice.commission ?? 0))].map(
-    inPercentWords,
-  );
-  const worst = most === usual ? '' : `, and up to ${most} if another election moves it within the list`;
-  return ` At the rates shown it would pay ${usual} in commission${worst}.`;
-}
-
-function limitInWords({ maxCommission, tooDear, passedOver }: NominationPlan): string[] {
+function choiceDetails({ maxCommission, tooDear, passedOver }: NominationPlan): Some<string | Warning> {
   if (maxCommission === null)
     return ['This source has no commissions, so the choice takes no account of them.'];
   const rate = maxCommission > 99.99999 ? '100%' : `over ${maxCommission}%`;
-  const poor = `${counted(passedOver.length, 'candidate')} for slashes, low points or a commission that has been far higher`;
-  const dear = `${counted(tooDear.length, 'candidate that takes', 'candidates that take')} ${rate}; --max-commission sets the limit`;
-  const parts = [...(passedOver.length > 0 ? [poor] : []), ...(tooDear.length > 0 ? [dear] : [])];
-  return parts.length > 0 ? [`It passes over ${parts.join(', and ')}.`] : [];
+  return [
+    passedOver.length > 0 &&
+      `The plan passes over ${counted(passedOver.length, 'candidate')} for slashes, few points or a commission that has been far higher.`,
+    tooDear.length > 0 && {
+      text: `The plan passes over ${counted(tooDear.length, 'candidate that takes', 'candidates that take')} ${rate} commission.`,
+      hint: '--max-commission sets the limit.',
+    },
+  ];
 }

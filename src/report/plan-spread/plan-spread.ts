@@ -3,34 +3,57 @@ import { USUAL_MAX_TARGETS } from '../../analysis/rerun/trial.js';
 import { sum } from '../../election/numeric/amounts.js';
 import { counted } from '../../messages/words.js';
 import { describeAmount } from '../../model/amount.js';
-import { whereAndWhen } from '../parts/phrases.js';
-import { displacing, howChecked, leadWith, tenseOf } from '../parts/plan-words.js';
+import { reportOn } from '../parts/compose.js';
+import { amountsIn, inEra, tenseOf } from '../parts/phrases.js';
+import { displacesFact, HOW_CHECKED } from '../parts/plans.js';
 import type { Report, Table } from '../report.js';
 
 export function spreadReport(plan: SpreadPlan): Report {
-  const { accounts, elected, gained, notElected, baselines } = plan;
+  const { accounts, elected, gained, notElected, baselines, usesExisting, margin, budget, token } = plan;
   const hasChanges = accounts.some(isChanged);
-  const oneList =
-    elected.length + notElected.length > USUAL_MAX_TARGETS ? `the first ${USUAL_MAX_TARGETS}` : 'them all';
-  return {
+  const listed = elected.length + notElected.length;
+  const used = sum(accounts.map(({ stake }) => stake));
+  const oneList = listed > USUAL_MAX_TARGETS ? `the first ${USUAL_MAX_TARGETS}` : 'them all';
+  return reportOn(plan, {
     title: 'Spread plan',
-    provenance: plan,
-    ...leadWith(plan.rejection, (plan.usesExisting ? replanInWords : resultInWords)(plan), 'plain'),
-    lines: [
-      plan.usesExisting
-        ? `Dealing the list round the accounts would give ${baselines.equalSplit}.`
-        : `One account naming ${oneList} would give ${baselines.oneAccount}, and an equal split ${baselines.equalSplit}.`,
-      ...(hasChanges
-        ? [marginInWords(plan), displacing(plan.displaces), howChecked(plan)]
-        : [`${whereAndWhen(plan)}.`]),
+    headline: resultInWords(plan),
+    warnings: [
+      hasChanges &&
+        margin === 0 && {
+          text: 'Some of these seats are won only just, so any move can undo them.',
+          hint: '--margin asks for room.',
+        },
+    ],
+    facts: [
+      usesExisting
+        ? {
+            label: 'Stake',
+            value: amountsIn(plan)(budget),
+            note: `in ${counted(accounts.length, 'account')}`,
+          }
+        : hasChanges && {
+            label: 'New stake',
+            value: describeAmount(used, token),
+            note: `${used === budget ? '' : `of ${describeAmount(budget, token)}, `}in ${counted(accounts.length, 'account')}`,
+          },
+      usesExisting && hasChanges && { label: 'New lists', value: `${accounts.filter(isChanged).length}` },
+      hasChanges &&
+        margin > 0 && { label: `With ${margin}% less`, value: `${plan.electedWithMargin.length} still win` },
+      { label: 'An equal split', value: `elects ${baselines.equalSplit}` },
+      hasChanges && displacesFact(plan.displaces),
+    ],
+    details: [
+      !usesExisting && `One account nominating ${oneList} would elect ${baselines.oneAccount}.`,
+      hasChanges && HOW_CHECKED,
     ],
     tables: [
       ...(plan.usesExisting
-        ? holdingTables(plan)
+        ? ownAccountTables(plan)
         : [
             {
               name: 'accounts',
               title: 'Accounts, and whom each nominates',
+              labels: { target: 'validator' },
               columns: [
                 ['account', 'count'],
                 ['stake', 'exact'],
@@ -59,49 +82,26 @@ export function spreadReport(plan: SpreadPlan): Report {
       },
     ],
     mainTable: 'accounts',
-  };
-}
-
-function resultInWords(plan: SpreadPlan): string {
-  const { accounts, elected, notElected, baselines, token, era } = plan;
-  const tense = tenseOf(plan);
-  const listed = elected.length + notElected.length;
-  const budget = describeAmount(plan.budget, token);
-  const alreadyWin = tense('already win', `won in era ${era}`);
-  if (accounts.length === 0) {
-    return notElected.length === 0
-      ? `All ${listed} listed validators ${alreadyWin}, so none of the ${budget} ${tense('is', 'was')} needed.`
-      : `No way was found for ${budget} to elect more than the ${elected.length} of ${listed} listed validators who ${alreadyWin}.`;
-  }
-  const used = sum(accounts.map(({ stake }) => stake));
-  const spent = used === plan.budget ? budget : `${describeAmount(used, token)} of the ${budget}`;
-  const gain = tense(
-    `win: ${elected.length - baselines.unchanged} more than now`,
-    `would have won, where ${baselines.unchanged} did`,
-  );
-  return `With ${spent} as new stake in ${counted(accounts.length, 'account')}, ${elected.length} of ${counted(listed, 'listed validator')} ${gain}.`;
-}
-
-function marginInWords({ margin, electedWithMargin, usesExisting }: SpreadPlan): string {
-  if (usesExisting && margin === 0) return 'Some seats may be won only just; --margin asks for room.';
-  return margin > 0
-    ? `With ${margin}% less in every account, and nothing else changed, ${electedWithMargin.length} still win.`
-    : 'The plan bonds as little as it can, and leaves no room for change; --margin asks for some.';
+  });
 }
 
 const isChanged = ({ added, dropped }: PlannedAccount): boolean => added.length + dropped.length > 0;
 
-function replanInWords(plan: SpreadPlan): string {
-  const { accounts, elected, notElected, baselines, budget, token } = plan;
-  const changed = accounts.filter(isChanged).length;
-  const tally = `${elected.length} of ${counted(elected.length + notElected.length, 'listed validator')} ${tenseOf(plan)('win', changed > 0 ? 'would have won' : 'won')}`;
-  const holding = `${counted(accounts.length, 'account')}, which hold${accounts.length === 1 ? 's' : ''} ${describeAmount(budget, token)}`;
-  return changed > 0
-    ? `With new lists for ${changed} of the ${holding}, ${tally}, against ${baselines.unchanged} with the present lists.`
-    : `Keep the present lists of the ${holding}: ${tally}, and no better lists were found.`;
+function resultInWords(plan: SpreadPlan): string {
+  const { accounts, elected, notElected, baselines, usesExisting } = plan;
+  const tense = tenseOf(plan);
+  const all = counted(elected.length + notElected.length, 'listed validator');
+  const tally = `${elected.length} of the ${all}${inEra(plan)}`;
+  if (accounts.some(isChanged))
+    return `This plan ${tense('elects', 'would have elected')} ${tally}, against ${baselines.unchanged} without it.`;
+  if (usesExisting)
+    return `Keep the present lists: they ${tense('elect', 'elected')} ${tally}, and no better were found.`;
+  return notElected.length === 0
+    ? `No new stake is needed: all ${all} ${tense('already win', 'won')}${inEra(plan)}.`
+    : `No way was found for ${describeAmount(plan.budget, plan.token)} to elect more than ${tally}.`;
 }
 
-function holdingTables({ accounts }: SpreadPlan): Table[] {
+function ownAccountTables({ accounts }: SpreadPlan): Table[] {
   return [
     {
       name: 'accounts',
@@ -128,6 +128,7 @@ function holdingTables({ accounts }: SpreadPlan): Table[] {
     {
       name: 'targets',
       title: 'Whom each nominates',
+      labels: { target: 'validator' },
       columns: [
         ['account', 'account'],
         ['target', 'account'],

@@ -1,21 +1,21 @@
 import type { CallStep } from '../../analysis/dispatch/apply-calls.js';
 import type { CallSimulation } from '../../analysis/simulate/calls.js';
 import { counted, firstFew } from '../../messages/words.js';
-import { ROOT } from '../../model/call.js';
-import type { Excerpt, Report, Table } from '../report.js';
-import { simulationReport } from './simulate.js';
+import { defined, reportOn } from '../parts/compose.js';
+import type { NextStep, Report, Table } from '../report.js';
+import { simulationDraft } from './simulate.js';
 
 const STEPS_AT_A_GLANCE = 12;
 /** A whole nomination on Kusama, since a signer should see every name. */
 const ACCOUNTS_AT_A_GLANCE = 24;
 
 const OUTCOMES: Record<CallStep['outcome'], string> = {
-  done: '',
-  failed: ' It fails.',
-  undone: ' This is undone.',
-  'not-run': ' This does not run.',
-  waiting: ' This waits for approvals.',
-  'not-modelled': '',
+  done: 'done',
+  failed: 'fails',
+  undone: 'undone',
+  'not-run': 'does not run',
+  waiting: 'waits for approvals',
+  'not-modelled': 'not modelled',
 };
 
 const isOutermost = ({ place }: CallStep): boolean => !place.includes('.');
@@ -24,30 +24,23 @@ const parentOf = ({ place }: CallStep, steps: readonly CallStep[]): CallStep | u
 
 /** What the calls do, and then what the election does. */
 export function callSimulationReport(simulation: CallSimulation): Report {
-  const { steps, refused, rejection } = simulation;
+  const { steps, refused } = simulation;
   const isOne = steps.filter(isOutermost).length === 1;
-  const election = simulationReport({
-    ...simulation,
-    name: isOne ? 'this call' : 'these calls',
-    refused: [],
-  });
+  const election = simulationDraft({ ...simulation, name: isOne ? 'this call' : 'these calls', refused: [] });
   const [verdict, isPlain] = verdictOn(simulation, isOne ? 'The call' : 'The calls');
-  const hidden = steps.length - STEPS_AT_A_GLANCE;
-  return {
+  return reportOn(simulation, {
     ...election,
-    lead: rejection ? `${rejection.message} ${verdict}` : verdict,
-    tone: rejection || refused.length > 0 ? 'bad' : isPlain ? 'plain' : 'doubt',
-    lines: [
-      ...steps.slice(0, STEPS_AT_A_GLANCE).map((step) => stepInWords(step, steps)),
-      ...(hidden > 0 ? [`And ${counted(hidden, 'more call')}; --table steps lists every one.`] : []),
-      ...(rejection ? [] : [election.lead]),
-      ...election.lines,
+    headline: verdict,
+    tone: refused.length > 0 ? 'bad' : isPlain ? 'plain' : 'doubt',
+    subhead: election.headline,
+    tables: [...tablesOf(steps), ...defined(election.tables).filter(({ name }) => name !== 'scenario')],
+    nextSteps: [
+      ...steps
+        .filter((step) => step.outcome === 'waiting' && parentOf(step, steps)?.outcome !== 'waiting')
+        .map(onceApproved),
+      ...(election.nextSteps ?? []),
     ],
-    tables: [...tablesOf(steps), ...election.tables.filter(({ name }) => name !== 'scenario')],
-    toCopy: steps
-      .filter((step) => step.outcome === 'waiting' && parentOf(step, steps)?.outcome !== 'waiting')
-      .map(onceApproved),
-  };
+  });
 }
 
 /** In a sentence, and whether all is as its signer would suppose. */
@@ -72,39 +65,46 @@ function verdictOn({ steps, refused, warnings }: CallSimulation, subject: string
   return [`${subject} would succeed.`, true];
 }
 
-function stepInWords(step: CallStep, steps: readonly CallStep[]): string {
-  const { place, origin, words, outcome, reason } = step;
-  const who = parentOf(step, steps)?.origin === origin ? 'It' : origin === ROOT ? 'Root' : origin;
-  return `${place}. ${who} ${words}.${reason ? ` ${reason}` : OUTCOMES[outcome]}`;
-}
-
-const onceApproved = ({ place, hex, origin }: CallStep): Excerpt[] => [
-  {
-    caption: `To see what ${place} will do once it is approved, simulate:`,
-    lines: [`--signer ${origin} --call ${hex}`],
-  },
-];
+const onceApproved = ({ place, hex, origin }: CallStep): NextStep => ({
+  text: `What call ${place} will do once it is approved`,
+  command: { name: 'simulate', flags: { signer: origin, call: hex } },
+});
 
 const tablesOf = (steps: readonly CallStep[]): Table[] => [
   {
     name: 'steps',
-    title: 'Every call',
+    title: 'What each call does',
     columns: [
       ['call', 'text'],
       ['as', 'account'],
       ['does', 'text'],
       ['outcome', 'text'],
-      ['name', 'text', 'minor'],
     ],
     rows: () =>
-      steps.map(({ place, origin, words, outcome, error, name }) => [
+      steps.map(({ place, origin, words, outcome, error }) => [
         place,
         origin,
         words,
-        error ?? outcome,
-        name,
+        error ?? OUTCOMES[outcome],
       ]),
-    shown: steps.length > STEPS_AT_A_GLANCE ? 'all' : 'named',
+    csv: {
+      columns: [
+        ['call', 'text'],
+        ['as', 'account'],
+        ['does', 'text'],
+        ['outcome', 'text'],
+        ['name', 'text'],
+      ],
+      rows: () =>
+        steps.map(({ place, origin, words, outcome, error, name }) => [
+          place,
+          origin,
+          words,
+          error ?? outcome,
+          name,
+        ]),
+    },
+    shown: STEPS_AT_A_GLANCE,
   },
   {
     name: 'named',

@@ -1,14 +1,16 @@
 import type { Simulation } from '../../analysis/simulate/simulate.js';
+import type { Concentration } from '../../analysis/summary/concentration.js';
 import { encodeScenario } from '../../files/scenario-file.js';
 import type { Notice } from '../../messages/notice.js';
 import { counted } from '../../messages/words.js';
 import { scenarioTable } from '../parts/changes.js';
-import { concentrationCells } from '../parts/concentration.js';
-import { whereAndWhen } from '../parts/phrases.js';
-import { methodInWords } from '../predict/predict.js';
+import { scenariosChart } from '../parts/charts.js';
+import { reportOn } from '../parts/compose.js';
+import { knowsOperators, methodInWords } from '../parts/election.js';
+import { leastOf } from '../parts/phrases.js';
 import type { Cell, Report } from '../report.js';
 import { accountsInWords, accountTables, returnsInWords } from './followed-accounts.js';
-import { leastOf, stakeOf } from './simulate.js';
+import { stakeOf } from './simulate.js';
 
 /** Several scenarios side by side. */
 export function comparisonReport(simulations: readonly Simulation[]): Report {
@@ -20,81 +22,103 @@ export function comparisonReport(simulations: readonly Simulation[]): Report {
   const unchanged = new Map(first.supports.map(({ id, before }) => [id, before]));
   const floorOf = ({ minimumScore, rejection }: Simulation): Cell =>
     rejection ? 'rejected' : minimumScore && 'passes';
-  const overall = `${counted(simulations.length, 'scenario')} against the unchanged input${rejected > 0 ? `: the chain would reject the result of ${rejected}` : ''}.`;
   const ofAccounts = isSweep(simulations) ? null : accountsInWords(simulations, names);
-  return {
-    title: first.era === null ? 'Simulations' : `Era ${first.era} simulations`,
-    provenance: { ...first, warnings: noticesOf(simulations, names) },
-    lead: ofAccounts === null ? overall : rejected > 0 ? `${overall} ${ofAccounts}` : ofAccounts,
-    tone: rejected > 0 ? 'doubt' : 'plain',
-    lines: [
-      ...(ofAccounts === null ? [] : returnsInWords(simulations)),
-      `${whereAndWhen(first)}.`,
-      ...methodInWords(first).slice(0, 1),
-    ],
-    tables: [
-      ...(ofAccounts === null ? [] : accountTables(simulations, names)),
-      {
-        name: 'scenarios',
-        title: 'Side by side, with the nominators that each leaves idle',
-        columns: [
-          ['scenario', 'text'],
-          ['seats', 'count'],
-          ['enter', 'count'],
-          ['leave', 'count'],
-          ['least support', 'amount'],
-          ['MinimumScore', 'text'],
-          ['refused', 'count'],
-          ['idled', 'count'],
-          ['their stake', 'amount'],
-          ['operators for a third', 'count', 'minor'],
-          ['nominators for half', 'count', 'minor'],
-        ],
-        rows: () => [
-          [
-            'unchanged',
-            first.before.seats,
-            null,
-            null,
-            leastOf({ ...first, score: first.before.score }),
-            null,
-            null,
-            null,
-            null,
-            ...concentrationCells(first.before.concentration),
+  const total = counted(simulations.length, 'scenario');
+  const seatsMoved = simulations.map(({ entered, left }) => Math.max(entered.length, left.length));
+  const most = Math.max(...seatsMoved);
+  const overall =
+    most === 0
+      ? `No seat changes hands in ${total}.`
+      : `Up to ${counted(most, 'seat changes', 'seats change')} hands in these ${total}, the most with ${names[seatsMoved.indexOf(most)]}.`;
+  const notices = noticesOf(simulations, names);
+  return reportOn(
+    { ...first, rejection: null, warnings: notices },
+    {
+      title: first.era === null ? 'Simulations' : `Era ${first.era} simulations`,
+      ...(rejected > 0
+        ? {
+            headline: `The chain would reject the result in ${rejected} of ${total}.`,
+            tone: 'bad',
+            subhead: ofAccounts ?? undefined,
+          }
+        : { headline: ofAccounts ?? overall }),
+      covers: ['seats-unfilled', 'below-minimum-score'],
+      charts: () => [scenariosChart(simulations)],
+      details: [ofAccounts !== null && returnsInWords(simulations), methodInWords(first)],
+      tables: [
+        ...(ofAccounts === null ? [] : accountTables(simulations, names)),
+        {
+          name: 'scenarios',
+          title: 'Side by side',
+          labels: { MinimumScore: "chain's minimum", idled: 'stop earning' },
+          columns: [
+            ['scenario', 'text'],
+            ['seats', 'count'],
+            ['enter', 'count'],
+            ['leave', 'count'],
+            ['least support', 'amount'],
+            ['MinimumScore', 'text'],
+            ['refused', 'count'],
+            ['idled', 'count'],
+            ['their stake', 'amount'],
+            ['operators for a third', 'count', 'minor'],
+            ['nominators for half', 'count', 'minor'],
           ],
-          ...simulations.map((each, at) => [
-            names[at],
-            each.seats,
-            each.entered.length,
-            each.left.length,
-            each.rejection?.code === 'seats-unfilled' ? null : leastOf(each),
-            floorOf(each),
-            each.refused.length,
-            each.deactivated.length,
-            stakeOf(each.deactivated),
-            ...concentrationCells(each.concentration),
-          ]),
-        ],
-        shown: Infinity,
-      },
-      {
-        name: 'changes',
-        title: 'Support of those who enter or leave',
-        columns: [
-          ['validator', 'account'],
-          ['unchanged', 'amount'],
-          ...names.map((name) => [name, 'amount'] as const),
-        ],
-        rows: () =>
-          moving.map((id) => [id, unchanged.get(id) || null, ...totals.map((each) => each.get(id) ?? null)]),
-        shown: simulations.length <= 3 ? 10 : 'all',
-      },
-      scenarioTable(simulations, simulations.length <= 3 ? 6 : 'all'),
-    ],
-    mainTable: 'scenarios',
-  };
+          rows: () => [
+            [
+              'unchanged',
+              first.before.seats,
+              null,
+              null,
+              leastOf({ ...first, score: first.before.score }),
+              null,
+              null,
+              null,
+              null,
+              ...concentrationCells(first.before.concentration),
+            ],
+            ...simulations.map((each, at) => [
+              names[at],
+              each.seats,
+              each.entered.length,
+              each.left.length,
+              each.rejection?.code === 'seats-unfilled' ? null : leastOf(each),
+              floorOf(each),
+              each.refused.length,
+              each.deactivated.length,
+              stakeOf(each.deactivated),
+              ...concentrationCells(each.concentration),
+            ]),
+          ],
+          shown: Infinity,
+        },
+        {
+          name: 'changes',
+          title: 'Support of those who enter or leave',
+          columns: [
+            ['validator', 'account'],
+            ['unchanged', 'amount'],
+            ...names.map((name) => [name, 'amount'] as const),
+          ],
+          rows: () =>
+            moving.map((id) => [
+              id,
+              unchanged.get(id) || null,
+              ...totals.map((each) => each.get(id) ?? null),
+            ]),
+          shown: simulations.length <= 3 ? 10 : 'all',
+        },
+        scenarioTable(simulations, simulations.length <= 3 && !isSweep(simulations) ? 6 : 'all'),
+      ],
+      mainTable: 'scenarios',
+    },
+  );
 }
+
+const concentrationCells = (concentration: Concentration): Cell[] => [
+  knowsOperators(concentration) ? concentration.operatorsForThird : null,
+  concentration.nominatorsForHalf,
+];
 
 /** Scenarios that differ only in their seats are about the election, whichever accounts they change. */
 function isSweep(simulations: readonly Simulation[]): boolean {

@@ -2,50 +2,61 @@ import type { Placement, Simulation } from '../../analysis/simulate/simulate.js'
 import { sum } from '../../election/numeric/amounts.js';
 import type { Backer } from '../../election/types.js';
 import { counted, firstFew } from '../../messages/words.js';
-import { scenarioTable } from '../parts/changes.js';
-import { concentrationInWords } from '../parts/concentration.js';
-import { amountsIn, LEFT_OUT, marginInWords, movementInWords, whereAndWhen } from '../parts/phrases.js';
+import { changeInFull, scenarioTable } from '../parts/changes.js';
+import { raceChart, supportChart } from '../parts/charts.js';
+import { defined, reportOn, type Draft, type Some } from '../parts/compose.js';
 import {
-  extraTables,
+  electionDetails,
+  leastSupportFact,
   methodInWords,
-  movementTable,
-  raceTables,
+  requestedFacts,
+  rescueStep,
+  seatsFact,
   tiesInWords,
-  winnersTable,
-  withRejection,
-} from '../predict/predict.js';
-import type { Cell, Report, Table } from '../report.js';
-
-/** With no support at all, the score's least is only its starting value. */
-export const leastOf = ({ score, voteFactor }: Pick<Simulation, 'score' | 'voteFactor'>): bigint =>
-  score.sumStake === 0n ? 0n : score.minimalStake * voteFactor;
+} from '../parts/election.js';
+import { extraTables, movementTable, raceTables, winnersTable } from '../parts/election-tables.js';
+import { amountsIn, leastOf, LEFT_OUT, movementInWords } from '../parts/phrases.js';
+import type { Cell, Fact, Report, Table } from '../report.js';
 
 export const stakeOf = (nominators: readonly Backer[]): bigint => sum(nominators.map(({ stake }) => stake));
 
-export function simulationReport(simulation: Simulation): Report {
-  const { name, entered, left, before, seats, refused, rejection, chilled } = simulation;
-  const moves = simulation.supports.filter(
-    ({ before, after }) => before > 0n && after > 0n && before !== after,
-  );
-  const outcome = `With ${name ?? 'these changes'}, ${chilled.length > 0 ? `${counted(chilled.length, 'validator is', 'validators are')} chilled; ` : ''}${movementInWords(entered, left)}.`;
-  const refusal = refused.length > 0 ? `The chain would refuse ${counted(refused.length, 'change')}. ` : '';
+export const simulationReport = (simulation: Simulation): Report =>
+  reportOn(simulation, simulationDraft(simulation));
+
+/** More changes than this would not fit the headline. */
+const isSpeltOut = ({ name, changes, refused }: Simulation): boolean =>
+  name === null && refused.length === 0 && changes.length > 0 && changes.length <= 2;
+
+export function simulationDraft(simulation: Simulation): Draft {
+  const { name, changes, entered, left, before, seats, refused, chilled, supports, token } = simulation;
+  const moves = supports.filter(({ before, after }) => before > 0n && after > 0n && before !== after);
+  const supposed = isSpeltOut(simulation)
+    ? `If ${changes.map((change) => changeInFull(change, token)).join(' and ')}`
+    : `With ${name ?? (changes.length === 0 ? 'no change' : 'these changes')}`;
+  const outcome = `${supposed}, ${movementInWords(entered, left)}.`;
+  const sides = { Before: supports.map(({ before }) => before), After: supports.map(({ after }) => after) };
   return {
     title: simulation.era === null ? 'Simulation' : `Era ${simulation.era} simulation`,
-    provenance: withRejection(simulation),
-    lead: rejection?.message ?? refusal + outcome,
-    tone: rejection ? 'bad' : refused.length > 0 ? 'doubt' : 'plain',
-    lines: [
-      ...(rejection ? [refusal + outcome] : []),
-      `${whereAndWhen(simulation)}: ${counted(seats, 'seat')}${seats === before.seats ? '' : ` in place of ${before.seats}`}.`,
-      ...(rejection ? [] : [leastInWords(simulation)]),
-      ...marginInWords(simulation),
-      ...nominatorsInWords(simulation),
-      ...concentrationInWords(simulation, before.concentration),
-      ...tiesInWords(simulation),
-      ...methodInWords(simulation),
+    ...(refused.length > 0
+      ? {
+          headline: `The chain would refuse ${counted(refused.length, 'change')}.`,
+          tone: 'bad',
+          subhead: outcome,
+        }
+      : { headline: outcome }),
+    warnings: [...idleWarnings(simulation), tiesInWords(simulation)],
+    facts: [
+      chilled.length > 0 && { label: 'Chilled', value: counted(chilled.length, 'validator') },
+      seatsFact(simulation, seats === before.seats ? undefined : before.seats),
+      leastFact(simulation),
+      nominatorsFact('Stop earning', simulation.deactivated, simulation),
+      simulation.activated.length > 0 && nominatorsFact('Start earning', simulation.activated, simulation),
+      ...requestedFacts(simulation),
     ],
+    movement: { entered, left },
+    charts: () => [...raceChart(simulation), ...supportChart(sides, token)],
     tables: [
-      scenarioTable([simulation], 4),
+      scenarioTable([simulation], isSpeltOut(simulation) ? 'named' : 4),
       movementTable(simulation, 6),
       {
         name: 'placements',
@@ -58,7 +69,7 @@ export function simulationReport(simulation: Simulation): Report {
         rows: () => simulation.placements.flatMap(placementRows),
         shown: 4,
       },
-      supportsTable('moves', 'Supports that move most, among those who stay', moves, 4),
+      supportsTable('moves', 'Supports that move most', moves, 4),
       supportsTable('supports', 'Supports before and after', simulation.supports, 'all'),
       {
         name: 'deactivated',
@@ -75,32 +86,44 @@ export function simulationReport(simulation: Simulation): Report {
       ...extraTables(simulation),
     ],
     mainTable: 'supports',
+    nextSteps: [rescueStep(simulation)],
+    details: [
+      methodInWords(simulation),
+      ...voterListDetails(simulation),
+      ...electionDetails(simulation, before.concentration),
+    ],
   };
 }
 
-function leastInWords(simulation: Simulation): string {
-  const amount = amountsIn(simulation);
-  const [was, now] = [leastOf({ ...simulation, score: simulation.before.score }), leastOf(simulation)];
-  if (was === now) return `The least support stays at ${amount(now)}.`;
-  if (amount(was) === amount(now)) return `The least support stays at about ${amount(now)}.`;
-  return `The least support ${now > was ? 'rises' : 'falls'} from ${amount(was)} to ${amount(now)}.`;
+function leastFact(simulation: Simulation): Fact {
+  const fact = leastSupportFact(simulation);
+  const was = amountsIn(simulation)(leastOf({ ...simulation, score: simulation.before.score }));
+  return { ...fact, note: defined([was === fact.value ? 'as before' : `was ${was}`, fact.note]).join(', ') };
 }
 
-function nominatorsInWords(simulation: Simulation): string[] {
-  const { deactivated, activated, pushedOut, letIn } = simulation;
-  const some = (nominators: readonly Backer[]): string =>
-    `${counted(nominators.length, 'nominator')} with ${amountsIn(simulation)(stakeOf(nominators))}`;
-  const s = ({ length }: readonly unknown[]): string => (length === 1 ? 's' : '');
-  const hurt =
-    deactivated.length > 0
-      ? `${simulation.rejection ? 'Were it taken: ' : ''}${some(deactivated)} stop${s(deactivated)} being active, and would earn nothing.`
-      : 'No nominator stops being active.';
+function nominatorsFact(label: string, nominators: readonly Backer[], simulation: Simulation): Fact {
+  if (nominators.length === 0) return { label, value: 'nobody' };
+  const note = `with ${amountsIn(simulation)(stakeOf(nominators))}`;
+  return { label, value: counted(nominators.length, 'nominator'), note };
+}
+
+/** The accounts that were changed are those that the user cares about. */
+function idleWarnings({ placements }: Simulation): Some<string> {
+  const idle = placements.filter(({ role, backs }) => role !== 'idle' && backs.length === 0);
+  const [nominators, validators] = ['nominator', 'validator'].map((role) =>
+    idle.flatMap((each) => (each.role === role ? each.id : [])),
+  );
   return [
-    activated.length > 0 ? `${hurt} ${some(activated)} become${s(activated)} active.` : hurt,
-    ...(pushedOut.length > 0 ? [`Pushed out of the voter list: ${firstFew(pushedOut)}.`] : []),
-    ...(letIn.length > 0 ? [`${counted(letIn.length, 'voter')} from below the cut get${s(letIn)} in.`] : []),
+    nominators.length > 0 && `The stake of ${firstFew(nominators)} would earn nothing.`,
+    validators.length > 0 && `${firstFew(validators)} would have no seat.`,
   ];
 }
+
+const voterListDetails = ({ pushedOut, letIn }: Simulation): Some<string> => [
+  pushedOut.length > 0 && `Pushed out of the voter list: ${firstFew(pushedOut)}.`,
+  letIn.length > 0 &&
+    `${counted(letIn.length, 'voter from below the cut gets', 'voters from below the cut get')} in.`,
+];
 
 function supportsTable(
   name: string,
@@ -129,7 +152,7 @@ function placementRows({ id, stake, role, leftOut, backs }: Placement): Cell[][]
     [
       id,
       stake,
-      `nobody: ${leftOut ? LEFT_OUT[leftOut] : role === 'validator' ? 'it does not win' : 'none of its targets wins'}`,
+      `nobody: ${leftOut ? LEFT_OUT[leftOut] : role === 'validator' ? 'it does not win' : 'none of its validators wins'}`,
     ],
   ];
 }

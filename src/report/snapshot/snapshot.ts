@@ -1,7 +1,7 @@
 import { provenanceOf, queueMissing, type Provenance } from '../../analysis/run/provenance.js';
 import { counted } from '../../messages/words.js';
 import type { Snapshot } from '../../model/snapshot.js';
-import { whereAndWhen } from '../parts/phrases.js';
+import { reportOn } from '../parts/compose.js';
 import type { Report } from '../report.js';
 
 export interface SnapshotSummary extends Provenance {
@@ -24,17 +24,14 @@ export function snapshotSummary(snapshot: Snapshot, file: string): SnapshotSumma
 
 export function snapshotReport(summary: SnapshotSummary): Report {
   const { file, candidates, voters, hasOutcome } = summary;
-  const input =
-    candidates === null || voters === null
-      ? 'no input'
-      : `${counted(candidates, 'candidate')} and ${counted(voters, 'voter')}`;
-  return {
+  return reportOn(summary, {
     title: 'Snapshot',
-    provenance: summary,
-    lead: `${whereAndWhen(summary)}: ${input}${hasOutcome ? ', with the outcome' : ''}.${file === '-' ? '' : ` Saved to ${file}`}`,
-    tone: 'plain',
-    lines: [],
-    tables: [],
-    mainTable: '',
-  };
+    headline: `Saved the snapshot to ${file === '-' ? 'standard output' : file}`,
+    facts: [
+      candidates === null || voters === null
+        ? { label: 'Input', value: 'not available', tone: 'doubt' }
+        : { label: 'Input', value: `${counted(candidates, 'candidate')} and ${counted(voters, 'voter')}` },
+      { label: 'Outcome', value: hasOutcome ? 'saved too' : 'none yet' },
+    ],
+  });
 }

@@ -1,6 +1,8 @@
 import type { ValidatorList, ValidatorOrder, ValidatorRow } from '../../analysis/validators/validators.js';
-import { asPercent, counted, grouped } from '../../messages/words.js';
-import { whereAndWhen } from '../parts/phrases.js';
+import { counted, grouped } from '../../messages/words.js';
+import { reportOn } from '../parts/compose.js';
+import { asFraction, inEra, inPercentWords, tenseOf } from '../parts/phrases.js';
+import { networkFact } from '../parts/returns.js';
 import type { Report, Table } from '../report.js';
 
 const ORDERS: Record<ValidatorOrder, string> = {
@@ -12,41 +14,48 @@ const ORDERS: Record<ValidatorOrder, string> = {
   support: 'the least support first',
 };
 
-const asFraction = (percent: number | null): number | null =>
-  percent === null ? null : Number((percent / 100).toPrecision(12));
-
 export function validatorsReport(list: ValidatorList): Report {
-  const { validators, basis } = list;
-  const winners = validators.filter(({ wins }) => wins).length;
-  const verb = basis === 'chain' ? 'won' : winners === 1 ? 'wins' : 'win';
-  return {
+  const { validators, history, networkRate } = list;
+  const winners = validators.filter(({ wins }) => wins);
+  const returns = validators.flatMap(({ expectedReturn }) => expectedReturn ?? []).sort((a, b) => a - b);
+  const median = (returns[(returns.length - 1) >> 1] + returns[returns.length >> 1]) / 2;
+  const troubled = winners.filter(({ slashes, trouble }) => slashes?.length || trouble).map(({ id }) => id);
+  return reportOn(list, {
     title: 'Validators',
-    provenance: list,
-    lead: `${whereAndWhen(list)}: ${grouped(winners)} of ${counted(validators.length, 'candidate')} ${verb} a seat.`,
-    tone: 'plain',
-    lines: [...recordInWords(list), ...returnsInWords(list)],
+    headline:
+      returns.length > 0
+        ? `The median validator is expected to return ${inPercentWords(median)} a year, after commission.`
+        : `${grouped(winners.length)} of ${counted(validators.length, 'candidate')} ${tenseOf(list)(winners.length === 1 ? 'wins' : 'win', 'won')} a seat${inEra(list)}.`,
+    facts: [
+      returns.length > 0 && {
+        label: 'Seats',
+        value: grouped(winners.length),
+        note: `for ${counted(validators.length, 'candidate')}`,
+      },
+      networkFact(networkRate),
+      history && {
+        label: 'Past eras',
+        value: history.from === history.to ? `${history.from}` : `${history.from} to ${history.to}`,
+      },
+      troubled.length > 0 && {
+        label: 'In trouble',
+        value: counted(troubled.length, 'winner'),
+        note: 'offline, slashed or with few points',
+        tone: 'doubt',
+      },
+    ],
     tables: [candidatesTable(list), slashesTable(list)],
     mainTable: 'validators',
-  };
-}
-
-function recordInWords({ history, networkRate }: ValidatorList): string[] {
-  if (!history) return [];
-  const { from, to } = history;
-  const span = from === to ? `era ${from}` : `eras ${from} to ${to}`;
-  const rate =
-    networkRate === null
-      ? ''
-      : `, when the network paid ${asPercent(networkRate / 100)} a year before commission`;
-  return [`The record covers ${span}${rate}. Points of 100% are the average of the same eras.`];
-}
-
-function returnsInWords({ validators }: ValidatorList): string[] {
-  const returns = validators.flatMap(({ expectedReturn }) => expectedReturn ?? []).sort((a, b) => a - b);
-  if (returns.length === 0) return [];
-  const median = (returns[(returns.length - 1) >> 1] + returns[returns.length >> 1]) / 2;
-  const waiting = validators.some(({ wins }) => !wins) ? ' A candidate with no seat pays nothing.' : '';
-  return [`The median winner returns ${asPercent(median / 100)} a year after commission.${waiting}`];
+    nextSteps: [
+      validators.length > 0 && {
+        text: 'More on one',
+        command: { name: 'explain', subject: validators[0].id },
+      },
+    ],
+    details: [
+      history && 'Points of 100% are the average of the same eras. A candidate with no seat pays nothing.',
+    ],
+  });
 }
 
 /** What should stop a nominator who goes by the return alone. */
@@ -81,6 +90,7 @@ const candidatesTable = ({ validators, sort, networkRate, history }: ValidatorLi
       history && row.erasElected,
       row.support,
     ]),
+  labels: { highest: 'highest lately' },
   shown: 12,
 });
 

@@ -25,8 +25,8 @@ const DECIDED: Partial<typeof NEWS> = {
 const REASONS: Record<NonNullable<Alert['reason']>, string> = {
   ...LEFT_OUT,
   'no-candidate': 'it is no longer a candidate',
-  'targets-gone': 'none of its targets is a candidate',
-  'targets-lose': 'none of its targets wins a seat',
+  'targets-gone': 'none of its validators is a candidate',
+  'targets-lose': 'none of its validators wins a seat',
   'rounded-away': 'none of its stake lands on a winner',
 };
 

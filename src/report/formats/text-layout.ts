@@ -7,7 +7,7 @@ import { isNumber, phrasesOf, shortened, widest, widthOf, wrapped } from './text
 const GAP = '  ';
 
 /** Six characters from each end. */
-const SHORTEST_ADDRESS = 13;
+export const SHORTEST_ADDRESS = 13;
 const NARROWEST_TEXT = 14;
 
 export interface TextColumn {

@@ -7,47 +7,21 @@ import { ascending } from '../../election/numeric/amounts.js';
 import { grouped } from '../../messages/words.js';
 import { exactAmount, roundedAmount, unitOf } from '../../model/amount.js';
 import type { Token } from '../../model/snapshot.js';
-import { printable } from '../formats/cells.js';
-import { leastOf } from '../simulate/simulate.js';
+import type { BarChart, Chart, Role } from '../report.js';
+import { leastOf } from './phrases.js';
 
 const EACH_SIDE_OF_THE_LINE = 5;
 
 /** In thousandths of the least support. Balancing puts most winners close above it, and a few far off. */
 const BAND_EDGES = [1001n, 1010n, 1050n, 1100n, 1250n, 1500n, 1750n, 2000n, 2500n, 3000n, 5000n, 10_000n];
 
-/** A colour's name in the style sheet. */
-export type Role = 'main' | 'accent' | 'muted';
-
-interface Described {
-  title: string;
-  caption: string;
-  legend: { label: string; role: Role }[];
-}
-
-export interface BarChart extends Described {
-  kind: 'bars';
-  /** The labels are accounts. */
-  isOfAccounts?: boolean;
-  /** A negative size goes to the left of the line. */
-  rows: { label: string; bars: { size: number; text: string; role: Role }[] }[];
-}
-
-export interface LineChart extends Described {
-  kind: 'lines';
-  labels: string[];
-  /** One for each entry of the legend. */
-  series: (number | null)[][];
-}
-
-export type Chart = BarChart | LineChart;
-
 const inTokens = (planck: bigint, token: Token | null): number => Number(exactAmount(planck, token));
 
 export const compact = (tokens: number): string =>
   tokens.toLocaleString('en', { notation: 'compact', maximumSignificantDigits: 4 });
 
-export const MARGIN_MEANING =
-  'what a winner could spare, or a waiting candidate lacks, in stake that names it alone. A smaller move elsewhere can still cost a seat.';
+export const SPARE_MEANING =
+  'Both are stake that nominates that validator alone. A smaller move elsewhere can still cost a seat.';
 
 export function raceChart({ lastSeats, waiting, token }: Race & Provenance): Chart[] {
   const inside = lastSeats
@@ -70,10 +44,10 @@ export function raceChart({ lastSeats, waiting, token }: Race & Provenance): Cha
     {
       kind: 'bars',
       title: 'The race for the last seats',
-      caption: `The last in and the nearest out, by distance from the line in ${printable(unitOf(token))}: ${MARGIN_MEANING}`,
+      caption: `What the last winners have to spare, and what the closest others lack, in ${unitOf(token)}. ${SPARE_MEANING}`,
       legend: [
-        { label: 'Waits, and lacks', role: 'accent' },
-        { label: 'Wins, with this to spare', role: 'main' },
+        { label: 'Lacks', role: 'accent' },
+        { label: 'To spare', role: 'main' },
       ],
       isOfAccounts: true,
       rows: [
@@ -119,7 +93,7 @@ export function supportChart(sets: Record<string, readonly bigint[]>, token: Tok
       kind: 'bars',
       title:
         labels.length === 1 ? 'How even the support is' : `${labels[0]} against ${labels[1].toLowerCase()}`,
-      caption: `The number of winners by support, in ${printable(unitOf(token))}. The bands widen from the least support up.`,
+      caption: `The number of winners by support, in ${unitOf(token)}. The bands widen from the least support up.`,
       legend: labels.length === 1 ? [] : labels.map((label, at) => ({ label, role: roleOf(at) })),
       rows,
     },
@@ -129,14 +103,14 @@ export function supportChart(sets: Record<string, readonly bigint[]>, token: Tok
 export function scenariosChart(simulations: readonly Simulation[]): Chart {
   const [first] = simulations;
   const row = (label: string, least: bigint, role: Role): BarChart['rows'][number] => ({
-    label: printable(label),
+    label: label,
     bars: [{ size: Number(least), text: roundedAmount(least, first.token), role }],
   });
   const floor = first.minimumScore?.score.minimalStake;
   return {
     kind: 'bars',
     title: 'The least support',
-    caption: `In ${printable(unitOf(first.token))}. A seat that stays empty has none.`,
+    caption: `In ${unitOf(first.token)}. A seat that stays empty has none.`,
     legend: [],
     rows: [
       row('Unchanged', leastOf({ ...first, score: first.before.score }), 'muted'),
@@ -159,7 +133,7 @@ export function erasChart(audits: readonly Audit[]): Chart {
   return {
     kind: 'lines',
     title: 'The eras over time',
-    caption: `Each era's least support, beside what it could have been, in ${printable(unitOf(token))}.`,
+    caption: `Each era's least support, beside what it could have been, in ${unitOf(token)}.`,
     legend: [
       { label: 'The most that its winners could have had', role: 'muted' },
       { label: 'Least support', role: 'main' },
