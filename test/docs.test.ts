@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { MAIN } from './support/cli.js';
+import { MAIN, run } from './support/cli.js';
 import { ROOT, scratchFolder } from './support/files.js';
 
 const scratch = scratchFolder();
@@ -15,18 +15,34 @@ const PAGES = [
 ];
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 
-function outputOf(command) {
-  const script = `set -o pipefail; phragmen() { "$NODE" "$MAIN" "$@"; }; ${command}`;
-  const env = { PATH: process.env.PATH, NODE: process.execPath, MAIN };
+const CONSOLE_BLOCK = /```console\n\$ (.*)\n[^`]*```/g;
+
+function bash(script, variables) {
+  const env = { PATH: process.env.PATH, ...variables };
   return execFileSync('bash', ['-c', script], { cwd: scratch.folder, env, encoding: 'utf8', stdio: 'pipe' });
+}
+
+/** The command that opens the line needs no new process: the shell gets its output, for the rest of the line. */
+async function outputOf(line) {
+  const [, command, rest] = /^(phragmen\b(?:'[^']*'|"[^"]*"|.)*?)((?: 2?>| [|;&]).*|)$/.exec(line);
+  const [, ...args] = bash(`printf '%s\\0' ${command}`).split('\0').slice(0, -1);
+  const { code, stdout, stderr } = await run(args, { cwd: scratch.folder, env: {} });
+  const script = `set -o pipefail
+    phragmen() { "$NODE" "$MAIN" "$@"; }
+    replay() { cat "$OUT"; cat "$ERR" >&2; return ${code}; }
+    replay${rest}`;
+  const [OUT, ERR] = [scratch.write('.stdout', stdout), scratch.write('.stderr', stderr)];
+  return bash(script, { NODE: process.execPath, MAIN, OUT, ERR });
 }
 
 test.for(PAGES.filter((page) => read(page).includes('```console')))(
   'the output shown in %s is true',
   async (page) => {
+    const outputs = [];
+    for (const [, line] of read(page).matchAll(CONSOLE_BLOCK)) outputs.push(await outputOf(line));
     const rerun = read(page).replace(
-      /```console\n\$ (.*)\n[^`]*```/g,
-      (_block, command) => `\`\`\`console\n$ ${command}\n${outputOf(command)}\`\`\``,
+      CONSOLE_BLOCK,
+      (_block, line) => `\`\`\`console\n$ ${line}\n${outputs.shift()}\`\`\``,
     );
     await expect(rerun).toMatchFileSnapshot(join(ROOT, page));
   },

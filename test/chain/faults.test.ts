@@ -13,6 +13,7 @@ import { NEVER, refusalAt, runClockUntil, stopClock } from '../support/replay-wa
 import { readChain } from '../support/snapshots.js';
 
 const recording = starter();
+let cleanBytes;
 
 const expectNodeError = async (reading, message) => {
   await expect(reading).rejects.toThrow(message);
@@ -30,7 +31,7 @@ describe.for(['url', 'httpUrl'])('over the %s', (transport) => {
     { bandwidth: 8_000_000 },
     { rateLimitEvery: 5, dropEvery: 13, hangEvery: 59 },
   ])('a node with %o gives the same bytes', async (faults) => {
-    const expected = encodeSnapshot(await readChain(recording, { era: 2 }));
+    const expected = (cleanBytes ??= encodeSnapshot(await readChain(recording, { era: 2 })));
     const node = await startNode(recording, faults);
     expect(encodeSnapshot(await snapshot(node[transport], { era: 2, timeout: NEVER }))).toBe(expected);
   });

@@ -5,7 +5,7 @@ import { Cache, cacheFolder } from '../../src/host/cache.js';
 import { SAMPLES } from '../../src/host/samples.js';
 import { audit, explain, predict, snapshot } from '../../src/index.js';
 import { parseDuration } from '../../src/messages/duration.js';
-import { expectFailure, start } from '../support/cli.js';
+import { expectFailure, run } from '../support/cli.js';
 import { scratchFolder } from '../support/files.js';
 import { starter } from '../support/recordings.js';
 import { startNode } from '../support/replay-node.js';
@@ -105,11 +105,11 @@ test('it keeps the newest entries that fit, with many writers at once, and touch
 
 test('the environment can give the age, and is named if it is wrong', async () => {
   const { url } = await startNode(recording);
-  const run = (age) =>
-    start(['predict', url], { env: { XDG_CACHE_HOME: scratch.path('env'), PHRAGMEN_MAX_AGE: age } }).ended;
-  expectFailure(await run('10'), 2, /PHRAGMEN_MAX_AGE needs a duration with its unit/);
-  await run('1h');
-  expect((await run('1h')).stderr).toMatch(/from the cache: block/);
+  const predictWith = (age) =>
+    run(['predict', url], { env: { XDG_CACHE_HOME: scratch.path('env'), PHRAGMEN_MAX_AGE: age } });
+  expectFailure(await predictWith('10'), 2, /PHRAGMEN_MAX_AGE needs a duration with its unit/);
+  await predictWith('1h');
+  expect((await predictWith('1h')).stderr).toMatch(/from the cache: block/);
 });
 
 test('a duration has its unit', () => {

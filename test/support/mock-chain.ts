@@ -3,6 +3,7 @@
 import { getDynamicBuilder, getLookupFn } from '@polkadot-api/metadata-builders';
 import { decAnyMetadata, metadata as metadataCodec, unifyMetadata } from '@polkadot-api/substrate-bindings';
 import { encodeAddress } from '@polkadot/util-crypto';
+import { inspect } from 'node:util';
 import { publishedMetadata } from './recordings.js';
 
 export const TOP_BAG = 2n ** 64n - 1n;
@@ -22,11 +23,29 @@ export const scoreOnChain = (minimal_stake, sum_stake, sum_stake_squared) => ({
   sum_stake_squared,
 });
 
+const decodedByName = new Map();
+
+/** A copy to change. Decoding takes longer than most tests do. */
+function decodedMetadata(name) {
+  if (!decodedByName.has(name)) decodedByName.set(name, decAnyMetadata(publishedMetadata(name)));
+  return structuredClone(decodedByName.get(name));
+}
+
+const runtimes = new Map();
+
+/** Built once for the same options, unless they hold an `edit`, which cannot be compared. */
+function runtimeOf(name, options = {}) {
+  if (options.edit) return buildRuntime(name, options);
+  const key = inspect([name, options], { depth: null, maxArrayLength: null, sorted: true });
+  if (!runtimes.has(key)) runtimes.set(key, buildRuntime(name, options));
+  return runtimes.get(key);
+}
+
 function buildRuntime(
   name,
   { constants = {}, without = [], edit, specName = 'statemint', specVersion = 2_000_000 },
 ) {
-  const decoded = decAnyMetadata(publishedMetadata(name));
+  const decoded = decodedMetadata(name);
   const { value } = decoded.metadata;
   value.pallets = value.pallets.filter((pallet) => !without.includes(pallet.name));
   for (const { name, storage } of value.pallets) {
@@ -58,7 +77,7 @@ export class MockChain {
   head = 0;
 
   constructor(metadataName, options = {}) {
-    Object.assign(this, buildRuntime(metadataName, options));
+    Object.assign(this, runtimeOf(metadataName, options));
   }
 
   /** Later writes go into this block. */
@@ -68,7 +87,7 @@ export class MockChain {
   }
 
   upgrade(metadataName, options) {
-    const { builder, ...runtime } = buildRuntime(metadataName, options);
+    const { builder, ...runtime } = runtimeOf(metadataName, options);
     this.builder = builder;
     this.upgrades.push({ since: this.head, ...runtime });
     return this;
