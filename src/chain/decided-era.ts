@@ -5,7 +5,7 @@ import { NO_BACKGROUND, readBackground } from './background.js';
 import type { Connection } from './connection.js';
 import { unlessDiscarded } from './errors.js';
 import type { ReadParts } from './estimate.js';
-import { findDecision, type Decision } from './landmarks.js';
+import { findDecision, findOverrun, type Decision } from './landmarks.js';
 import { assumptionsOf, describePhase } from './next-era.js';
 import { keepsWholeEra, readDecidedSet, readExposures } from './staking/exposures.js';
 import type { Position, Scores } from './staking/kind.js';
@@ -19,7 +19,10 @@ const NEVER_HERE = 'This chain never held a frozen input for the era.';
 const LEFT_ON_THE_RELAY =
   'The frozen input stayed behind in the move from the relay chain, so audit this era on an archive node of that chain.';
 
-type ElectionRecord = Pick<Snapshot, 'input' | 'limits' | 'round' | 'staking' | 'validators' | 'notes'> &
+type ElectionRecord = Pick<
+  Snapshot,
+  'input' | 'limits' | 'round' | 'staking' | 'validators' | 'notes' | 'overrun'
+> &
   Scores;
 
 /** What the chain's past says of an era. */
@@ -148,7 +151,13 @@ async function readElection(
   const origin = await readOrigin(timeline, eve, scores, decided.state);
   const past = { origin, holder: decided };
   // Votes become planck again by the issuance of the block that stores the exposures.
-  const record = { round: election.round, limits: { ...limitsThen, voteFactor }, ...scores };
+  const overrun = await findOverrun(timeline, eve);
+  const record = {
+    round: election.round,
+    limits: { ...limitsThen, voteFactor },
+    ...scores,
+    ...(overrun && { overrun }),
+  };
 
   if (election.kind === 'single-block') {
     const projection = await project(eve, limitsThen);

@@ -1,5 +1,6 @@
 // The blocks that matter to an election, found from counters that never fall. A phase alone recurs, and
 // a round can pass without an era, so neither is ever searched for or derived on its own.
+import type { Overrun } from '../model/snapshot.js';
 import { unlessDiscarded } from './errors.js';
 import type { Position } from './staking/kind.js';
 import type { Marker, Timeline } from './timeline.js';
@@ -57,6 +58,27 @@ export async function findEveOfFreeze(
   const isSnapshotting = async (block: number): Promise<boolean> =>
     block >= start && ((await timeline.at(block))?.isSnapshotting ?? false);
   return timeline.at((await startOfRun(lastWritten, isSnapshotting)) - 1);
+}
+
+/** A busy block can delay a step, so only a length well over the usual counts. A second try nearly doubles it. */
+const OVERRUN = 1.4;
+
+/** For the election that ends after `eve`. One probe shows that it was on time, as nearly all are. */
+export async function findOverrun(
+  timeline: Timeline,
+  { marker: eve, election }: Position,
+): Promise<Overrun | null> {
+  const { usualBlocks } = election;
+  const isPlanned = ({ currentEra }: Marker): boolean => currentEra >= eve.currentEra;
+  const early = usualBlocks ? await timeline.at(eve.block.number - Math.ceil(OVERRUN * usualBlocks)) : null;
+  if (!usualBlocks || !early || !isPlanned(early) || (early.asyncRound === 0 && !early.isElecting))
+    return null;
+  const start = await timeline.first(isPlanned, early);
+  return {
+    blocks: eve.block.number + 1 - start.block.number,
+    usualBlocks,
+    wasStuck: start.asyncRound < eve.asyncRound,
+  };
 }
 
 export interface Acceptance {

@@ -119,6 +119,10 @@ const SECTIONS: { [Name in SectionName]: Section<Content[Name]> } = {
     schema: () => z.object({ secondsToFreeze: count.nullable(), secondsToNextEra: count.nullable() }),
     encode: ({ secondsToFreeze, secondsToNextEra }) => ({ secondsToFreeze, secondsToNextEra }),
   },
+  overrun: {
+    schema: () => z.object({ blocks: count, usualBlocks: count, wasStuck: z.boolean() }),
+    encode: ({ blocks, usualBlocks, wasStuck }) => ({ blocks, usualBlocks, wasStuck }),
+  },
   active: { schema: decidedSet, encode: encodeDecidedSet },
 };
 

@@ -213,6 +213,14 @@ export interface Schedule {
   secondsToNextEra: number | null;
 }
 
+export interface Overrun {
+  /** From the block that planned the era to the one that decided it. */
+  blocks: number;
+  usualBlocks: number;
+  /** Its first round ended with no result, after which only governance can start another. */
+  wasStuck: boolean;
+}
+
 export interface Identity {
   id: AccountId;
   name: string | null;
@@ -282,6 +290,8 @@ export interface Snapshot {
   blockTime?: number;
   /** Absent for a decided era, and where neither time can be told. */
   schedule?: Schedule;
+  /** For a decided era whose election ran over. Only a node with its blocks can tell. */
+  overrun?: Overrun;
   /** The active era's winners, where that era is earlier than `previous`. */
   active?: DecidedSet;
 }

@@ -4,6 +4,7 @@ import { resolveMethod } from '../../election/options.js';
 import { compareScores, hasEdge } from '../../election/score.js';
 import type { ElectOptions, Winner } from '../../election/types.js';
 import { InputError } from '../../messages/errors.js';
+import { grouped } from '../../messages/words.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { Snapshot } from '../../model/snapshot.js';
 import { missingFrom, prepareElection, run, type RunOptions } from '../run/prepared-election.js';
@@ -43,6 +44,7 @@ export function auditOf(snapshot: Snapshot, options: AuditRunOptions = {}, stand
     );
   }
   const findings = new Findings(snapshot);
+  noteOverrun(snapshot, findings);
   const exposures = restoreLostSelfVotes(snapshot, snapshot.outcome.exposures, findings);
   const onChain = winnersOf(exposures, snapshot.limits.voteFactor);
   const score = scoreOf(onChain);
@@ -108,6 +110,17 @@ export function auditOf(snapshot: Snapshot, options: AuditRunOptions = {}, stand
   const isQualified = isInDoubt() || (snapshot.inputSavedAt && audit.verdict === 'feasible');
   const doubts = isQualified ? [{ ...doubtOf(snapshot), breach: false, accounts: [] }] : [];
   return { ...audit, findings: [...doubts, ...findings.list(), ...qualityFindings(audit)] };
+}
+
+function noteOverrun({ overrun }: Snapshot, findings: Findings): void {
+  if (!overrun) return;
+  const length = `${grouped(overrun.blocks)} blocks, where about ${grouped(overrun.usualBlocks)} are usual`;
+  if (overrun.wasStuck)
+    findings.note(
+      'was-stuck',
+      `The chain was stuck: a round ended with no result, and governance had to start another. The election took ${length}.`,
+    );
+  else findings.note('stalled', `The election stalled: it took ${length}.`);
 }
 
 interface OurRun {

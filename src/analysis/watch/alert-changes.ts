@@ -12,10 +12,14 @@ export interface AlertChange {
 
 type AccountChange = Omit<AlertChange, 'id'>;
 
-/** What is new in an outlook, and what to remember as said. A state that lasts is not said again in a later era. */
+/**
+ * What has changed since `said`, and what to remember as said. A state that lasts is not said again in a later era.
+ * `sitting` are the winners of the active era, where a later one is decided.
+ */
 export function alertChangesIn(
   now: Prospects,
   said: Prospects | null,
+  sitting: ReadonlySet<AccountId> = new Set(),
 ): { news: AlertChange[]; said: Prospects } {
   const news: AlertChange[] = [];
   const accounts: Prospects['accounts'] = {};
@@ -25,7 +29,11 @@ export function alertChangesIn(
     const before = said?.accounts[id];
     const prospect = { hasSeat, wins, vote: vote ?? before?.vote ?? null };
     const isSameEra = said?.era === now.era;
-    const seats = [
+    const seats: AccountChange[] = [
+      // To one that is newly watched, a seat that the chain has already taken is the first news.
+      ...(!before && sitting.has(id) && hasSeat === false
+        ? [{ kind: 'seat-lost', hasPassed: false, isDecided: true } as const]
+        : []),
       ...(before && !isSameEra ? decisionChanges(prospect, before) : []),
       ...seatChanges(prospect, isSameEra ? before : undefined),
     ];

@@ -26,7 +26,11 @@ export function project(
   const rejection = rejectionOf(prepared, result);
   const prospects = prospectsOf(snapshot, result.winners, ids);
   const outlook = { era, isRejected: rejection !== null, accounts: Object.fromEntries(prospects) };
-  const { news, said } = alertChangesIn(outlook, before);
+  const { news, said } = alertChangesIn(
+    outlook,
+    before,
+    new Set(snapshot.active?.winners.map(({ id }) => id)),
+  );
 
   const spell = spellerFor(snapshot);
   const { waiting } = news.length > 0 ? raceOf(prepared, result.winners) : { waiting: [] };

@@ -55,6 +55,16 @@ export class AsyncElection implements ElectionReader {
     return this.state.keyOf(queuedScore, this.round);
   }
 
+  /** The snapshot and the export take a block for each page. */
+  get usualBlocks(): number | null {
+    const phases = ['SignedPhase', 'SignedValidationPhase', 'UnsignedPhase'].map((name) =>
+      this.constant(ELECTION, name),
+    );
+    return phases.includes(null)
+      ? null
+      : phases.reduce((total: number, blocks) => total + (blocks ?? 0), 2 * this.pages + 2);
+  }
+
   phase(): Promise<Phase | null> {
     return this.state.value(currentPhase);
   }

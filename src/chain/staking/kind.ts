@@ -32,6 +32,8 @@ export interface ElectionReader {
   readonly round: number | null;
   /** The key whose value changes when a solution is accepted. */
   readonly queuedKey: string | null;
+  /** How many blocks an election takes if its first try succeeds. Absent where it cannot run over unseen. */
+  readonly usualBlocks?: number | null;
   phase(): Promise<Phase | null>;
   /** The latest era whose exposures are complete. */
   latestDecidedEra(): Promise<number>;

@@ -6,7 +6,7 @@ import { reportOn } from '../parts/compose.js';
 import { raceTables } from '../parts/election-tables.js';
 import { amountsIn, leastOf, recipeInWords } from '../parts/phrases.js';
 import type { Chart, Fact, Report } from '../report.js';
-import { doubtIn, findingsTable, howItWasMade, seated, TONES } from './verdict.js';
+import { doubtIn, findingsTable, howItWasMade, seated, TONES, wasStuck } from './verdict.js';
 
 /** These findings hold of most eras, or are among the facts, so they go under details. Any other is a warning. */
 const ROUTINE = [
@@ -35,7 +35,7 @@ export function auditReport(audit: Audit): Report {
   return reportOn(audit, {
     title: `Era ${era} audit`,
     headline: `Era ${era} is ${verdict}${meaningOf(audit, shutOut.length)}.`,
-    tone: shutOut.length > 0 && verdict === 'feasible' ? 'doubt' : TONES[verdict],
+    tone: (shutOut.length > 0 || wasStuck(audit)) && verdict !== 'infeasible' ? 'doubt' : TONES[verdict],
     warnings: messagesOf(false),
     facts: [
       { label: 'Recipe', value: made ?? 'not found' },
@@ -102,6 +102,7 @@ export function auditReport(audit: Audit): Report {
 function meaningOf(audit: Audit, shutOut: number): string {
   switch (audit.verdict) {
     case 'reproduced':
+      if (wasStuck(audit)) return ', but the chain was stuck before it was elected';
       return ': our run matches every backer to the planck';
     case 'infeasible':
       return ": its outcome contradicts the input or the chain's rules";

@@ -4,7 +4,7 @@ import { counted, firstFew, grouped } from '../../messages/words.js';
 import { erasChart } from '../parts/charts.js';
 import { merged, reportOn } from '../parts/compose.js';
 import type { Report, Table } from '../report.js';
-import { doubtIn, findingsTable, howItWasMade, seated, TONES, withOrigin } from './verdict.js';
+import { doubtIn, findingsTable, howItWasMade, seated, TONES, wasStuck, withOrigin } from './verdict.js';
 
 const BOUND_COLUMNS: Table['columns'] = [
   ['best found', 'amount'],
@@ -47,6 +47,7 @@ export function auditRangeReport(audits: readonly Audit[]): Report {
     // Each era's line names its origin.
     covers: ['not-mined'],
     warnings: [
+      ...audits.filter(wasStuck).map(({ era }) => `The chain was stuck before era ${era} was elected.`),
       ...unfair.map(
         ({ era, onlyOurs }) =>
           `Era ${era} left out ${counted(onlyOurs.length, 'candidate')} that our run elects.`,

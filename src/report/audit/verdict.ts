@@ -15,6 +15,8 @@ export const TONES: Record<Verdict, Tone> = {
 export const doubtIn = ({ verdict, findings }: Audit): Finding | undefined =>
   verdict === 'unverified' ? findings.find(({ code }) => DOUBT_CODES.includes(code)) : undefined;
 
+export const wasStuck = ({ findings }: Audit): boolean => findings.some(({ code }) => code === 'was-stuck');
+
 export function howItWasMade({
   recipe,
   unsignedPages,

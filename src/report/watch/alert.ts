@@ -46,7 +46,7 @@ export function alertInWords(alert: Alert): string {
 }
 
 function timeInWords({ status, block, secondsToFreeze: seconds }: Alert): string {
-  if (status === 'decided') return 'That is what the chain stored, and not what was last projected.';
+  if (status === 'decided') return 'The chain has decided that, and nothing can change it.';
   if (status === 'frozen') return 'The input is frozen, so a change now counts only from the next election.';
   const at = block ? `At block ${grouped(block.number)}, the` : 'The';
   if (seconds === null) return `${at} input is not yet frozen.`;
