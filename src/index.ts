@@ -13,7 +13,8 @@ export { InputError } from './messages/errors.js';
 
 export type * from './election/types.js';
 export type { Incentive, IncentiveOptions, Pay, PjrCheck } from './election/index.js';
-export type { Audit, Finding, Verdict } from './analysis/audit/types.js';
+export type { Audit, Verdict } from './analysis/audit/types.js';
+export type { Finding } from './analysis/feasibility/findings.js';
 export type { Explanation, NominatorExplanation, ValidatorExplanation } from './analysis/explain/explain.js';
 export type { Diff } from './analysis/diff/diff.js';
 export type { Progress } from './messages/progress.js';
@@ -31,7 +32,7 @@ export type { ValidatorList, ValidatorRow } from './analysis/validators/validato
 export type { CallStep } from './analysis/dispatch/apply-calls.js';
 export type { CallSimulation } from './analysis/simulate/calls.js';
 export type { Exploration } from './questions/explore.js';
-export type { Source } from './questions/host.js';
+export type { Source } from './questions/source.js';
 export type { Amount } from './questions/options/staking-kinds.js';
 export type { Alert } from './analysis/watch/alert.js';
 export type { WatchEvent } from './analysis/watch/event.js';

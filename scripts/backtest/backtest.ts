@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { chooseForReturn, judgeOf } from '../../src/analysis/plan-nominate/best-return.js';
-import { USUAL_MAX_TARGETS } from '../../src/analysis/rerun/trial.js';
+import { USUAL_MAX_TARGETS } from '../../src/analysis/state/staking-limits.js';
 import { ascending, sum } from '../../src/election/numeric/amounts.js';
 import { DEFAULT_HISTORY, type RecordedEra, type RecordedWinner } from '../../src/model/record.js';
 import type { AccountId } from '../../src/model/snapshot.js';

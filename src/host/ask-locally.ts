@@ -4,9 +4,9 @@ import { isRecord } from '../files/schema.js';
 import { InputError } from '../messages/errors.js';
 import type { Notice } from '../messages/notice.js';
 import { ask, type Asked, type Asker } from '../questions/ask.js';
-import type { Source } from '../questions/host.js';
 import type { Options } from '../questions/options/option.js';
 import type { Question } from '../questions/question.js';
+import type { Source } from '../questions/source.js';
 import { isSample, pointerFrom } from './samples.js';
 import { localHost } from './source.js';
 

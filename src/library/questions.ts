@@ -18,7 +18,6 @@ import { question as AUDIT } from '../questions/audit.js';
 import { question as DIFF } from '../questions/diff.js';
 import { question as EXPLAIN } from '../questions/explain.js';
 import { question as EXPLORE, type Exploration } from '../questions/explore.js';
-import type { Source } from '../questions/host.js';
 import { question as OPTIMIZE } from '../questions/optimize.js';
 import type { LibraryOptions, Options } from '../questions/options/option.js';
 import type { Range } from '../questions/options/plain-kinds.js';
@@ -32,6 +31,7 @@ import type { Question } from '../questions/question.js';
 import { question as REWARDS } from '../questions/rewards.js';
 import { question as SIMULATE } from '../questions/simulate.js';
 import { question as SNAPSHOT } from '../questions/snapshot.js';
+import type { Source } from '../questions/source.js';
 import { question as VALIDATORS } from '../questions/validators.js';
 import type { Supposing } from '../questions/what-if.js';
 

@@ -1,6 +1,7 @@
 import { withContest } from '../analysis/explain/contest.js';
 import { explainAccount, explainAccounts, type Explanation } from '../analysis/explain/explain.js';
 import { accountsRunBy } from '../analysis/explain/operator.js';
+import { worstFirst } from '../analysis/explain/worst-first.js';
 import { USUAL_EXITS } from '../analysis/seats/risk.js';
 import { InputError } from '../messages/errors.js';
 import { grouped } from '../messages/words.js';
@@ -102,6 +103,6 @@ export const question = defineQuestion({
       ...each,
       warnings: [...caveats, ...each.warnings],
     }));
-    return { result: await finished(explanations), view };
+    return { result: await finished(explanations.sort(worstFirst)), view };
   },
 });

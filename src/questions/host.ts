@@ -5,25 +5,13 @@ import type { Warn } from '../messages/notice.js';
 import type { AccountScope } from '../model/accounts.js';
 import type { CallRequest, ReadCalls } from '../model/call.js';
 import type { Names } from '../model/names.js';
-import type { RpcProvider } from '../model/provider.js';
 import type { RewardHistory, RewardRequest } from '../model/rewards.js';
 import type { Scenario } from '../model/scenario.js';
 import type { AccountId, BlockRef, Identity, Snapshot } from '../model/snapshot.js';
 import type { PageAssets } from '../report/formats/html-document.js';
 import type { Values } from './options/option.js';
 import type { SOURCE_OPTIONS } from './options/source.js';
-
-/** An `ApiPromise` of @polkadot/api, of any version. */
-interface ConnectedApi {
-  readonly isConnected: boolean;
-  readonly rpc: object;
-}
-
-/**
- * A network's name, a node's URL or several with commas between, a file's path, a snapshot already in
- * memory, or a program's own `ApiPromise` or provider, which is left open.
- */
-export type Source = string | Snapshot | RpcProvider | ConnectedApi;
+import type { Source } from './source.js';
 
 export type SourceOptions = Omit<Values<typeof SOURCE_OPTIONS>, 'era'>;
 

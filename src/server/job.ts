@@ -1,9 +1,9 @@
 // What passes between the thread that listens and the thread that computes.
 import type { Names } from '../model/names.js';
 import type { AccountId } from '../model/snapshot.js';
-import type { Source } from '../questions/host.js';
 import type { Values } from '../questions/options/option.js';
 import type { NODE_OPTIONS } from '../questions/options/source.js';
+import type { Source } from '../questions/source.js';
 
 export interface WorkerSetup {
   source: Source | undefined;

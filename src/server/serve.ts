@@ -6,10 +6,10 @@ import { codeOf } from '../files/disk/file-errors.js';
 import { isNode } from '../host/source.js';
 import { InputError, messageOf } from '../messages/errors.js';
 import type { Notice } from '../messages/notice.js';
-import type { Source } from '../questions/host.js';
 import type { LibraryOptions } from '../questions/options/option.js';
 import { readOptions } from '../questions/options/read.js';
 import { DEFAULT_EVERY, SERVE } from '../questions/serve.js';
+import type { Source } from '../questions/source.js';
 import { WorkQueue } from './work-queue.js';
 
 /** With the limit on a body, this bounds the memory that requests can take. */

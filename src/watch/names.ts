@@ -1,7 +1,8 @@
 import { peopleFor } from '../host/people/directory.js';
 import type { Snapshot } from '../model/snapshot.js';
-import type { Source, SourceOptions } from '../questions/host.js';
+import type { SourceOptions } from '../questions/host.js';
 import { Naming } from '../questions/naming.js';
+import type { Source } from '../questions/source.js';
 import { Labels, type Named } from '../report/formats/labels.js';
 
 /** The chain's names for a watch's snapshots and events. A failure is told once, until the chain is back. */

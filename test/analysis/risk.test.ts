@@ -4,62 +4,16 @@ import { Random } from '../../scripts/support/random.js';
 import { prepareElection } from '../../src/analysis/run/prepared-election.js';
 import { runsAffordable } from '../../src/analysis/seats/risk.js';
 import { simulateAll } from '../../src/analysis/simulate/simulate.js';
-import { sortedBy, storageKeyOf } from '../../src/analysis/state/queue.js';
 import { SAMPLES } from '../../src/host/samples.js';
 import { explain, plan, predict, simulate, snapshot } from '../../src/index.js';
 import { accountOf } from '../../src/model/accounts.js';
-import { selectVoters } from '../../src/model/voter-limit.js';
 import { explanationReport } from '../../src/report/explain/explain.js';
-import { decided, frozen, hubOf, stakerOf, textOf } from '../support/advice.js';
+import { decided, hubOf, textOf } from '../support/advice.js';
 import { idsOf } from '../support/elections.js';
 import { bruteExits, exitsOf } from '../support/exits.js';
 import { account, address } from '../support/mock-chain.js';
+import { randomChain, RECIPES } from '../support/random-chain.js';
 import { codesOf, plain } from '../support/snapshots.js';
-
-/** With several pages, voters to skip, a cut, and at times more validators than candidates. */
-function randomChain(random) {
-  const stake = () => random.pick([10, 10, 40, random.integer(5, 300), random.integer(5, 3000)]);
-  const named = (prefix, count, make) =>
-    Object.fromEntries(Array.from({ length: count }, (_, at) => [`${prefix}${at}`, make()]));
-  const validators = named('v', random.integer(3, 8), () => [stake(), 0, random.fraction() < 0.1]);
-  const names = Object.keys(validators);
-  const targets = () => new Set(Array.from({ length: random.integer(0, 3) }, () => random.pick(names)));
-  const hub = hubOf({
-    seats: random.integer(1, names.length - 1),
-    validators,
-    nominators: named('n', random.integer(2, 14), () => [stake(), ...targets()]),
-    rules: { minNominatorBond: random.pick([0n, 0n, 30n]) },
-  });
-  const maxCandidates = names.length - Number(random.fraction() < 0.15);
-  const limits = {
-    ...hub.limits,
-    pages: random.integer(1, 3),
-    votersPerPage: random.integer(2, 9),
-    maxCandidates,
-  };
-  const { leftOut, ...pages } = selectVoters(hub.staking, limits);
-  const input = {
-    ...hub.input,
-    ...pages,
-    candidates: sortedBy(hub.input.candidates, storageKeyOf).slice(0, maxCandidates),
-  };
-  const chain = { ...hub, limits, input, staking: { ...hub.staking, leftOut } };
-  const { [names[0]]: chilled, ...today } = validators;
-  return random.pick([
-    chain,
-    chain,
-    frozen(chain, today, stakerOf(names[0], chilled[0], 'idle')),
-    { ...frozen(chain, validators), staking: null },
-  ]);
-}
-
-const RECIPES = [
-  {},
-  {},
-  { allSelfStake: true },
-  { miner: 'unsigned', unsignedPages: 1 },
-  { algorithm: 'phragmms', iterations: 2 },
-];
 
 const nominating = ({ id, amount }) => ({
   changes: [{ kind: 'nominate', id: 'newcomer', stake: amount, targets: [accountOf(id)] }],

@@ -8,7 +8,7 @@ import { parseScenario } from '../../dist/files/scenario-file.js';
 import { parseSource } from '../../dist/files/source-file.js';
 import { parseAccount } from '../../dist/model/accounts.js';
 import { renderCsv } from '../../dist/report/csv.js';
-import { explanationReport } from '../../dist/report/explanation.js';
+import { explanationReport } from '../../dist/report/explain.js';
 import { ofPrediction } from '../../dist/report/html/highlights.js';
 import { viewOf } from '../../dist/report/html/view.js';
 import { Labels } from '../../dist/report/labels.js';

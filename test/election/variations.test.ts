@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../scripts/support/random.js';
 import { indexElection } from '../../src/election/numeric/indexed.js';
-import { Variations } from '../../src/election/seq-phragmen-variations.js';
 import { seqPhragmen } from '../../src/election/seq-phragmen.js';
+import { Variations } from '../../src/election/seq-phragmen-variations.js';
 
 test('each variation has the winners of the election built afresh, ties and huge stakes included', () => {
   for (let seed = 1; seed <= 300; seed++) {
@@ -18,26 +18,29 @@ test('each variation has the winners of the election built afresh, ties and huge
     const seats = random.integer(1, candidates.length);
     const kept = random.integer(0, voters.length);
     const base = indexElection({ seats, candidates, voters: voters.slice(0, kept) });
-    const variations = new Variations(base, voters.slice(kept));
+    const variations = new Variations(base);
 
     for (let run = 0; run < 5; run++) {
       const some = (list) => [...list.keys()].filter(() => random.fraction() < 0.25);
-      const stakes = new Map(some(voters).map((voter) => [voter, random.pick([0n, stake()])]));
+      const stakes = new Map(some(base.voters).map((voter) => [voter, random.pick([0n, stake()])]));
+      const added = voters.slice(kept).filter(() => random.fraction() < 0.5);
       const withdrawn = some(candidates);
       const afresh = indexElection({
         seats,
         candidates: candidates.filter((_, at) => !withdrawn.includes(at)),
-        voters: voters.map((voter, at) => ({
-          ...voter,
-          stake: stakes.get(at) ?? (at < kept ? voter.stake : 0n),
-        })),
+        voters: [
+          ...base.voters.map((voter, at) => ({ ...voter, stake: stakes.get(at) ?? voter.stake })),
+          ...added,
+        ],
       });
-      const winners = variations.winners({ stakes, withdrawn });
+      const winners = variations.winners({ stakes, added, withdrawn });
       expect(winners.map((at) => candidates[at])).toEqual(
         seqPhragmen(afresh).winners.map((at) => afresh.candidateIds[at]),
       );
       const wanted = new Set(winners.slice(1, 2));
-      expect(variations.winners({ stakes, withdrawn }, wanted)).toEqual(winners.slice(0, 2 * wanted.size));
+      expect(variations.winners({ stakes, added, withdrawn }, wanted)).toEqual(
+        winners.slice(0, 2 * wanted.size),
+      );
     }
   }
 });

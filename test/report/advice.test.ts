@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { greatestSeenToFail } from '../../src/analysis/rerun/threshold.js';
+import { greatestSeenToFail } from '../../src/analysis/seats/threshold.js';
 import { explain, plan, predict, simulate, validators } from '../../src/index.js';
 import { explanationReport } from '../../src/report/explain/explain.js';
 import { marginInWords } from '../../src/report/parts/phrases.js';

@@ -1,5 +1,5 @@
 import { greatest } from '../../election/numeric/amounts.js';
-import { searchCaveats } from '../solvers/contested.js';
+import { searchCaveats } from '../solvers/caveats.js';
 import type { Optimum } from '../solvers/types.js';
 import type { Audit } from './types.js';
 
@@ -10,7 +10,7 @@ export function withBound(audit: Audit, optimum: Optimum): Audit {
     ...audit,
     bestFound: greatest(optimum.result.score.minimalStake, score.minimalStake) * voteFactor,
     bound: optimum.bound * voteFactor,
-    warnings: [...warnings, ...(optimum.ended === 'failed' ? searchCaveats(optimum) : [])],
+    warnings: [...warnings, ...(optimum.ended === 'failed' ? searchCaveats(optimum, 'yardstick') : [])],
   };
 }
 

@@ -2,7 +2,7 @@ import { sum } from '../../election/numeric/amounts.js';
 import { compareScores } from '../../election/score.js';
 import type { Score } from '../../election/types.js';
 import type { Exposure, Snapshot } from '../../model/snapshot.js';
-import type { Findings } from './findings.js';
+import type { Findings } from '../feasibility/findings.js';
 
 /** The checks that need no input: the outcome against itself, and against the scores on chain. */
 export function checkConsistency(

@@ -3,8 +3,8 @@ import { compareScores, scoreOfSupports } from '../../election/score.js';
 import type { Voter } from '../../election/types.js';
 import { counted } from '../../messages/words.js';
 import type { ElectionInput, Exposure, Snapshot } from '../../model/snapshot.js';
+import type { Findings } from '../feasibility/findings.js';
 import { isSelfVote, votersOfLastPages } from '../run/prepared-election.js';
-import type { Findings } from './findings.js';
 
 const KUSAMA_HUB = 'statemine';
 const FIXED_IN_RUNTIME = 1_009_003;

@@ -2,7 +2,8 @@
 import type { Score } from '../../election/types.js';
 import { counted, firstFew, percent } from '../../messages/words.js';
 import { describeRoughly } from '../../model/amount.js';
-import type { Audit, Finding } from './types.js';
+import type { Finding } from '../feasibility/findings.js';
+import type { Audit } from './types.js';
 
 export function qualityFindings(audit: Audit): Finding[] {
   const { verdict, token, onlyOurs, onlyOnChain, supports, ordinary, maxMinOptimum, pjr, search } = audit;

@@ -1,19 +1,12 @@
 import type { Score } from '../../election/types.js';
-import type { Notice } from '../../messages/notice.js';
 import type { Origin } from '../../model/snapshot.js';
+import type { Finding } from '../feasibility/findings.js';
 import type { Provenance } from '../run/provenance.js';
 import type { MinedRecipe } from '../run/recipe-search.js';
 import type { Race } from '../seats/last-seats.js';
 import type { Representation } from '../summary/representation.js';
 
 export type Verdict = 'reproduced' | 'feasible' | 'infeasible' | 'unverified';
-
-export interface Finding extends Notice<string> {
-  /** Whether it makes the outcome infeasible. */
-  breach: boolean;
-  /** Those whom it concerns. */
-  accounts: string[];
-}
 
 export interface Audit extends Provenance, Race {
   verdict: Verdict;

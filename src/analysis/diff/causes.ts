@@ -3,6 +3,7 @@ import type { Winner } from '../../election/types.js';
 import { spellerFor, type Speller } from '../../model/accounts.js';
 import { spellChanges, type Change } from '../../model/scenario.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
+import { winnerIds } from '../rerun/rerun.js';
 import { eraResultOf, type EraResult } from '../run/era-result.js';
 import { missingFrom, prepareElection } from '../run/prepared-election.js';
 import { checkComparable, seatedIn } from './comparable.js';
@@ -13,7 +14,7 @@ import { searchFor, type Finding } from './search.js';
 import { stakeMoveOf, type StakeMove } from './stake-move.js';
 import { changesCandidacy, stepsOf, type Step } from './steps.js';
 
-/** For all the seats of one question. At Polkadot's size it is about 600 sketched runs. */
+/** For all the seats of one question. At Polkadot's size it is about 600 quick runs. */
 const MAX_WORK = 130_000_000;
 /** A hard seat may take this many equal shares of the work that is left, as most take far less than one. */
 const SHARES = 4;
@@ -95,29 +96,29 @@ export class Comparison {
       onSeat?.(done, moved.length);
       const enters = this.entered.has(id);
       const seat = { id, enters, rivals: enters ? this.left : this.entered };
-      return this.present(id, this.explain(seat, end, Math.min(1, SHARES / (moved.length - done))));
+      return this.seatCausesOf(id, this.explain(seat, end, Math.min(1, SHARES / (moved.length - done))));
     });
   }
 
   private explain(seat: Seat, end: number, share: number): Finding | Reason {
     if (!this.parts) return 'no-input';
     if (this.oldEra.ours.winners.some(({ id }) => id === seat.id) === seat.enters) return 'old-solver';
-    const { steps, replays, asIfOldSolver } = (this.search ??= this.newSearch(this.parts.before));
+    const { steps, replays, asIfOldSolver } = (this.search ??= this.newSearch());
     if (asIfOldSolver.has(seat.id) !== seat.enters) return 'new-solver';
 
     replays.limit = replays.work + share * (end - replays.work);
     return searchFor(seat, steps, replays);
   }
 
-  private newSearch({ queue }: Parts): Search {
+  private newSearch(): Search {
     const { options, prepared, isReproduced } = this.oldEra;
     const steps = stepsOf(this.older, this.newer, this.moves);
     const asMined = isReproduced ? prepareElection(this.older, options) : prepared;
-    const replays = new Replays(asMined, options, queue, steps);
-    return { steps, replays, asIfOldSolver: replays.winnersOf(this.newer) };
+    const replays = new Replays(asMined, options);
+    return { steps, replays, asIfOldSolver: new Set(winnerIds(prepareElection(this.newer, options))) };
   }
 
-  private present(id: AccountId, found: Finding | Reason): SeatCauses {
+  private seatCausesOf(id: AccountId, found: Finding | Reason): SeatCauses {
     const isList = typeof found !== 'string';
     const steps = isList ? found.steps : [];
     const moves = isList

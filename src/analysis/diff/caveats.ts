@@ -1,12 +1,11 @@
 import type { NoticeCode } from '../../messages/catalogue.js';
 import type { Notice } from '../../messages/notice.js';
 import { firstFew } from '../../messages/words.js';
-import type { Snapshot } from '../../model/snapshot.js';
+import type { Role, Snapshot } from '../../model/snapshot.js';
 import { departureCaveats, type EraResult } from '../run/era-result.js';
 import { missingFrom } from '../run/prepared-election.js';
 import { provenanceOf } from '../run/provenance.js';
 import type { Reason, SeatCauses } from './causes.js';
-import type { AccountDiff } from './diff.js';
 import { MOST_CAUSES } from './search.js';
 
 /** What each reason other than a list of causes does and does not claim. */
@@ -24,7 +23,7 @@ export function diffCaveats(
   newer: Snapshot,
   { ours, result }: EraResult,
   seats: readonly SeatCauses[],
-  accounts: readonly AccountDiff[] = [],
+  accounts: readonly { id: string; role: Role }[] = [],
 ): Notice[] {
   const departs = older.input !== null && missingFrom(ours.winners, result.winners).length > 0;
   const meanings = [...new Set(seats.map(({ reason }) => reason))].flatMap((code) =>

@@ -37,10 +37,8 @@ export class Parts {
   private readonly absent: Part;
   private voting: Set<AccountId> | undefined;
 
-  constructor(
-    private readonly snapshot: Snapshot,
-    readonly queue = Queue.of(snapshot),
-  ) {
+  constructor(private readonly snapshot: Snapshot) {
+    const queue = Queue.of(snapshot);
     const running = new Set(inputOf(snapshot).candidates);
     const isKnown = snapshot.staking !== null || snapshot.chain === null;
     this.absent = { role: 'idle', stake: 0n, targets: [], isCandidate: false, isKnown };

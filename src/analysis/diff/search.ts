@@ -22,7 +22,7 @@ export function searchFor(seat: Seat, steps: readonly Step[], replays: Replays):
   const movesSeat = (winners: Set<AccountId>): boolean => winners.has(seat.id) === seat.enters;
   const testsOf = (ignoreRules: boolean): Tests => ({
     exactly: (some) => movesSeat(replays.exact(some, ignoreRules)),
-    roughly: (some) => movesSeat(replays.sketched(some, ignoreRules)),
+    roughly: (some) => movesSeat(replays.quick(some, ignoreRules)),
   });
   const ranked = rankedFor(seat, steps);
   const allowed = ranked.filter(({ isRefused }) => !isRefused);
@@ -43,7 +43,7 @@ export function searchFor(seat: Seat, steps: readonly Step[], replays: Replays):
 
 type Tests = Record<'exactly' | 'roughly', Test<Step>>;
 
-/** Sketched runs propose a list, and exact ones have the last word on it and on each change in it. */
+/** Quick runs propose a list, and exact ones confirm it and each change in it. */
 function confirmedAmong(ranked: readonly Step[], { exactly, roughly }: Tests): SubsetResult<Step> {
   const searchBy = (test: Test<Step>): SubsetResult<Step> => {
     const alone = ranked.slice(0, TRIED_ALONE).find((step) => test([step]));

@@ -2,6 +2,7 @@
 import type { Change } from '../../model/scenario.js';
 import type { AccountId, Snapshot, Staker } from '../../model/snapshot.js';
 import { isSameList } from '../../model/stakers.js';
+import type { Edit, VoterEdit } from '../rerun/edit.js';
 import { inputOf } from '../run/prepared-election.js';
 import { applyChanges } from '../scenario/apply.js';
 import { stakerToday } from '../state/today.js';
@@ -40,10 +41,27 @@ export function stepsOf(older: Snapshot, newer: Snapshot, moves: readonly Move[]
   return steps.map((step, place) => ({ ...step, place }));
 }
 
+/** What the steps come to, if the chain takes them all. */
+export function editOf(steps: readonly Step[]): Edit {
+  const voters = new Map<AccountId, VoterEdit>();
+  const [withdrawn, joining]: AccountId[][] = [[], []];
+  for (const { change, move } of steps) {
+    if (!move) continue;
+    const { id, before, after } = move;
+    const targets =
+      before.stake > 0n && isSameList(before.targets, after.targets) ? undefined : after.targets;
+    if (!change.kind.endsWith('-candidate')) voters.set(id, { id, stake: after.stake, targets });
+    if (changesCandidacy(move) && !change.kind.endsWith('-voter'))
+      (after.isCandidate ? joining : withdrawn).push(id);
+  }
+  const seats = steps.map(({ change }) => change).find((change) => change.kind === 'seats')?.seats;
+  return { voters: [...voters.values()], withdrawn, joining, seats };
+}
+
 export const changesCandidacy = ({ before, after }: Move): boolean =>
   before.isCandidate !== after.isCandidate;
 
-/** The scenario's own code is the judge. Its rules concern one account at a time, so one pass tries a form of each. */
+/** Each form is tried by `applyChanges`. The rules concern one account at a time, so one pass tries a form of each. */
 function formsTaken(older: Snapshot, moves: readonly Move[]): Map<Move, Change[]> {
   const taken = new Map<Move, Change[]>();
   let open = moves.map((move) => ({ move, forms: formsOf(move, older) }));

@@ -12,7 +12,7 @@ export interface ExplainedEra {
   /** `null` where the input is gone. */
   queue: Queue | null;
   /** To set beside what the chain stored: the winners of our own run of the whole input, by the usual recipe. */
-  ordinary: Winner[] | null;
+  ordinaryWinners: Winner[] | null;
   /** The commissions that bear on this era's pay. */
   prefs: Map<AccountId, ValidatorPrefs>;
 }
@@ -26,7 +26,7 @@ export interface AccountInEra extends ExplainedEra {
 
 export function explainedEraOf(snapshot: Snapshot, options: RunOptions): ExplainedEra {
   const era = eraResultOf(snapshot, options);
-  const queue = snapshot.input && new Queue(snapshot);
+  const queue = snapshot.input && Queue.of(snapshot);
   const hasOrdinary = era.basis === 'chain' && queue !== null;
   // The chain fixes an era's commissions as it stores the exposures.
   const newer = snapshot.status === 'decided' ? [] : validatorsToday(snapshot);
@@ -34,13 +34,13 @@ export function explainedEraOf(snapshot: Snapshot, options: RunOptions): Explain
     snapshot,
     era,
     queue,
-    ordinary: hasOrdinary ? (era.isReproduced ? run(era.prepared) : era.ours).winners : null,
+    ordinaryWinners: hasOrdinary ? (era.isReproduced ? run(era.prepared) : era.ours).winners : null,
     prefs: prefsById([...snapshot.validators, ...newer]),
   };
 }
 
-export function accountInEra(setting: ExplainedEra, id: AccountId): AccountInEra {
-  const { queue } = setting;
+export function accountInEra(explainedEra: ExplainedEra, id: AccountId): AccountInEra {
+  const { queue } = explainedEra;
   const isIt = (staker: Staker): boolean => staker.id === id;
-  return { ...setting, id, staker: queue?.entries.find(isIt) ?? queue?.unlisted.find(isIt) };
+  return { ...explainedEra, id, staker: queue?.entries.find(isIt) ?? queue?.unlisted.find(isIt) };
 }

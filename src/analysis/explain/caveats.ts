@@ -1,6 +1,7 @@
 import type { Notice } from '../../messages/notice.js';
 import { spellerFor } from '../../model/accounts.js';
-import type { Trial } from '../rerun/trial.js';
+import { recipeCaveats } from '../plans/caveats.js';
+import type { Planner } from '../plans/planner.js';
 import { departureCaveats } from '../run/era-result.js';
 import { whatIfWarnings } from '../run/provenance.js';
 import type { Margins } from '../seats/margins.js';
@@ -8,11 +9,11 @@ import { unknownRuleCaveats } from '../state/today.js';
 import type { AccountInEra } from './account-in-era.js';
 import { changeCaveats } from './since-freeze.js';
 
-export function caveatsOf(subject: AccountInEra): Notice[] {
-  const { snapshot, era, queue } = subject;
+export function caveatsOf(account: AccountInEra): Notice[] {
+  const { snapshot, era, queue } = account;
   if (!queue) return [];
   return [
-    ...changeCaveats(subject),
+    ...changeCaveats(account),
     ...(era.basis === 'election' ? departureCaveats(snapshot, era.ours) : []),
     ...whatIfWarnings(snapshot),
     ...unknownRuleCaveats(snapshot, { addsStakers: false }),
@@ -20,10 +21,10 @@ export function caveatsOf(subject: AccountInEra): Notice[] {
 }
 
 /** The rest of a decided era's explanation is the chain's, but what a validator lacked or risked has to be ours. */
-export function trialCaveats(trial: Trial, { risk }: Margins): Notice[] {
-  const { snapshot, era } = trial;
+export function marginCaveats(planner: Planner, { risk }: Margins): Notice[] {
+  const { snapshot, era } = planner;
   if (era.basis === 'election' || departureCaveats(snapshot, era.ours).length === 0)
-    return trial.recipeCaveats();
+    return recipeCaveats(planner);
   const message = `${risk ? 'What could have cost a seat' : 'The stake that it lacked'} comes from our own run, which does not give what the chain stored for era ${snapshot.era}: see audit.`;
   return [{ code: 'outcome-differs', message }];
 }

@@ -6,8 +6,8 @@ import { spellerFor } from '../../model/accounts.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import { skipReason } from '../../model/voter-limit.js';
 import { givenBy } from '../backing/backing.js';
+import { Planner } from '../plans/planner.js';
 import { returnCaveats } from '../record/stake-return.js';
-import { Trial } from '../rerun/trial.js';
 import { rejectionOfEra, type Basis } from '../run/era-result.js';
 import type { RunOptions } from '../run/prepared-election.js';
 import { provenanceOf, type Provenance } from '../run/provenance.js';
@@ -17,13 +17,12 @@ import type { Contest, Solver } from '../solvers/contested.js';
 import { eraSeatsOf, type EraSeat } from '../state/era-seats.js';
 import { impossibleAccount, unknownAccount } from '../state/unknown-account.js';
 import { accountInEra, explainedEraOf, type AccountInEra } from './account-in-era.js';
-import { caveatsOf, noCandidateCaveat, trialCaveats } from './caveats.js';
+import { caveatsOf, marginCaveats, noCandidateCaveat } from './caveats.js';
 import { explainNominator, type NominatorFigures } from './nominator.js';
 import { queuePositionOf, type QueuePosition } from './queue-position.js';
 import { latestOf, type Latest } from './since-freeze.js';
 import { explainValidator, type ValidatorFigures } from './validator.js';
 import { validatorRecordOf, type ValidatorRecord } from './validator-record.js';
-import { worstFirst } from './worst-first.js';
 
 export type { Nomination } from './nominator.js';
 
@@ -68,32 +67,32 @@ export function explainAccount(
   id: AccountId,
   options: ExplanationOptions = {},
 ): Explanation {
-  const subject = accountInEra(explainedEraOf(snapshot, options), id);
-  const error = whyUnknown(subject);
+  const account = accountInEra(explainedEraOf(snapshot, options), id);
+  const error = whyUnknown(account);
   if (error) throw error;
-  return explainAll([subject], options)[0];
+  return explainAll([account], options)[0];
 }
 
-/** From one election and one sweep, the worst first. An unknown account has a caveat, and does not stop the rest. */
+/** From one election and one sweep. An unknown account has a caveat, and does not stop the rest. */
 export function explainAccounts(
   snapshot: Snapshot,
   ids: readonly AccountId[],
   options: ExplanationOptions = {},
 ): Explanation[] {
-  const setting = explainedEraOf(snapshot, options);
-  const subjects = ids.map((id) => accountInEra(setting, id));
-  return explainAll(subjects, options).sort(worstFirst);
+  const explainedEra = explainedEraOf(snapshot, options);
+  const accounts = ids.map((id) => accountInEra(explainedEra, id));
+  return explainAll(accounts, options);
 }
 
-function explainAll(subjects: readonly AccountInEra[], options: ExplanationOptions): Explanation[] {
-  const candidates = subjects.filter(stands);
+function explainAll(accounts: readonly AccountInEra[], options: ExplanationOptions): Explanation[] {
+  const candidates = accounts.filter(stands);
   const first = candidates.at(0);
-  const trial = first?.queue ? new Trial(first.snapshot, first.era, first.queue) : null;
+  const planner = first?.queue ? new Planner(first.snapshot, first.era) : null;
   const ids = candidates.map(({ id }) => id);
-  const margins = trial && marginsOf(trial, ids, options.exits);
-  return subjects.map((subject, done) => {
-    if (subjects.length > 1) options.onProgress?.({ task: 'Explaining', done, total: subjects.length });
-    return explainOne(subject, trial, margins?.get(subject.id) ?? NO_MARGINS, options);
+  const margins = planner && marginsOf(planner, ids, options.exits);
+  return accounts.map((account, done) => {
+    if (accounts.length > 1) options.onProgress?.({ task: 'Explaining', done, total: accounts.length });
+    return explainOne(account, planner, margins?.get(account.id) ?? NO_MARGINS, options);
   });
 }
 
@@ -119,56 +118,56 @@ function erasOf(account: AccountInEra): EraSeat[] {
   return stands(account) || eras.some(({ hasSeat }) => hasSeat) ? eras : [];
 }
 
-function whyUnknown(subject: AccountInEra): InputError | null {
-  const { snapshot, id, queue, staker } = subject;
-  if (staker || stands(subject) || seatBefore(subject)?.hadSeat || erasOf(subject).length > 0) return null;
-  if (exposedOf(subject) > 0n || latestOf(subject).today) return null;
+function whyUnknown(account: AccountInEra): InputError | null {
+  const { snapshot, id, queue, staker } = account;
+  if (staker || stands(account) || seatBefore(account)?.hadSeat || erasOf(account).length > 0) return null;
+  if (exposedOf(account) > 0n || latestOf(account).today) return null;
   // With no input, that it is in no exposure is all there is to say, and is an answer.
   return queue ? unknownAccount(snapshot, id) : impossibleAccount(snapshot, id);
 }
 
 function explainOne(
-  subject: AccountInEra,
-  trial: Trial | null,
+  account: AccountInEra,
+  planner: Planner | null,
   margins: Margins,
   options: ExplanationOptions,
 ): Explanation {
-  const { snapshot, id, era, queue, staker } = subject;
-  const isCandidate = stands(subject);
-  const exposed = isCandidate && staker ? 0n : exposedOf(subject);
-  const latest = latestOf(subject);
-  const unknown = whyUnknown(subject);
+  const { snapshot, id, era, queue, staker } = account;
+  const isCandidate = stands(account);
+  const exposed = isCandidate && staker ? 0n : exposedOf(account);
+  const latest = latestOf(account);
+  const unknown = whyUnknown(account);
 
   const rejection = rejectionOfEra(era);
   const about = (caveats: readonly Notice[]): AboutAccount => ({
-    ...provenanceOf(snapshot, [...(rejection ? [rejection] : []), ...caveats, ...caveatsOf(subject)]),
+    ...provenanceOf(snapshot, [...(rejection ? [rejection] : []), ...caveats, ...caveatsOf(account)]),
     id: spellerFor(snapshot)(id),
     basis: era.basis,
     rejection,
     isInputKnown: queue !== null,
     stake: staker?.stake ?? exposed,
-    before: seatBefore(subject),
-    eras: erasOf(subject),
-    ...placeIn(subject, exposed > 0n),
+    before: seatBefore(account),
+    eras: erasOf(account),
+    ...placeIn(account, exposed > 0n),
     ...latest,
     cameTooLate: latest.cameTooLate && !isCandidate && exposed === 0n,
   });
   if (isCandidate) {
     return {
       role: 'validator',
-      ...about(trial && (margins.needs?.amount || margins.risk) ? trialCaveats(trial, margins) : []),
-      ...explainValidator(subject, margins),
-      record: validatorRecordOf(subject),
+      ...about(planner && (margins.needs?.amount || margins.risk) ? marginCaveats(planner, margins) : []),
+      ...explainValidator(account, margins),
+      record: validatorRecordOf(account),
     };
   }
   return {
     role: staker?.role === 'nominator' || exposed > 0n ? 'nominator' : 'idle',
     ...about([
       ...(unknown ? [{ code: 'unknown-account' as const, message: unknown.message }] : []),
-      ...(staker?.role === 'validator' ? [noCandidateCaveat(subject)] : []),
+      ...(staker?.role === 'validator' ? [noCandidateCaveat(account)] : []),
       ...returnCaveats(exposed > 0n ? [id] : [], snapshot),
     ]),
-    ...explainNominator(subject, options.incentive),
+    ...explainNominator(account, options.incentive),
   };
 }
 

@@ -34,11 +34,11 @@ export interface NominatorFigures extends Earnings, StakeReturn {
   ourRun: { active: number; stake: bigint } | null;
 }
 
-export function explainNominator(subject: AccountInEra, incentive?: IncentiveOptions): NominatorFigures {
-  const { snapshot, id, era, ordinary, prefs } = subject;
-  const inOurRun = ordinary && givenBy(id, ordinary, snapshot);
+export function explainNominator(account: AccountInEra, incentive?: IncentiveOptions): NominatorFigures {
+  const { snapshot, id, era, ordinaryWinners, prefs } = account;
+  const inOurRun = ordinaryWinners && givenBy(id, ordinaryWinners, snapshot);
   const model = returnModelOf(snapshot);
-  const targets = nominationsOf(subject, concernsIn(snapshot, model));
+  const targets = nominationsOf(account, concernsIn(snapshot, model));
   const outlook = stakeReturnOf(id, era.result.winners, snapshot, model);
   const active = sum(targets.map(({ stake }) => stake));
   return {

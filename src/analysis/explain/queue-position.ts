@@ -2,6 +2,7 @@ import { greatest } from '../../election/numeric/amounts.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { AccountId, LeftOutReason, QueuedStaker, Snapshot } from '../../model/snapshot.js';
 import { toVote } from '../../model/voter-limit.js';
+import { VoterCut } from '../rerun/voter-cut.js';
 import { inputOf } from '../run/prepared-election.js';
 import type { Queue } from '../state/queue.js';
 import { stakingLimitsOf } from '../state/staking-limits.js';
@@ -53,13 +54,10 @@ export function queuePositionOf(snapshot: Snapshot, queue: Queue, id: AccountId)
 
 function waysIn(snapshot: Snapshot, queue: Queue, own: QueuedStaker, taken: readonly QueuedStaker[]): WaysIn {
   const { voteFactor } = snapshot.limits;
-  const others = queue.entries.filter((entry) => entry !== own);
+  const cut = new VoterCut(snapshot);
   const getsInWith = (stake: bigint): boolean => {
     const bag = queue.bagOf(stake);
-    return (
-      bag !== own.bag &&
-      inputOf(queue.snapshotWith([...others, { ...own, stake, bag }])).voters.some(({ id }) => id === own.id)
-    );
+    return bag !== own.bag && cut.after([{ ...own, stake, bag }]).isMovedIn[0];
   };
   // Any new bond also moves it to the bag where it belongs. No bag under that of the last voter in can help.
   const lowestUseful = taken.at(-1)?.bag ?? 0n;

@@ -27,10 +27,10 @@ export function latestOf({ snapshot, id }: AccountInEra): Latest {
   };
 }
 
-export function changeCaveats(subject: AccountInEra): Notice[] {
-  const deeds = [...stakingDeeds(subject), ...validatorDeeds(subject)];
+export function changeCaveats(account: AccountInEra): Notice[] {
+  const deeds = [...stakingDeeds(account), ...validatorDeeds(account)];
   if (deeds.length === 0) return [];
-  const message = `Since the freeze it has ${[...new Set(deeds)].join(', and ')}. That does not alter the election of era ${subject.snapshot.era}.`;
+  const message = `Since the freeze it has ${[...new Set(deeds)].join(', and ')}. That does not alter the election of era ${account.snapshot.era}.`;
   return [{ code: 'changed-since-freeze', message }];
 }
 

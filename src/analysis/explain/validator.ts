@@ -36,15 +36,15 @@ export interface ValidatorFigures extends Margins {
   ourRun: { wins: boolean; total: bigint; isOutscored?: true } | null;
 }
 
-export function explainValidator(subject: AccountInEra, margins: Margins): ValidatorFigures {
-  const { snapshot, id, era, ordinary, prefs } = subject;
+export function explainValidator(account: AccountInEra, margins: Margins): ValidatorFigures {
+  const { snapshot, id, era, ordinaryWinners, prefs } = account;
   const { voteFactor } = snapshot.limits;
   const { winners } = era.result;
   const round = winners.findIndex((winner) => winner.id === id);
   const wins = round >= 0;
-  const spending = spendingOn(subject);
+  const spending = spendingOn(account);
   const spell = spellerFor(snapshot);
-  const inOurRun = ordinary?.find((winner) => winner.id === id);
+  const inOurRun = ordinaryWinners?.find((winner) => winner.id === id);
   return {
     wins,
     round: wins && (era.basis === 'election' || era.isReproduced) ? round + 1 : null,
@@ -59,12 +59,14 @@ export function explainValidator(subject: AccountInEra, margins: Margins): Valid
       .sort((a, b) => ascending(b.stake, a.stake)),
     commission: commissionInPercent(prefs.get(id)),
     blocked: blockedIn(snapshot).has(id),
-    underMinimum: underMinimumOf(subject),
+    underMinimum: underMinimumOf(account),
     ...margins,
-    ourRun: ordinary && {
+    ourRun: ordinaryWinners && {
       wins: inOurRun !== undefined,
       total: (inOurRun?.total ?? 0n) * voteFactor,
-      ...(compareScores(era.result.score, scoreOf(ordinary.filter(hasEdge))) > 0 && { isOutscored: true }),
+      ...(compareScores(era.result.score, scoreOf(ordinaryWinners.filter(hasEdge))) > 0 && {
+        isOutscored: true,
+      }),
     },
   };
 }

@@ -1,8 +1,8 @@
 import type { Score } from '../../election/types.js';
-import type { Notice } from '../../messages/notice.js';
 import { spellerFor } from '../../model/accounts.js';
 import { missingFrom, run, type PreparedElection, type RunOptions } from '../run/prepared-election.js';
 import { rejectionOf } from '../run/rejection.js';
+import { searchCaveats } from '../solvers/caveats.js';
 import type { Optimum } from '../solvers/types.js';
 import { predictionOf, type Prediction } from '../summary/prediction.js';
 
@@ -40,7 +40,7 @@ export function optimizationOf(
   const isOutOfReach = bound < (snapshot.minimumScore?.minimalStake ?? 0n);
   return {
     ...prediction,
-    warnings: [...searchCaveats(optimum), ...prediction.warnings],
+    warnings: [...searchCaveats(optimum, 'answer'), ...prediction.warnings],
     ordinary: {
       score: ordinary.score,
       entered: missingFrom(ordinary.winners, result.winners).map(spell),
@@ -51,12 +51,4 @@ export function optimizationOf(
     ended,
     rescue: !missesFloor ? null : !prediction.rejection ? 'cleared' : isOutOfReach ? 'impossible' : 'open',
   };
-}
-
-function searchCaveats({ ended, failure }: Optimum): Notice[] {
-  if (ended === 'interrupted')
-    return [{ code: 'search-interrupted', message: 'The search was interrupted. This is its best so far.' }];
-  if (ended !== 'failed') return [];
-  const message = `The solver failed (${failure}). This is the best found before that, and the bound holds.`;
-  return [{ code: 'solver-failed', message }];
 }

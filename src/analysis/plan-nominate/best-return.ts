@@ -11,7 +11,7 @@ import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import { concernsIn, type Concern } from '../record/concerns.js';
 import { returnModelOf, type ReturnModel } from '../record/return-model.js';
 import type { RecordScope } from '../record/track-record.js';
-import { prefsById } from '../state/today.js';
+import { prefsToday } from '../state/today.js';
 import { DROPOUTS, withPresent, type List, type Reason } from './eligible.js';
 
 /** "About as much". */
@@ -34,7 +34,7 @@ export interface Judge {
 
 export function judgeOf(snapshot: RecordScope & Pick<Snapshot, 'identities'>): Judge {
   const model = returnModelOf(snapshot);
-  const prefs = prefsById(snapshot.sinceFreeze?.validators ?? snapshot.validators);
+  const prefs = prefsToday(snapshot);
   return {
     model,
     concerns: concernsIn(snapshot, model),

@@ -17,7 +17,7 @@ function about(snapshot: Snapshot, ids: readonly AccountId[], code: NoticeCode, 
 
 /** Nobody on the user's own list is passed over in silence. */
 export function listWarnings(
-  { trial: { snapshot, prepared }, nominator, judge }: Search,
+  { planner: { snapshot, prepared }, nominator, judge }: Search,
   listed: readonly AccountId[],
   targets: readonly AccountId[],
 ): Notice[] {
@@ -25,7 +25,7 @@ export function listWarnings(
   const [blocked, chilled] = [blockedIn(snapshot), chilledSinceFreeze(snapshot)];
   const warningOf = (code: NoticeCode, fault: string, hasFault: (id: AccountId) => boolean): Notice[] =>
     about(snapshot, listed.filter(hasFault), code, `These listed validators ${fault}`);
-  const isClosed = (id: AccountId): boolean => blocked.has(id) && !nominator.present.includes(id);
+  const isClosed = (id: AccountId): boolean => blocked.has(id) && !nominator.currentTargets.includes(id);
   const isPassedOver = (id: AccountId): boolean => judge.concerns.has(id) && !targets.includes(id);
   return [
     ...warningOf('not-a-candidate', 'are not candidates', (id) => !candidateIndex.has(id)),
@@ -36,7 +36,7 @@ export function listWarnings(
 }
 
 export function accountWarnings(
-  { trial: { snapshot }, nominator }: Search,
+  { planner: { snapshot }, nominator }: Search,
   dropped: readonly AccountId[],
 ): Notice[] {
   const blocked = blockedIn(snapshot);
@@ -76,7 +76,7 @@ export function fewChoicesWarnings(
 }
 
 export function recordWarnings(
-  { trial: { snapshot }, nominator, judge }: Search,
+  { planner: { snapshot }, nominator, judge }: Search,
   goal: Goal,
   targets: readonly AccountId[],
 ): Notice[] {

@@ -5,7 +5,7 @@ import { BILLION } from '../../election/rounding/shares.js';
 import type { Winner } from '../../election/types.js';
 import { InputError } from '../../messages/errors.js';
 import type { AccountId } from '../../model/snapshot.js';
-import type { Trial } from '../rerun/trial.js';
+import type { Planner } from '../plans/planner.js';
 import { missingFrom } from '../run/prepared-election.js';
 import { chilledSinceFreeze, prefsToday } from '../state/today.js';
 
@@ -40,13 +40,13 @@ export interface Eligible {
   tooDear: AccountId[];
 }
 
-/** A validator that blocks is open only to an account that names it at `present`. */
+/** A validator that blocks is open only to an account that names it already. */
 export function eligibleIn(
-  trial: Trial,
+  planner: Planner,
   { maxCommission, validators }: Conditions,
-  present: readonly AccountId[],
+  currentTargets: readonly AccountId[],
 ): Eligible {
-  const { snapshot, election } = trial.prepared;
+  const { snapshot, election } = planner.prepared;
   const prefs = prefsToday(snapshot);
   if (maxCommission !== undefined && prefs.size === 0)
     throw new InputError('This source has no commissions, so a limit on them cannot be kept.');
@@ -55,14 +55,14 @@ export function eligibleIn(
     (id) =>
       election.candidateIndex.has(id) &&
       !chilled.has(id) &&
-      (!prefs.get(id)?.blocked || present.includes(id)),
+      (!prefs.get(id)?.blocked || currentTargets.includes(id)),
   );
   const ratesOf = (ids: readonly AccountId[]): number[] =>
     ids.flatMap((id) => prefs.get(id)?.commission ?? []).filter((rate) => rate < BILLION);
-  const ofWinners = ratesOf(open.filter((id) => trial.seated.has(election.candidateIndex.get(id) ?? -1)));
+  const ofWinners = ratesOf(open.filter((id) => planner.seated.has(election.candidateIndex.get(id) ?? -1)));
   const limit =
     maxCommission === undefined
-      ? defaultLimit(ofWinners.length > 0 ? ofWinners : ratesOf(open), trial.maxTargets)
+      ? defaultLimit(ofWinners.length > 0 ? ofWinners : ratesOf(open), planner.maxTargets)
       : Math.round((maxCommission * BILLION) / 100);
 
   const isTooDear = (id: AccountId): boolean => (prefs.get(id)?.commission ?? 0) > limit;
@@ -94,12 +94,12 @@ function defaultLimit(rates: readonly number[], places: number): number {
  * those elected earliest, where possible among the winners that carry the full bonus too.
  */
 export function chooseTargets(
-  trial: Trial,
+  planner: Planner,
   winners: readonly Winner[],
   allowed: ReadonlySet<AccountId>,
   incentive?: IncentiveOptions,
 ): List {
-  const places = trial.maxTargets;
+  const places = planner.maxTargets;
   const { referenceSupport } = incentiveShares(
     winners.map((winner) => ({ ...winner, backers: [] })),
     incentive,
@@ -112,14 +112,14 @@ export function chooseTargets(
   const ranked = [
     ...weak.slice(0, places - safe.length).map(({ id }) => [id, 'weak'] as const),
     ...safe.map(({ id }) => [id, 'safe'] as const),
-    ...waitingAmong(trial, winners, allowed).map((id) => [id, 'waiting'] as const),
+    ...waitingAmong(planner, winners, allowed).map((id) => [id, 'waiting'] as const),
   ];
   return new Map(ranked.slice(0, places));
 }
 
 /** The most approved first. */
 export function waitingAmong(
-  { prepared: { election } }: Trial,
+  { prepared: { election } }: Planner,
   winners: readonly Winner[],
   allowed: ReadonlySet<AccountId>,
 ): AccountId[] {

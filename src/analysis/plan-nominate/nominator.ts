@@ -6,16 +6,12 @@ import { spellerFor } from '../../model/accounts.js';
 import { describeAmount } from '../../model/amount.js';
 import { spellChanges, type Change, type Scenario } from '../../model/scenario.js';
 import type { AccountId, Snapshot, Staker } from '../../model/snapshot.js';
-import { noRoomCaveat, type Trial } from '../rerun/trial.js';
-import {
-  inputOf,
-  missingFrom,
-  prepareElection,
-  run,
-  type PreparedElection,
-} from '../run/prepared-election.js';
-import { rejectionOf, type Rejection } from '../run/rejection.js';
-import { applyChanges } from '../scenario/apply.js';
+import { noRoomCaveat } from '../plans/caveats.js';
+import type { Planner } from '../plans/planner.js';
+import { exactRunOf, prepareChanged, type ExactRun } from '../rerun/exact.js';
+import { inputOf, missingFrom, type PreparedElection } from '../run/prepared-election.js';
+import type { Rejection } from '../run/rejection.js';
+import { entryStake } from '../seats/stake-needed.js';
 import { targetsAsStored } from '../state/staking-limits.js';
 import { changeSinceFreeze, stakerToday } from '../state/today.js';
 import { unknownAccount } from '../state/unknown-account.js';
@@ -39,31 +35,31 @@ export interface Tried {
 export interface Nominator {
   id: AccountId;
   stake: bigint;
-  present: readonly AccountId[];
+  currentTargets: readonly AccountId[];
   hasRoom: boolean;
   /** The election with its present list. `null` for a new account. */
   asItIs: Tried | null;
   tryList(targets: AccountId[]): Tried;
 }
 
-export function newNominator(trial: Trial, stake: bigint): Nominator {
-  const hasRoom = trial.room > 0;
+export function newNominator(planner: Planner, stake: bigint): Nominator {
+  const hasRoom = planner.room > 0;
   const tryList = (targets: AccountId[]): Tried => {
     const newcomers = [{ stake, targets }];
-    const isInInput = hasRoom && trial.admits(newcomers)[0];
-    const confirmed = isInInput ? trial.confirm(newcomers) : null;
+    const isInInput = hasRoom && planner.admits(newcomers)[0];
+    const confirmed = isInInput ? planner.confirm(newcomers) : null;
     return {
-      prepared: confirmed?.prepared ?? trial.prepared,
-      winners: (confirmed ?? trial.era).result.winners,
-      rejection: confirmed ? confirmed.rejection : trial.rejectionWith([]),
+      prepared: confirmed?.prepared ?? planner.prepared,
+      winners: (confirmed ?? planner.era).result.winners,
+      rejection: confirmed ? confirmed.rejection : planner.rejectionWith([]),
       isInInput,
-      obstacle: isInInput ? null : hasRoom ? exclusionWarning(trial, stake) : noRoomCaveat(0),
+      obstacle: isInInput ? null : hasRoom ? exclusionWarning(planner, stake) : noRoomCaveat(0),
       isRefused: false,
-      displaces: confirmed ? trial.displacedBy(confirmed.winners) : [],
-      scenario: trial.scenarioOf(NAME, newcomers),
+      displaces: confirmed ? planner.displacedBy(planner.winnersIn(confirmed.result)) : [],
+      scenario: planner.scenarioOf(NAME, newcomers),
     };
   };
-  return { id: trial.nameOf(0), stake, present: [], hasRoom, asItIs: null, tryList };
+  return { id: planner.nameOf(0), stake, currentTargets: [], hasRoom, asItIs: null, tryList };
 }
 
 /** Needs no election, so that a wrong account is refused at once. */
@@ -78,17 +74,20 @@ export function bondedAccount(snapshot: Snapshot, id: AccountId): Staker {
   throw new HintedError(cause, 'To plan for a new bond, give --stake in place of --account.');
 }
 
-export function existingNominator(trial: Trial, { id, stake, role, targets: present }: Staker): Nominator {
-  const { snapshot, era } = trial;
+export function existingNominator(
+  planner: Planner,
+  { id, stake, role, targets: currentTargets }: Staker,
+): Nominator {
+  const { snapshot, era } = planner;
   const spell = spellerFor(snapshot);
-  const noChange = trial.scenarioOf(NAME, []);
-  const triedOf = (prepared: PreparedElection, result = run(prepared)): Tried => {
+  const noChange = planner.scenarioOf(NAME, []);
+  const triedOf = ({ prepared, result, rejection }: ExactRun): Tried => {
     const isInInput = prepared.election.voters.some((voter) => voter.id === id);
     const message = `${spell(id)} is not in the election's input, so no list of its own counts. explain says why, and what would get it in.`;
     return {
       prepared,
       winners: result.winners,
-      rejection: rejectionOf(prepared, result),
+      rejection,
       isInInput,
       obstacle: isInInput ? null : { code: 'misses-the-cut', message },
       isRefused: false,
@@ -98,43 +97,45 @@ export function existingNominator(trial: Trial, { id, stake, role, targets: pres
   };
   const tryList = (targets: AccountId[]): Tried => {
     const changes: Change[] = [{ kind: 'nominate', id, targets: targetsAsStored(snapshot, targets) }];
-    const { snapshot: changed, refused } = applyChanges(snapshot, changes);
+    const { prepared, refused } = prepareChanged(snapshot, changes, era.options);
     if (refused.length > 0) {
       const [{ code, message }] = refused;
       const obstacle = { code, message: `${message} So the chain would refuse a new list.` };
-      return { ...triedOf(trial.prepared, era.ours), obstacle, isRefused: true };
+      return { ...triedOf(exactRunOf(planner.prepared, era.ours)), obstacle, isRefused: true };
     }
     return {
-      ...triedOf(prepareElection(changed, era.options)),
+      ...triedOf(exactRunOf(prepared)),
       scenario: { name: NAME, changes: [...noChange.changes, ...spellChanges(changes, spell)] },
     };
   };
   // A frozen input holds the list that it had then, which is not the one to compare with.
   const withTodaysList = (): Tried => {
     const change: Change =
-      role === 'idle' ? { kind: 'chill', id } : { kind: 'nominate', id, targets: present };
-    return triedOf(prepareElection(applyChanges(snapshot, [change], true).snapshot, era.options));
+      role === 'idle' ? { kind: 'chill', id } : { kind: 'nominate', id, targets: currentTargets };
+    return triedOf(exactRunOf(prepareChanged(snapshot, [change], era.options, true).prepared));
   };
   return {
     id,
     stake,
-    present,
-    hasRoom: role === 'nominator' || trial.room > 0,
-    asItIs: changeSinceFreeze(snapshot, id) ? withTodaysList() : triedOf(trial.prepared, era.ours),
+    currentTargets,
+    hasRoom: role === 'nominator' || planner.room > 0,
+    asItIs: changeSinceFreeze(snapshot, id)
+      ? withTodaysList()
+      : triedOf(exactRunOf(planner.prepared, era.ours)),
     tryList,
   };
 }
 
-function exclusionWarning(trial: Trial, stake: bigint): Notice {
-  const amount = (planck: bigint): string => describeAmount(planck, trial.snapshot.token);
-  const entry = trial.entryStake();
+function exclusionWarning(planner: Planner, stake: bigint): Notice {
+  const amount = (planck: bigint): string => describeAmount(planck, planner.snapshot.token);
+  const entry = entryStake(planner);
   const advice = entry
     ? ` ${amount(entry)} would get in as the queue stands; with less, join a nomination pool.`
     : '';
-  return stake < trial.leastBond
+  return stake < planner.leastBond
     ? {
         code: 'bond-under-minimum',
-        message: `${amount(stake)} is under the minimum bond of ${amount(trial.leastBond)}.${advice}`,
+        message: `${amount(stake)} is under the minimum bond of ${amount(planner.leastBond)}.${advice}`,
       }
     : {
         code: 'misses-the-cut',

@@ -1,16 +1,17 @@
-import { electWinners } from '../../election/elect.js';
 import type { IncentiveOptions } from '../../election/incentive.js';
 import { ascending } from '../../election/numeric/amounts.js';
-import { indexElection } from '../../election/numeric/indexed.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { Scenario } from '../../model/scenario.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import { commissionInPercent, earningsOf, givenBy, inPercent, type Earnings } from '../backing/backing.js';
+import { planCaveats, type PlanBasis } from '../plans/caveats.js';
+import { Planner } from '../plans/planner.js';
 import type { Concern } from '../record/concerns.js';
 import { stakeReturnOf, type StakeReturn } from '../record/stake-return.js';
-import { Trial, type PlanBasis } from '../rerun/trial.js';
+import { Rerun } from '../rerun/rerun.js';
 import type { PreparedElection, RunOptions } from '../run/prepared-election.js';
 import { provenanceOf, type Provenance } from '../run/provenance.js';
+import { entryStake } from '../seats/stake-needed.js';
 import { chilledSinceFreeze, prefsToday } from '../state/today.js';
 import { judgeOf } from './best-return.js';
 import { accountWarnings, fewChoicesWarnings, listWarnings, recordWarnings } from './caveats.js';
@@ -75,19 +76,19 @@ export function planNominationFor(
 ): NominationPlan {
   const { goal = 'return', incentive } = request;
   const holder = 'account' in request ? bondedAccount(snapshot, request.account) : request.stake;
-  const trial = Trial.on(snapshot, options);
+  const planner = Planner.on(snapshot, options);
   const nominator =
-    typeof holder === 'bigint' ? newNominator(trial, holder) : existingNominator(trial, holder);
-  const { id, present, asItIs } = nominator;
-  const { allowed, limit, tooDear } = eligibleIn(trial, request, present);
+    typeof holder === 'bigint' ? newNominator(planner, holder) : existingNominator(planner, holder);
+  const { id, currentTargets, asItIs } = nominator;
+  const { allowed, limit, tooDear } = eligibleIn(planner, request, currentTargets);
   const judge = judgeOf(snapshot);
-  const search = { trial, nominator, judge, allowed };
+  const search = { planner, nominator, judge, allowed };
   const found = goal === 'return' ? searchForReturn(search) : searchForWeakest(search, incentive);
 
   const { list, tried } = found;
   const { winners, rejection, obstacle, isRefused } = tried;
   const targets = [...list.keys()];
-  const dropped = [...new Set(present)].filter((target) => !list.has(target));
+  const dropped = [...new Set(currentTargets)].filter((target) => !list.has(target));
   const prefs = prefsToday(snapshot);
   const spell = spellerFor(snapshot);
   const given = givenBy(id, winners, snapshot);
@@ -104,8 +105,8 @@ export function planNominationFor(
     ...recordWarnings(search, goal, targets),
   ];
   return {
-    ...provenanceOf(snapshot, trial.caveats(rejection, warnings)),
-    basis: trial.era.basis,
+    ...provenanceOf(snapshot, planCaveats(planner, rejection, warnings)),
+    basis: planner.era.basis,
     rejection,
     goal,
     account: asItIs && spell(id),
@@ -123,11 +124,11 @@ export function planNominationFor(
       };
     }),
     present: asItIs && {
-      targets: present.map(spell),
+      targets: currentTargets.map(spell),
       isActive: givenBy(id, asItIs.winners, snapshot).size > 0,
       ...stakeReturnOf(id, asItIs.winners, snapshot, judge.model),
     },
-    added: targets.filter((target) => !present.includes(target)).map(spell),
+    added: targets.filter((target) => !currentTargets.includes(target)).map(spell),
     dropped: dropped.map((target) => ({
       id: spell(target),
       reason: whyDropped(target, search, found, tooDear),
@@ -142,7 +143,7 @@ export function planNominationFor(
     hasRoom: nominator.hasRoom,
     isRefused,
     isInInput: tried.isInInput,
-    leastStake: asItIs || tried.isInInput ? null : trial.entryStake(),
+    leastStake: asItIs || tried.isInInput ? null : entryStake(planner),
     isActive,
     survivesDropouts,
     ...earningsOf(id, winners, snapshot, prefs, incentive),
@@ -153,26 +154,22 @@ export function planNominationFor(
 
 function whyDropped(
   id: AccountId,
-  { trial, judge, allowed }: Search,
+  { planner, judge, allowed }: Search,
   { goodEnough }: ChosenList,
   tooDear: readonly AccountId[],
 ): DropReason {
   if (goodEnough.has(id)) return 'outranked';
-  if (!trial.prepared.election.candidateIndex.has(id) || chilledSinceFreeze(trial.snapshot).has(id))
+  if (!planner.prepared.election.candidateIndex.has(id) || chilledSinceFreeze(planner.snapshot).has(id))
     return 'not-a-candidate';
   if (tooDear.includes(id)) return 'too-dear';
   return allowed.has(id) ? (judge.concerns.get(id) ?? 'pays-less') : 'not-listed';
 }
 
-function dropoutsSurvived({ election, method }: PreparedElection, targets: readonly AccountId[]): number {
+function dropoutsSurvived(prepared: PreparedElection, targets: readonly AccountId[]): number {
+  const rerun = new Rerun(prepared);
   for (let dropouts = Math.min(DROPOUTS, targets.length - 1); dropouts > 0; dropouts--) {
-    const gone = targets.slice(0, dropouts);
-    const candidates = election.candidateIds.filter((id) => !gone.includes(id));
-    const winners = electWinners(
-      indexElection({ seats: election.seats, candidates, voters: election.voters }),
-      method.recipe,
-    );
-    if (winners.some((winner) => targets.includes(candidates[winner]))) return dropouts;
+    const winners = rerun.winners({ withdrawn: targets.slice(0, dropouts), ignoresCut: true });
+    if (winners.some((winner) => targets.includes(winner))) return dropouts;
   }
   return 0;
 }

@@ -5,8 +5,8 @@ import { HintedError } from '../../messages/errors.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { AccountId } from '../../model/snapshot.js';
 import { givenBy } from '../backing/backing.js';
+import type { Planner } from '../plans/planner.js';
 import { meanOverStake } from '../record/stake-return.js';
-import type { Trial } from '../rerun/trial.js';
 import { blockedIn } from '../state/today.js';
 import { chooseForReturn, NEARLY, type Field, type Judge } from './best-return.js';
 import { chooseTargets, DROPOUTS, waitingAmong, withPresent, type List, type Reason } from './eligible.js';
@@ -16,7 +16,7 @@ import type { Nominator, Tried } from './nominator.js';
 const WORTHWHILE = 1.02;
 
 export interface Search {
-  trial: Trial;
+  planner: Planner;
   nominator: Nominator;
   judge: Judge;
   allowed: ReadonlySet<AccountId>;
@@ -30,14 +30,14 @@ export interface ChosenList {
 }
 
 export function searchForWeakest(search: Search, incentive?: IncentiveOptions): ChosenList {
-  const { trial, nominator, allowed } = search;
-  const fresh = chooseTargets(trial, trial.era.result.winners, allowed, incentive);
+  const { planner, nominator, allowed } = search;
+  const fresh = chooseTargets(planner, planner.era.result.winners, allowed, incentive);
   const kept = blockedFirst(search).filter((id) => allowed.has(id));
-  return tryOut(nominator, withPresent(fresh, kept, trial.maxTargets), allowed);
+  return tryOut(nominator, withPresent(fresh, kept, planner.maxTargets), allowed);
 }
 
 export function searchForReturn(search: Search): ChosenList {
-  const { trial, nominator, judge, allowed } = search;
+  const { planner, nominator, judge, allowed } = search;
   const { first, others, bestYield, goodEnough } = chooseForReturn(judge, fieldOf(search));
   if (first.size === 0)
     throw new HintedError(
@@ -48,7 +48,7 @@ export function searchForReturn(search: Search): ChosenList {
     meanOverStake(
       nominator.id,
       winners,
-      trial.snapshot,
+      planner.snapshot,
       (id, support) => judge.passedOn(id) / Number(support),
     );
 
@@ -63,18 +63,19 @@ export function searchForReturn(search: Search): ChosenList {
     if (yieldOf(other.tried) > WORTHWHILE * yieldOf(best.tried)) best = other;
   }
 
-  const { present, asItIs } = nominator;
-  const isSound = present.length > 0 && present.every((id) => allowed.has(id) && !judge.concerns.has(id));
+  const { currentTargets, asItIs } = nominator;
+  const isSound =
+    currentTargets.length > 0 && currentTargets.every((id) => allowed.has(id) && !judge.concerns.has(id));
   if (!asItIs || !isSound) return asItTurnedOut(best, search);
   const seats = ({ winners }: Tried, ids: readonly AccountId[]): number =>
     Math.min(DROPOUTS + 1, winners.filter(({ id }) => ids.includes(id)).length);
   const isAsSafe =
-    present.every((id) => goodEnough.has(id)) &&
-    seats(asItIs, present) >= seats(best.tried, [...best.list.keys()]);
+    currentTargets.every((id) => goodEnough.has(id)) &&
+    seats(asItIs, currentTargets) >= seats(best.tried, [...best.list.keys()]);
   const [now, planned] = [yieldOf(asItIs), yieldOf(best.tried)];
   const stays = isAsSafe ? planned <= WORTHWHILE * now : now > WORTHWHILE * planned;
   return stays
-    ? { list: new Map(present.map((id) => [id, 'kept'])), tried: asItIs, goodEnough }
+    ? { list: new Map(currentTargets.map((id) => [id, 'kept'])), tried: asItIs, goodEnough }
     : asItTurnedOut(best, search);
 }
 
@@ -85,7 +86,7 @@ function asItTurnedOut(found: ChosenList, { judge, nominator }: Search): ChosenL
   const most = Math.max(...yields.values());
   const reasonOf = (id: AccountId): Reason => {
     const each = yields.get(id);
-    if (nominator.present.includes(id)) return 'kept';
+    if (nominator.currentTargets.includes(id)) return 'kept';
     if (each === undefined) return found.list.get(id) === 'waiting' ? 'waiting' : 'backup';
     return each >= NEARLY * most ? 'best' : 'backup';
   };
@@ -96,23 +97,25 @@ const isSameList = (list: List, ids: readonly AccountId[]): boolean =>
   list.size === new Set(ids).size && ids.every((id) => list.has(id));
 
 function tryOut(nominator: Nominator, list: List, goodEnough: ChosenList['goodEnough']): ChosenList {
-  const { asItIs, present } = nominator;
-  const tried = asItIs && isSameList(list, present) ? asItIs : nominator.tryList([...list.keys()]);
+  const { asItIs, currentTargets } = nominator;
+  const tried = asItIs && isSameList(list, currentTargets) ? asItIs : nominator.tryList([...list.keys()]);
   return { list, tried, goodEnough };
 }
 
 /** One that blocks cannot be named again, so it is the last to lose its place. */
-function blockedFirst({ trial, nominator }: Search): AccountId[] {
-  const blocked = blockedIn(trial.snapshot);
-  return [...new Set(nominator.present)].sort((a, b) => Number(blocked.has(b)) - Number(blocked.has(a)));
+function blockedFirst({ planner, nominator }: Search): AccountId[] {
+  const blocked = blockedIn(planner.snapshot);
+  return [...new Set(nominator.currentTargets)].sort(
+    (a, b) => Number(blocked.has(b)) - Number(blocked.has(a)),
+  );
 }
 
 /** Supports are taken without the account's stake, and with an even part of it, so that all are judged alike. */
 function fieldOf(search: Search): Field {
-  const { trial, nominator, allowed } = search;
-  const { snapshot, maxTargets: places } = trial;
+  const { planner, nominator, allowed } = search;
+  const { snapshot, maxTargets: places } = planner;
   const { voteFactor } = snapshot.limits;
-  const { winners } = trial.era.result;
+  const { winners } = planner.era.result;
   const spell = spellerFor(snapshot);
   const given = givenBy(nominator.id, winners, snapshot);
   // One that the account alone holds up would have no seat with much less than the weakest has.
@@ -126,7 +129,7 @@ function fieldOf(search: Search): Field {
           greatest(floor * voteFactor, total * voteFactor - (given.get(spell(id)) ?? 0n)) +
           nominator.stake / BigInt(places),
       })),
-    waiting: waitingAmong(trial, winners, allowed),
+    waiting: waitingAmong(planner, winners, allowed),
     places,
     present: blockedFirst(search),
   };

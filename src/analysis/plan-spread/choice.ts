@@ -1,6 +1,7 @@
-import { toRoundFigure } from '../rerun/threshold.js';
-import { USUAL_MAX_TARGETS, type Newcomer, type Trial } from '../rerun/trial.js';
-import { SpreadPolish } from './polish.js';
+import type { Newcomer, Planner } from '../plans/planner.js';
+import { toRoundFigure } from '../seats/threshold.js';
+import { USUAL_MAX_TARGETS } from '../state/staking-limits.js';
+import { polished } from './polish.js';
 import { costOf, scaledTo, SpreadSearch, type SpreadGoal } from './search.js';
 
 const PARTS = 1_000_000n;
@@ -20,28 +21,28 @@ export interface JudgedPlan {
 
 /** Gathers plans from the search and the two obvious ones, and keeps the best that unseats no listed winner. */
 export function choosePlan(
-  trial: Trial,
+  planner: Planner,
   goal: SpreadGoal,
   margin: number,
 ): Record<'best' | 'oneAccount' | 'equalSplit', JudgedPlan> {
-  const { budget, listed, maxAccounts, maxTargets } = goal;
+  const { budget, wanted, maxAccounts, maxTargets } = goal;
   const lessMargin = lessBy(margin);
   const judge = (proposed: readonly Newcomer[]): JudgedPlan => {
     goal.onRun();
-    const accounts = proposed.filter(({ stake }) => stake >= trial.leastBond);
-    const elected = trial.winnersWith(accounts).filter((winner) => listed.has(winner));
+    const accounts = proposed.filter(({ stake }) => stake >= planner.leastBond);
+    const elected = planner.winnersWith(accounts).filter((winner) => wanted.has(winner));
     const leaner =
       margin > 0
-        ? trial.winnersWith(accounts.map(({ stake, targets }) => ({ stake: lessMargin(stake), targets })))
+        ? planner.winnersWith(accounts.map(({ stake, targets }) => ({ stake: lessMargin(stake), targets })))
         : elected;
     return { accounts, elected, robust: elected.filter((winner) => leaner.includes(winner)) };
   };
   const nominable = [...goal.nominable];
   const unchanged = judge([]);
   const oneAccount = judge(
-    split(trial, goal, nominable.slice(0, Math.min(USUAL_MAX_TARGETS, maxTargets)), 1),
+    split(planner, goal, nominable.slice(0, Math.min(USUAL_MAX_TARGETS, maxTargets)), 1),
   );
-  const equalSplit = judge(split(trial, goal, nominable, maxAccounts));
+  const equalSplit = judge(split(planner, goal, nominable, maxAccounts));
 
   // First match the obvious plans, then stand the margin, then elect the most, then bond clearly less.
   const bar = Math.max(oneAccount.elected.length, equalSplit.elected.length);
@@ -74,30 +75,30 @@ export function choosePlan(
 
   const lean = { ...goal, budget: lessMargin(budget) };
   for (const sharesAccounts of maxAccounts > 1 ? [false, true] : [true]) {
-    offerScaled(new SpreadSearch(trial, lean, sharesAccounts).run(), lean.budget);
+    offerScaled(new SpreadSearch(planner, lean, sharesAccounts).run(), lean.budget);
   }
   [oneAccount, equalSplit].forEach(offer);
   offerScaled(
-    new SpreadPolish(trial, lean).from(best.accounts.length > 0 ? scaledTo(lean.budget, best.accounts) : []),
+    polished(planner, lean, best.accounts.length > 0 ? scaledTo(lean.budget, best.accounts) : []),
     lean.budget,
   );
   // An obvious plan can be ahead only by unseating someone, and a small change often mends that.
   for (const obvious of [oneAccount, equalSplit]) {
     if (obvious.elected.length > best.elected.length)
-      offerScaled(new SpreadPolish(trial, goal).from(obvious.accounts), budget);
+      offerScaled(polished(planner, goal, obvious.accounts), budget);
   }
   return { best, oneAccount, equalSplit };
 }
 
 /** Equal stakes, with the candidates dealt round the accounts. */
 function split(
-  trial: Trial,
+  planner: Planner,
   { budget, maxTargets }: SpreadGoal,
   candidates: readonly number[],
   maxAccounts: number,
 ): Newcomer[] {
   const count = Math.min(maxAccounts, candidates.length);
-  const ids = candidates.map((candidate) => trial.prepared.election.candidateIds[candidate]);
+  const ids = candidates.map((candidate) => planner.prepared.election.candidateIds[candidate]);
   return Array.from({ length: count }, (_, account) => ({
     stake: budget / BigInt(count),
     targets: ids.filter((_id, at) => at % count === account).slice(0, maxTargets),

@@ -1,6 +1,5 @@
 // `plan spread` for a holder's own accounts, with the stakes that they have.
 import { sum } from '../../election/numeric/amounts.js';
-import type { IndexedElection } from '../../election/numeric/indexed.js';
 import type { ElectionResult } from '../../election/types.js';
 import { InputError } from '../../messages/errors.js';
 import type { Notice } from '../../messages/notice.js';
@@ -9,11 +8,14 @@ import { spellerFor } from '../../model/accounts.js';
 import { spellChanges, type Change } from '../../model/scenario.js';
 import type { AccountId, Snapshot, Staker } from '../../model/snapshot.js';
 import { activeStakesOf } from '../backing/active-stakes.js';
-import { Trial, USUAL_MAX_TARGETS } from '../rerun/trial.js';
-import { prepareElection, run, type RunOptions } from '../run/prepared-election.js';
+import { planCaveats } from '../plans/caveats.js';
+import { Planner } from '../plans/planner.js';
+import { exactRunOf, prepareChanged } from '../rerun/exact.js';
+import { Rerun } from '../rerun/rerun.js';
+import type { RunOptions } from '../run/prepared-election.js';
 import { provenanceOf } from '../run/provenance.js';
-import { rejectionOf, type Rejection } from '../run/rejection.js';
-import { applyChanges } from '../scenario/apply.js';
+import type { Rejection } from '../run/rejection.js';
+import { USUAL_MAX_TARGETS } from '../state/staking-limits.js';
 import { blockedIn, stakerToday } from '../state/today.js';
 import { lessBy } from './choice.js';
 import { ReplanSearch, type Lists, type OwnAccount } from './own-accounts-search.js';
@@ -44,49 +46,54 @@ export function replanSpreadFor(
 ): SpreadPlan {
   const { margin = 0 } = request;
   const stakers = request.using.map((id) => nominatorIn(snapshot, id));
-  const trial = Trial.on(snapshot, options);
-  const goal = wantedValidatorsIn(trial, request.validators);
-  const listed = [...goal.listed];
-  const { plan, robust, baselines, warnings } = bestPlan(trial, stakers, goal, margin, options);
+  const planner = Planner.on(snapshot, options);
+  const goal = wantedValidatorsIn(planner, request.validators);
+  const wanted = [...goal.wanted];
+  const { plan, robust, baselines, warnings } = bestPlan(planner, stakers, goal, margin, options);
 
-  const elected = listed.filter((candidate) => plan.winners.includes(candidate));
+  const elected = wanted.filter((candidate) => plan.winners.includes(candidate));
   const spell = spellerFor(snapshot);
   const active = activeStakesOf(plan.result.winners);
-  const accounts = stakers.map(({ id, stake, targets: present }) => {
-    const targets = plan.lists.get(id) ?? present;
+  const accounts = stakers.map(({ id, stake, targets: current }) => {
+    const targets = plan.lists.get(id) ?? current;
     const without = (all: AccountId[], others: AccountId[]): string[] =>
       all.filter((each) => !others.includes(each)).map(spell);
     return {
       id: spell(id),
       stake,
       targets: targets.map(spell),
-      added: without(targets, present),
-      dropped: without(present, targets),
+      added: without(targets, current),
+      dropped: without(current, targets),
       isActive: active.has(id),
     };
   });
-  const { name, changes: ofSeats } = trial.scenarioOf('the spread plan', []);
+  const { name, changes: ofSeats } = planner.scenarioOf('the spread plan', []);
   return {
     ...provenanceOf(
       snapshot,
-      trial.caveats(plan.rejection, [
+      planCaveats(planner, plan.rejection, [
         ...blockedDropped(snapshot, stakers, plan.lists),
         ...warnings,
         ...goal.warnings,
       ]),
     ),
-    basis: trial.era.basis,
+    basis: planner.era.basis,
     rejection: plan.rejection,
     budget: sum(stakers.map(({ stake }) => stake)),
     margin,
     usesExisting: true,
     accounts,
-    elected: trial.spell(elected),
-    gained: trial.spell(elected.filter((candidate) => !trial.seated.has(candidate))),
-    electedWithMargin: trial.spell(elected.filter((candidate) => margin === 0 || robust.includes(candidate))),
-    notElected: trial.spell(listed.filter((candidate) => !plan.winners.includes(candidate))),
-    displaces: plan.lists.size > 0 ? trial.displacedBy(plan.winners) : [],
-    baselines: { unchanged: listed.filter((candidate) => trial.seated.has(candidate)).length, ...baselines },
+    elected: planner.spell(elected),
+    gained: planner.spell(elected.filter((candidate) => !planner.seated.has(candidate))),
+    electedWithMargin: planner.spell(
+      elected.filter((candidate) => margin === 0 || robust.includes(candidate)),
+    ),
+    notElected: planner.spell(wanted.filter((candidate) => !plan.winners.includes(candidate))),
+    displaces: plan.lists.size > 0 ? planner.displacedBy(plan.winners) : [],
+    baselines: {
+      unchanged: wanted.filter((candidate) => planner.seated.has(candidate)).length,
+      ...baselines,
+    },
     scenario: { name, changes: [...ofSeats, ...spellChanges(nominations(plan.lists), spell)] },
   };
 }
@@ -107,7 +114,7 @@ const nominations = (lists: NewLists): Change[] =>
   Array.from(lists, ([id, targets]) => ({ kind: 'nominate', id, targets }));
 
 function bestPlan(
-  trial: Trial,
+  planner: Planner,
   stakers: readonly Staker[],
   goal: WantedValidators,
   margin: number,
@@ -118,119 +125,111 @@ function bestPlan(
   baselines: { oneAccount: number; equalSplit: number };
   warnings: Notice[];
 } {
-  const { election, holdings, warnings } = holdingsOf(trial, stakers, goal);
-  const { listed, open } = goal;
+  const { rerun, accounts, warnings } = countedAccounts(planner, stakers, goal);
+  const { wanted, open } = goal;
   let runs = 0;
   const search = new ReplanSearch({
-    election,
-    holdings,
-    listed,
-    maxTargets: trial.maxTargets,
+    rerun,
+    accounts,
+    wanted,
+    maxTargets: planner.maxTargets,
     lean: lessBy(margin),
     onRun: () => onProgress?.({ task: 'Trying plans', done: ++runs }),
   });
   const dealt = (among: readonly OwnAccount[], candidates: number[]): Lists =>
-    holdings.map((holding) => {
+    accounts.map((account) => {
       const list = candidates
-        .filter((_, at) => among[at % among.length] === holding)
-        .slice(0, trial.maxTargets);
+        .filter((_, at) => among[at % among.length] === account)
+        .slice(0, planner.maxTargets);
       return list.length > 0 ? list : null;
     });
-  const largest = holdings.toSorted((a, b) => Number(b.votes - a.votes)).slice(0, 1);
+  const largest = accounts.toSorted((a, b) => Number(b.votes - a.votes)).slice(0, 1);
   const baselines = {
     oneAccount: search.offer(dealt(largest, [...open].slice(0, USUAL_MAX_TARGETS))).elected.length,
-    equalSplit: search.offer(dealt(holdings, [...open])).elected.length,
+    equalSplit: search.offer(dealt(accounts, [...open])).elected.length,
   };
 
-  const found = holdings.length > 0 ? search.run() : search.present;
+  const found = accounts.length > 0 ? search.run() : search.unchanged;
   const lists: NewLists = new Map(
     found.lists.flatMap((list, at) =>
-      list ? [[holdings[at].id, list.map((each) => election.candidateIds[each])]] : [],
+      list ? [[accounts[at].id, list.map((each) => rerun.prepared.election.candidateIds[each])]] : [],
     ),
   );
   const unchanged = {
     lists: new Map(),
-    result: trial.era.result,
-    rejection: trial.rejectionWith([]),
-    winners: [...trial.seated],
+    result: planner.era.result,
+    rejection: planner.rejectionWith([]),
+    winners: [...planner.seated],
   };
-  const confirmed = lists.size > 0 ? confirm(trial, lists) : unchanged;
+  const confirmed = lists.size > 0 ? confirm(planner, lists) : unchanged;
   // The search goes by sequential Phragmén, and the era's own recipe has the last word.
   const holds = unchanged.winners.every(
-    (winner) => !listed.has(winner) || confirmed.winners.includes(winner),
+    (winner) => !wanted.has(winner) || confirmed.winners.includes(winner),
   );
   const isOfUse =
     holds &&
-    (margin > 0 || confirmed.winners.some((winner) => listed.has(winner) && !trial.seated.has(winner)));
+    (margin > 0 || confirmed.winners.some((winner) => wanted.has(winner) && !planner.seated.has(winner)));
   return {
     plan: isOfUse ? confirmed : unchanged,
-    robust: (isOfUse ? found : search.present).robust,
+    robust: (isOfUse ? found : search.unchanged).robust,
     baselines,
     warnings,
   };
 }
 
-/** The accounts that can give a new list and be heard, in the election as it is once each has. */
-function holdingsOf(
-  trial: Trial,
+/** The accounts whose new list the chain would take and count, and the election once each has given one. */
+function countedAccounts(
+  planner: Planner,
   stakers: readonly Staker[],
-  { listed, open }: WantedValidators,
-): { election: IndexedElection; holdings: OwnAccount[]; warnings: Notice[] } {
-  const { snapshot, era } = trial;
-  const { candidateIds, candidateIndex } = trial.prepared.election;
+  { wanted, open }: WantedValidators,
+): { rerun: Rerun; accounts: OwnAccount[]; warnings: Notice[] } {
+  const { snapshot, era } = planner;
+  const { candidateIds, candidateIndex } = planner.prepared.election;
   const blocked = blockedIn(snapshot);
-  const presentOf = ({ targets }: Staker): number[] => targets.flatMap((id) => candidateIndex.get(id) ?? []);
+  const currentOf = ({ targets }: Staker): number[] => targets.flatMap((id) => candidateIndex.get(id) ?? []);
   const nameableBy = (staker: Staker): number[] => [
     ...open,
-    ...presentOf(staker).filter((candidate) => listed.has(candidate) && blocked.has(candidateIds[candidate])),
+    ...currentOf(staker).filter((candidate) => wanted.has(candidate) && blocked.has(candidateIds[candidate])),
   ];
   const willing = stakers.filter((staker) => nameableBy(staker).length > 0);
   const probes: NewLists = new Map(
     willing.map((staker) => [staker.id, [candidateIds[nameableBy(staker)[0]]]]),
   );
-  const applied = applyChanges(snapshot, nominations(probes));
-  const { election } = prepareElection(applied.snapshot, era.options);
-  const heard = new Set(applied.changed.map(({ id }) => id));
-  const places = new Map(election.voters.map(({ id }, voter) => [id, voter]));
+  const applied = prepareChanged(snapshot, nominations(probes), era.options);
+  const accepted = new Set(applied.changed.map(({ id }) => id));
+  const votesOf = new Map(applied.prepared.election.voters.map(({ id, stake }) => [id, stake]));
 
-  const holdings = willing.flatMap((staker): OwnAccount | [] => {
+  const accounts = willing.flatMap((staker): OwnAccount | [] => {
     const { id } = staker;
-    const voter = heard.has(id) ? places.get(id) : undefined;
-    if (voter === undefined) return [];
-    return {
-      id,
-      voter,
-      votes: election.voters[voter].stake,
-      present: presentOf(staker),
-      nameable: new Set(nameableBy(staker)),
-    };
+    const votes = accepted.has(id) ? votesOf.get(id) : undefined;
+    if (votes === undefined) return [];
+    return { id, votes, current: currentOf(staker), nameable: new Set(nameableBy(staker)) };
   });
-  const unheard = willing
-    .filter(({ id }) => heard.has(id) && !places.has(id))
+  const belowCut = willing
+    .filter(({ id }) => accepted.has(id) && !votesOf.has(id))
     .map(({ id }) => spellerFor(snapshot)(id));
   const warnings = [
     ...applied.refused.map(({ code, message }) => ({
       code,
       message: `${message} So its list stays as it is.`,
     })),
-    ...(unheard.length > 0
+    ...(belowCut.length > 0
       ? [
           {
             code: 'misses-the-cut' as const,
-            message: `These accounts miss the cut of the voter list, so no list of theirs counts: ${firstFew(unheard)}.`,
+            message: `These accounts miss the cut of the voter list, so no list of theirs counts: ${firstFew(belowCut)}.`,
           },
         ]
       : []),
   ];
-  return { election, holdings, warnings };
+  return { rerun: new Rerun(applied.prepared), accounts, warnings };
 }
 
 /** Runs the whole election, with the lists given as the chain would take them. */
-function confirm({ snapshot, era }: Trial, lists: NewLists): ConfirmedLists {
-  const prepared = prepareElection(applyChanges(snapshot, nominations(lists)).snapshot, era.options);
-  const result = run(prepared);
-  const winners = result.winners.flatMap(({ id }) => prepared.election.candidateIndex.get(id) ?? []);
-  return { lists, result, winners, rejection: rejectionOf(prepared, result) };
+function confirm(planner: Planner, lists: NewLists): ConfirmedLists {
+  const { prepared } = prepareChanged(planner.snapshot, nominations(lists), planner.era.options);
+  const { result, rejection } = exactRunOf(prepared);
+  return { lists, result, rejection, winners: planner.winnersIn(result) };
 }
 
 function blockedDropped(snapshot: Snapshot, stakers: readonly Staker[], lists: NewLists): Notice[] {

@@ -3,7 +3,8 @@ import { spellerFor } from '../../model/accounts.js';
 import type { Scenario } from '../../model/scenario.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import { activeStakesOf } from '../backing/active-stakes.js';
-import { noRoomCaveat, Trial, type PlanBasis } from '../rerun/trial.js';
+import { noRoomCaveat, planCaveats, type PlanBasis } from '../plans/caveats.js';
+import { Planner } from '../plans/planner.js';
 import type { RunOptions } from '../run/prepared-election.js';
 import { provenanceOf, type Provenance } from '../run/provenance.js';
 import { choosePlan } from './choice.js';
@@ -61,20 +62,21 @@ export function planSpreadFor(
   options: RunOptions = {},
 ): SpreadPlan {
   const { budget, margin = 0 } = request;
-  const trial = Trial.on(snapshot, options);
-  const { goal, warnings } = goalOf(trial, request, options);
-  const listed = [...goal.listed];
-  const alreadyIn = listed.filter((candidate) => trial.seated.has(candidate));
+  const planner = Planner.on(snapshot, options);
+  const { goal, warnings } = goalOf(planner, request, options);
+  const wanted = [...goal.wanted];
+  const alreadyIn = wanted.filter((candidate) => planner.seated.has(candidate));
 
-  const { best: found, oneAccount, equalSplit } = choosePlan(trial, goal, margin);
+  const { best: found, oneAccount, equalSplit } = choosePlan(planner, goal, margin);
   // Where our run departs from the chain, a plan may only win back seats that the chain gave anyway.
-  const isOfUse = found.accounts.length > 0 && found.elected.some((winner) => !trial.seated.has(winner));
+  const isOfUse = found.accounts.length > 0 && found.elected.some((winner) => !planner.seated.has(winner));
   const best = isOfUse ? found : { accounts: [], robust: alreadyIn };
-  const { winners, rejection, result } = isOfUse
-    ? trial.confirm(best.accounts)
-    : { winners: [...trial.seated], rejection: trial.rejectionWith([]), result: trial.era.result };
+  const { rejection, result } = isOfUse
+    ? planner.confirm(best.accounts)
+    : { rejection: planner.rejectionWith([]), result: planner.era.result };
+  const winners = planner.winnersIn(result);
   const active = activeStakesOf(result.winners);
-  const elected = listed.filter((candidate) => winners.includes(candidate));
+  const elected = wanted.filter((candidate) => winners.includes(candidate));
   if (found.elected.length < Math.max(oneAccount.elected.length, equalSplit.elected.length)) {
     warnings.push({
       code: 'obvious-plan-unseats',
@@ -84,50 +86,50 @@ export function planSpreadFor(
   }
   const spell = spellerFor(snapshot);
   return {
-    ...provenanceOf(snapshot, trial.caveats(rejection, [NEW_MONEY, ...warnings])),
-    basis: trial.era.basis,
+    ...provenanceOf(snapshot, planCaveats(planner, rejection, [NEW_MONEY, ...warnings])),
+    basis: planner.era.basis,
     rejection,
     budget,
     margin,
     usesExisting: false,
     accounts: best.accounts.map(({ stake, targets }, at) => ({
-      id: trial.nameOf(at),
+      id: planner.nameOf(at),
       stake,
       targets: targets.map(spell),
       added: targets.map(spell),
       dropped: [],
-      isActive: active.has(trial.nameOf(at)),
+      isActive: active.has(planner.nameOf(at)),
     })),
-    elected: trial.spell(elected),
-    gained: trial.spell(elected.filter((candidate) => !alreadyIn.includes(candidate))),
-    electedWithMargin: trial.spell(elected.filter((candidate) => best.robust.includes(candidate))),
-    notElected: trial.spell(listed.filter((candidate) => !winners.includes(candidate))),
-    displaces: isOfUse ? trial.displacedBy(winners) : [],
+    elected: planner.spell(elected),
+    gained: planner.spell(elected.filter((candidate) => !alreadyIn.includes(candidate))),
+    electedWithMargin: planner.spell(elected.filter((candidate) => best.robust.includes(candidate))),
+    notElected: planner.spell(wanted.filter((candidate) => !winners.includes(candidate))),
+    displaces: isOfUse ? planner.displacedBy(winners) : [],
     baselines: {
       unchanged: alreadyIn.length,
       oneAccount: oneAccount.elected.length,
       equalSplit: equalSplit.elected.length,
     },
-    scenario: trial.scenarioOf('the spread plan', best.accounts),
+    scenario: planner.scenarioOf('the spread plan', best.accounts),
   };
 }
 
 function goalOf(
-  trial: Trial,
+  planner: Planner,
   request: SpreadRequest,
   options: RunOptions,
 ): { goal: SpreadGoal; warnings: Notice[] } {
-  const { listed, open, warnings } = wantedValidatorsIn(trial, request.validators);
-  const wanted = request.accounts ?? listed.size;
-  if (trial.room < wanted) warnings.push(noRoomCaveat(trial.room));
+  const { wanted, open, warnings } = wantedValidatorsIn(planner, request.validators);
+  const mostAccounts = request.accounts ?? wanted.size;
+  if (planner.room < mostAccounts) warnings.push(noRoomCaveat(planner.room));
 
   let runs = 0;
   const goal = {
-    listed,
-    nominable: trial.room > 0 ? open : new Set<number>(),
+    wanted,
+    nominable: planner.room > 0 ? open : new Set<number>(),
     budget: request.budget,
-    maxAccounts: Math.min(wanted, trial.room),
-    maxTargets: trial.maxTargets,
+    maxAccounts: Math.min(mostAccounts, planner.room),
+    maxTargets: planner.maxTargets,
     onRun: () => options.onProgress?.({ task: 'Trying plans', done: ++runs }),
   };
   return { goal, warnings };

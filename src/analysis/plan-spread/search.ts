@@ -2,7 +2,8 @@ import { greatest, sum } from '../../election/numeric/amounts.js';
 import type { IndexedElection } from '../../election/numeric/indexed.js';
 import { seqPhragmen, type PhragmenRounds } from '../../election/seq-phragmen.js';
 import { shortfalls } from '../../election/shortfall.js';
-import type { Newcomer, Trial } from '../rerun/trial.js';
+import type { Newcomer, Planner } from '../plans/planner.js';
+import { entryStake } from '../seats/stake-needed.js';
 
 /** Top-ups interact where validators share backers, so they are repeated, each time a little more generously. */
 const MAX_TOP_UPS = 10;
@@ -12,7 +13,7 @@ const MAX_REJECTIONS = 3;
 
 export interface SpreadGoal {
   /** Candidates' indices. */
-  listed: ReadonlySet<number>;
+  wanted: ReadonlySet<number>;
   /** Those of them whom a new account may name. */
   nominable: ReadonlySet<number>;
   budget: bigint;
@@ -48,16 +49,16 @@ export class SpreadSearch {
    * another is opened, which does better where needs are under the stake that gets an account into the input.
    */
   constructor(
-    private readonly trial: Trial,
+    private readonly planner: Planner,
     private readonly goal: SpreadGoal,
     private readonly sharesAccounts: boolean,
   ) {
-    this.entryStake = trial.entryStake() ?? trial.mostBond;
+    this.entryStake = entryStake(planner) ?? planner.mostBond;
   }
 
   /** The cheapest accounts found for the most seats. */
   run(): Newcomer[] {
-    const { listed, nominable, budget } = this.goal;
+    const { wanted, nominable, budget } = this.goal;
     let state = this.stateOf([]);
     const rejected = new Set<number>();
     for (let mostAtOnce = Infinity; rejected.size < MAX_REJECTIONS;) {
@@ -76,7 +77,7 @@ export class SpreadSearch {
         .slice(0, Math.max(1, Math.min(mostAtOnce, Math.ceil(affordable / 3))))
         .map(([candidate]) => candidate);
       const next = this.seatAll(
-        new Set([...state.rounds.winners.filter((winner) => listed.has(winner)), ...picks]),
+        new Set([...state.rounds.winners.filter((winner) => wanted.has(winner)), ...picks]),
         state,
       );
       if (next) state = next;
@@ -86,17 +87,17 @@ export class SpreadSearch {
     return state.accounts;
   }
 
-  private seatAll(wanted: ReadonlySet<number>, from: State): State | null {
+  private seatAll(toSeat: ReadonlySet<number>, from: State): State | null {
     const missingIn = ({ rounds }: State): number =>
-      wanted.size - rounds.winners.filter((winner) => wanted.has(winner)).length;
+      toSeat.size - rounds.winners.filter((winner) => toSeat.has(winner)).length;
     let state = from;
     for (let topUps = 0; topUps < MAX_TOP_UPS; topUps++) {
       const { winners } = state.rounds;
-      const bar = [...winners.keys()].filter((round) => !wanted.has(winners[round])).at(-missingIn(state));
+      const bar = [...winners.keys()].filter((round) => !toSeat.has(winners[round])).at(-missingIn(state));
       if (bar === undefined) return null;
       const accounts = this.toppedUp(
         state.accounts,
-        shortfalls(state.election, state.rounds, wanted, bar + 1),
+        shortfalls(state.election, state.rounds, toSeat, bar + 1),
         topUps,
       );
       if (!accounts) return null;
@@ -104,7 +105,7 @@ export class SpreadSearch {
       // Top-ups overshoot a little, so the budget itself gets a last chance.
       const isOverBudget = costOf(accounts) > this.goal.budget;
       state = this.stateOf(isOverBudget ? scaledTo(this.goal.budget, accounts) : accounts);
-      if (missingIn(state) === 0 && this.trial.admits(state.accounts).every(Boolean)) return state;
+      if (missingIn(state) === 0 && this.planner.admits(state.accounts).every(Boolean)) return state;
       if (isOverBudget || missingIn(state) === 0) return null;
     }
     return null;
@@ -117,7 +118,7 @@ export class SpreadSearch {
     topUps: number,
   ): Newcomer[] | null {
     const { nominable, maxAccounts, maxTargets } = this.goal;
-    const isAdmitted = this.trial.admits(before);
+    const isAdmitted = this.planner.admits(before);
     // Newcomers can push one another out of the input.
     const accounts = before.map(({ stake, targets }, at) => ({
       stake: isAdmitted[at] ? stake : 2n * stake,
@@ -125,7 +126,7 @@ export class SpreadSearch {
     }));
     for (const [candidate, need] of needs) {
       if (!nominable.has(candidate)) continue;
-      const id = this.trial.prepared.election.candidateIds[candidate];
+      const id = this.planner.prepared.election.candidateIds[candidate];
       let account = accounts.find(({ targets }) => targets.includes(id));
       if (!account) {
         const roomiest = accounts
@@ -144,11 +145,11 @@ export class SpreadSearch {
 
   private stateOf(accounts: Newcomer[]): State {
     this.goal.onRun();
-    const election = this.trial.quickElection(accounts);
+    const election = this.planner.electionWith(accounts);
     return { accounts, election, rounds: seqPhragmen(election) };
   }
 
   private inPlanck(votes: bigint): bigint {
-    return votes * this.trial.snapshot.limits.voteFactor;
+    return votes * this.planner.snapshot.limits.voteFactor;
   }
 }

@@ -4,23 +4,23 @@ import type { Notice } from '../../messages/notice.js';
 import { counted } from '../../messages/words.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { AccountId } from '../../model/snapshot.js';
-import type { Trial } from '../rerun/trial.js';
+import type { Planner } from '../plans/planner.js';
 import { blockedIn, chilledSinceFreeze } from '../state/today.js';
 
 export interface WantedValidators {
   /** Candidates' indices. */
-  listed: Set<number>;
+  wanted: Set<number>;
   /** Those of them whom any account may name. */
   open: Set<number>;
   warnings: Notice[];
 }
 
 /** The validators that a plan is to elect, and what stands in the way of some. */
-export function wantedValidatorsIn(trial: Trial, validators: readonly AccountId[]): WantedValidators {
-  const { snapshot } = trial;
-  const { candidateIndex, candidateIds } = trial.prepared.election;
-  const listed = new Set(validators.flatMap((id) => candidateIndex.get(id) ?? []));
-  if (listed.size === 0)
+export function wantedValidatorsIn(planner: Planner, validators: readonly AccountId[]): WantedValidators {
+  const { snapshot } = planner;
+  const { candidateIndex, candidateIds } = planner.prepared.election;
+  const wanted = new Set(validators.flatMap((id) => candidateIndex.get(id) ?? []));
+  if (wanted.size === 0)
     throw new InputError('None of the listed validators is a candidate in this election.');
   const blocked = blockedIn(snapshot);
   const chilled = chilledSinceFreeze(snapshot);
@@ -50,15 +50,15 @@ export function wantedValidatorsIn(trial: Trial, validators: readonly AccountId[
   );
   warnOf(
     'shut-out',
-    trial.winners.flatMap((winner) =>
-      listed.has(winner) && !trial.seated.has(winner) ? candidateIds[winner] : [],
+    planner.winners.flatMap((winner) =>
+      wanted.has(winner) && !planner.seated.has(winner) ? candidateIds[winner] : [],
     ),
     'had no seat on the chain, and would have one in our run with no more stake',
   );
   const isOpen = (id: AccountId): boolean => !blocked.has(id) && !chilled.has(id);
   return {
-    listed,
-    open: new Set([...listed].filter((candidate) => isOpen(candidateIds[candidate]))),
+    wanted,
+    open: new Set([...wanted].filter((candidate) => isOpen(candidateIds[candidate]))),
     warnings,
   };
 }

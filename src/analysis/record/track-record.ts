@@ -1,5 +1,6 @@
 import type { RecordedEra, Slash } from '../../model/record.js';
 import type { AccountId, Snapshot, StakingRules } from '../../model/snapshot.js';
+import { validatorsToday } from '../state/today.js';
 
 /** How many of a validator's latest eras count as "lately". */
 export const RECENT_ERAS = 3;
@@ -34,9 +35,7 @@ interface Stint {
 export function trackRecordsOf(snapshot: RecordScope): Map<AccountId, TrackRecord> | null {
   const { record } = snapshot;
   if (!record) return null;
-  const today = new Map(
-    (snapshot.sinceFreeze?.validators ?? snapshot.validators).map(({ id, commission }) => [id, commission]),
-  );
+  const today = new Map(validatorsToday(snapshot).map(({ id, commission }) => [id, commission]));
   const stints = stintsIn(record.eras);
   const slashes = new Map<AccountId, Slash[]>();
   for (const slash of record.slashes) slashes.set(slash.id, [...(slashes.get(slash.id) ?? []), slash]);

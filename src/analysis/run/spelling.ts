@@ -27,7 +27,7 @@ export function spellVoters(voters: readonly Voter[], snapshot: Snapshot): Voter
 /** The same for all of a result. Scores stay in votes, as the chain compares them. */
 export function spellResult(result: ElectionResult, spell: Speller, voteFactor: bigint): ElectionResult {
   const { winners, rounds, certificate } = result;
-  const present = <T extends { id: string; support: bigint }>(contender: T): T => ({
+  const spellContender = <T extends { id: string; support: bigint }>(contender: T): T => ({
     ...contender,
     id: spell(contender.id),
     support: contender.support * voteFactor,
@@ -38,8 +38,8 @@ export function spellResult(result: ElectionResult, spell: Speller, voteFactor: 
     ...(rounds && {
       rounds: rounds.map(({ round, winner, runnerUp }) => ({
         round,
-        winner: present(winner),
-        runnerUp: runnerUp && present(runnerUp),
+        winner: spellContender(winner),
+        runnerUp: runnerUp && spellContender(runnerUp),
       })),
     }),
     ...(certificate && {

@@ -1,6 +1,6 @@
 import type { AccountId, QueuedStaker, Snapshot, Staker } from '../../model/snapshot.js';
 import { inputOf } from '../run/prepared-election.js';
-import { Queue, sortedBy, storageKeyOf } from '../state/queue.js';
+import { candidatesWith, Queue } from '../state/queue.js';
 
 /** The stakers and candidates of a snapshot, open to change as the chain's calls would change them. */
 export class EditableInput {
@@ -103,15 +103,9 @@ export class EditableInput {
     return { ...snapshot, input: { ...inputOf(snapshot), candidates: this.candidatesInOrder() } };
   }
 
-  /** Ties go to the earlier candidate, so those who were there keep their order. */
   private candidatesInOrder(): AccountId[] {
-    const { chain, limits } = this.base;
-    const before = new Set(inputOf(this.base).candidates);
-    const kept = [...before].filter((id) => this.candidates.has(id));
-    const all = [...kept, ...[...this.candidates].filter((id) => !before.has(id))];
-    return (chain && all.length > kept.length ? sortedBy(all, storageKeyOf) : all).slice(
-      0,
-      limits.maxCandidates ?? Infinity,
-    );
+    const { base, candidates } = this;
+    const kept = inputOf(base).candidates.filter((id) => candidates.has(id));
+    return candidatesWith(base, kept, candidates).slice(0, base.limits.maxCandidates ?? Infinity);
   }
 }

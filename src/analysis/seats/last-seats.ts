@@ -3,7 +3,11 @@ import { seqPhragmen } from '../../election/seq-phragmen.js';
 import { shortfalls, surplus } from '../../election/shortfall.js';
 import type { Winner } from '../../election/types.js';
 import { spellerFor } from '../../model/accounts.js';
-import type { PreparedElection } from '../run/prepared-election.js';
+import type { Change } from '../../model/scenario.js';
+import type { AccountId, Snapshot } from '../../model/snapshot.js';
+import { prepareChanged } from '../rerun/exact.js';
+import { eraResultOf } from '../run/era-result.js';
+import { prepareElection, type PreparedElection } from '../run/prepared-election.js';
 import { tiesOf } from './ties.js';
 
 const LAST_SEATS = 10;
@@ -61,8 +65,33 @@ export function raceOf(prepared: PreparedElection, winners: readonly Winner[], w
   return race;
 }
 
+/**
+ * For any candidate, in planck: a winner's `spare`, or less than 0 by a loser's `shortfall`. Both are read
+ * off our own rounds, which say nothing of a decided era that sequential Phragmén does not reproduce.
+ */
+export function roundMarginsOf(
+  snapshot: Snapshot,
+  changes: readonly Change[],
+): (id: AccountId) => bigint | null {
+  if (snapshot.outcome) {
+    const { isReproduced, ours, options } = eraResultOf(snapshot, {});
+    if (!isReproduced || ours.recipe.algorithm !== 'seq-phragmen' || options.miner === 'unsigned')
+      return () => null;
+  }
+  const prepared =
+    changes.length > 0 ? prepareChanged(snapshot, changes, {}).prepared : prepareElection(snapshot, {});
+  const { election } = prepared;
+  const lacking = shortfalls(election, seqPhragmen(election));
+  return (id) => {
+    const candidate = election.candidateIndex.get(id);
+    if (candidate === undefined) return null;
+    const shortfall = lacking.get(candidate);
+    return shortfall ? -shortfall * snapshot.limits.voteFactor : spareOf(prepared, candidate);
+  };
+}
+
 /** In planck, for a winner of sequential Phragmén. It takes a run of the election. */
-export function spareOf({ election, snapshot }: PreparedElection, winner: number): bigint | null {
+function spareOf({ election, snapshot }: PreparedElection, winner: number): bigint | null {
   const votes = surplus(election, winner);
   return votes === null ? null : votes * snapshot.limits.voteFactor;
 }

@@ -1,9 +1,10 @@
 // How near each candidate is to the other side of the last seat.
 import type { AccountId } from '../../model/snapshot.js';
-import { stakeNeeded, type StakeNeeded } from '../plan-stake/plan-stake.js';
-import type { Trial } from '../rerun/trial.js';
-import { approvalsToSpare, RUNS_FOR_CAN_LOSE } from './approval-to-spare.js';
-import { risksOf, runsAffordable, type Risk } from './risk.js';
+import { Planner } from '../plans/planner.js';
+import type { EraResult } from '../run/era-result.js';
+import { canLoseOf } from './can-lose.js';
+import { risksOf, smallestThreatOf, type Risk } from './risk.js';
+import { findStakes, stakeNeeded, type StakeNeeded } from './stake-needed.js';
 import { tiesOf } from './ties.js';
 
 export interface Margins {
@@ -23,31 +24,62 @@ export interface Margins {
 
 export const NO_MARGINS: Margins = { tiesWith: null, needs: null, risk: null, canLose: null };
 
-/** For those of the accounts that stand. One that only the chain's solution seats has none. */
-export function marginsOf(trial: Trial, ids: readonly AccountId[], exits?: number): Map<AccountId, Margins> {
-  const { snapshot, prepared, era, seated } = trial;
-  const { candidateIds, candidateIndex } = prepared.election;
-  const candidates = ids.flatMap((id) => candidateIndex.get(id) ?? []);
+/** For those of the accounts that stand. */
+export function marginsOf(
+  planner: Planner,
+  ids: readonly AccountId[],
+  exits?: number,
+): Map<AccountId, Margins> {
+  const { prepared, era } = planner;
+  const { candidateIds } = prepared.election;
+  const { waiting, winners } = sidesOf(planner, ids);
   const margins = new Map<AccountId, Margins>();
-  for (const candidate of candidates.filter((each) => !seated.has(each))) {
-    const needs = stakeNeeded(trial, candidate, era.options);
+  for (const candidate of waiting) {
+    const needs = stakeNeeded(planner, candidate);
     margins.set(candidateIds[candidate], { ...NO_MARGINS, tiesWith: needs.tiesWith, needs });
   }
 
-  const winners = candidates.filter((each) => seated.has(each) && trial.winners.includes(each));
   if (winners.length === 0) return margins;
   const ties = [...tiesOf(prepared, era.result.winners)];
-  const isAffordable = winners.length === 1 || winners.length * RUNS_FOR_CAN_LOSE <= runsAffordable(prepared);
-  const spare = approvalsToSpare(trial, isAffordable ? winners : []);
-  for (const [winner, risk] of risksOf(trial, winners, exits)) {
+  const canLose = canLoseOf(planner, winners);
+  for (const [winner, risk] of risksOf(planner, winners, exits)) {
     const beaten = ties.find(([, by]) => by === winner);
-    const votes = spare.get(winner);
     margins.set(candidateIds[winner], {
-      tiesWith: beaten ? trial.spell([beaten[0]])[0] : null,
+      tiesWith: beaten ? planner.spell([beaten[0]])[0] : null,
       needs: null,
       risk,
-      canLose: votes === undefined ? null : votes * snapshot.limits.voteFactor,
+      canLose: canLose.get(winner) ?? null,
     });
   }
   return margins;
+}
+
+/**
+ * The same in one figure, in planck. For a winner it is the smallest move found that costs the seat,
+ * and for one that waits it is less than 0 by the stake that would seat it.
+ */
+export function signedMarginsOf(era: EraResult, ids: readonly AccountId[]): Map<AccountId, bigint> {
+  const { snapshot, election } = era.prepared;
+  const margins = new Map<AccountId, bigint>();
+  if (!ids.some((id) => election.candidateIndex.has(id))) return margins;
+
+  const planner = new Planner(snapshot, era);
+  const { waiting, winners } = sidesOf(planner, ids);
+  findStakes(planner, waiting).forEach(({ amount }, at) => {
+    if (amount) margins.set(election.candidateIds[waiting[at]], -amount);
+  });
+  for (const [winner, risk] of risksOf(planner, winners)) {
+    const threat = smallestThreatOf(risk);
+    if (threat !== null) margins.set(election.candidateIds[winner], threat);
+  }
+  return margins;
+}
+
+/** One that only the chain's solution seats is on neither side. */
+function sidesOf(planner: Planner, ids: readonly AccountId[]): Record<'waiting' | 'winners', number[]> {
+  const candidates = planner.indicesOf(ids);
+  return {
+    waiting: candidates.filter((each) => !planner.seated.has(each)),
+    winners: candidates.filter((each) => planner.seated.has(each) && planner.winners.includes(each)),
+  };
 }

@@ -1,12 +1,11 @@
 // What could cost a winner its seat. Every exit and rival named here was seen to, in a run of the election.
-import { ascending } from '../../election/numeric/amounts.js';
+import { ascending, least } from '../../election/numeric/amounts.js';
 import { approversOf } from '../../election/numeric/indexed.js';
 import type { Backer, Voter } from '../../election/types.js';
 import { spellerFor } from '../../model/accounts.js';
-import type { AccountId } from '../../model/snapshot.js';
-import { exitRunsOf } from '../rerun/exit-runs.js';
-import type { Trial } from '../rerun/trial.js';
+import type { Planner } from '../plans/planner.js';
 import type { PreparedElection } from '../run/prepared-election.js';
+import { exitsAmong } from './exits.js';
 import { possibleRivals, rivalsByPlans, rivalsByRounds, type Rival } from './rivals.js';
 
 export const USUAL_EXITS = 200;
@@ -26,6 +25,12 @@ export interface Risk {
   tried: Record<'voters' | 'backers' | 'rivals', { count: number; of: number }>;
 }
 
+/** In planck: the least of the exits and the rival. */
+export function smallestThreatOf({ exits, rival }: Risk): bigint | null {
+  const threats = [exits.at(0)?.stake, rival?.amount].filter((stake) => stake !== undefined);
+  return threats.length > 0 ? threats.reduce(least) : null;
+}
+
 /** How many runs a search may take. Those of sequential Phragmén take milliseconds, and are not counted. */
 export function runsAffordable({ election, method: { recipe } }: PreparedElection): number {
   if (recipe.algorithm !== 'phragmms') return Infinity;
@@ -34,9 +39,9 @@ export function runsAffordable({ election, method: { recipe } }: PreparedElectio
 }
 
 /** By candidate's index. One sweep serves them all. `exits` is how many of the largest voters to try. */
-export function risksOf(trial: Trial, winners: readonly number[], exits?: number): Map<number, Risk> {
+export function risksOf(planner: Planner, winners: readonly number[], exits?: number): Map<number, Risk> {
   if (winners.length === 0) return new Map();
-  const { snapshot, prepared, era } = trial;
+  const { snapshot, prepared, era } = planner;
   const { election } = prepared;
   const { voteFactor } = snapshot.limits;
   const runs = runsAffordable(prepared);
@@ -53,11 +58,11 @@ export function risksOf(trial: Trial, winners: readonly number[], exits?: number
     const backers = largestOf([...approversOf(election, winner)]).filter((voter) => voter.id !== id);
     return { winner, id, backers, toTry: new Set([...largest, ...backers.slice(0, backersEach)]) };
   });
-  const exitsOf = sweep(trial, asked);
+  const exitsOf = exitsAmong(planner, asked);
 
-  const waiting = possibleRivals(trial);
+  const waiting = possibleRivals(planner);
   const rivalOf =
-    runs === Infinity ? rivalsByRounds(trial, waiting) : rivalsByPlans(trial, waiting, runs / 4);
+    runs === Infinity ? rivalsByRounds(planner, waiting) : rivalsByPlans(planner, waiting, runs / 4);
   const spell = spellerFor(snapshot);
   return new Map(
     asked.map(({ winner, id, backers, toTry }, done) => {
@@ -72,30 +77,10 @@ export function risksOf(trial: Trial, winners: readonly number[], exits?: number
         tried: {
           voters: { count: largest.length, of: election.voters.length },
           backers: { count: backers.filter((voter) => toTry.has(voter)).length, of: backers.length },
-          rivals: { count: tried, of: election.candidateIds.length - trial.seated.size },
+          rivals: { count: tried, of: election.candidateIds.length - planner.seated.size },
         },
       };
       return [winner, risk];
     }),
   );
-}
-
-/** One run for each voter, whichever winners it is tried for. */
-function sweep(
-  { prepared, era: { options } }: Trial,
-  asked: readonly { id: AccountId; toTry: ReadonlySet<Voter> }[],
-): Map<AccountId, Voter[]> {
-  const leavers = [...new Set(asked.flatMap(({ toTry }) => [...toTry]))];
-  const unseatedBy = exitRunsOf(
-    prepared,
-    options,
-    leavers.map(({ id }) => id),
-  );
-  const exits = new Map(asked.map(({ id }): [AccountId, Voter[]] => [id, []]));
-  leavers.forEach((voter, done) => {
-    options.onProgress?.({ task: 'Trying exits', done, total: leavers.length });
-    const wanted = asked.flatMap(({ id, toTry }) => (toTry.has(voter) && id !== voter.id ? id : []));
-    if (wanted.length > 0) for (const id of unseatedBy(voter.id, wanted)) exits.get(id)?.push(voter);
-  });
-  return exits;
 }

@@ -2,20 +2,17 @@
 import { ascending } from '../../election/numeric/amounts.js';
 import { seqPhragmen } from '../../election/seq-phragmen.js';
 import { shortfalls } from '../../election/shortfall.js';
-import { stakeNeeded } from '../plan-stake/plan-stake.js';
-import { RoundSketch, type WinningRound } from '../rerun/round-sketch.js';
-import { findThreshold, toRoundFigure } from '../rerun/threshold.js';
-import type { Trial } from '../rerun/trial.js';
+import type { Planner } from '../plans/planner.js';
 import { blockedIn, chilledSinceFreeze } from '../state/today.js';
+import { RoundSketch, type WinningRound } from './round-sketch.js';
+import { entryStake, stakeNeeded } from './stake-needed.js';
+import { findThreshold, RUNS_FOR_A_THRESHOLD, toRoundFigure } from './threshold.js';
 
 /** Numbers visited for each winner. Work and not time, so that an answer does not depend on the machine. */
 const WORK_FOR_A_WINNER = 10_000_000;
 
-/** A run, with its index built, costs about this many of the sketch's steps for each edge. */
+/** A run is charged as this many of the sketch's steps for each edge. */
 const WORK_OF_A_RUN = 16;
-
-/** About as many runs as `stakeNeeded` takes with no good hint. */
-const RUNS_FOR_A_THRESHOLD = 14;
 
 export interface Rival {
   id: string;
@@ -31,7 +28,7 @@ export interface RivalFound {
 export type RivalSearch = (winner: number) => RivalFound;
 
 /** The waiting candidates that the chain would let a new nominator name. */
-export function possibleRivals({ snapshot, prepared, winners, seated, room }: Trial): number[] {
+export function possibleRivals({ snapshot, prepared, winners, seated, room }: Planner): number[] {
   if (room === 0) return [];
   const { candidateIds } = prepared.election;
   const closed = new Set([...blockedIn(snapshot), ...chilledSinceFreeze(snapshot)]);
@@ -44,16 +41,15 @@ export function possibleRivals({ snapshot, prepared, winners, seated, room }: Tr
  * pay for a round no later than that winner's own. Each candidate's cheapest such round is tried, then its next
  * cheapest, and so on while the work lasts: more stake can unseat one that less did not, and the reverse.
  */
-export function rivalsByRounds(trial: Trial, waiting: readonly number[]): RivalSearch {
-  const { voteFactor } = trial.snapshot.limits;
-  // A newcomer that names no candidate still takes the last voter's place.
-  const crowded = trial.quickElection([{ stake: trial.mostBond, targets: [trial.nameOf(1)] }]);
+export function rivalsByRounds(planner: Planner, waiting: readonly number[]): RivalSearch {
+  const { voteFactor } = planner.snapshot.limits;
+  const crowded = planner.electionWith(planner.bystander(planner.mostBond));
   const { winners } = seqPhragmen(crowded);
   const sketch = new RoundSketch(crowded, winners);
   const inPlanck = ({ stake }: WinningRound): bigint => toRoundFigure(BigInt(stake) * voteFactor, 'up');
   const entriesBefore = (round: number, leastStake: number): WinningRound[] =>
     waiting.flatMap((candidate) => sketch.cheapestEntry(candidate, round, leastStake) ?? []);
-  const leastStake = leastStakeOf(trial, entriesBefore(winners.length, 1).map(inPlanck).sort(ascending)[0]);
+  const leastStake = leastStakeOf(planner, entriesBefore(winners.length, 1).map(inPlanck).sort(ascending)[0]);
   if (leastStake === null) return () => ({ rival: null, tried: 0 });
   const leastVote = Number(leastStake / voteFactor);
 
@@ -61,11 +57,11 @@ export function rivalsByRounds(trial: Trial, waiting: readonly number[]): RivalS
     const takesSeat = (stake: bigint): boolean => {
       sketch.work += WORK_OF_A_RUN * crowded.edgeCandidate.length;
       const newcomers = [{ stake, targets: [crowded.candidateIds[entry.candidate]] }];
-      const after = trial.admits(newcomers)[0] ? trial.winnersWith(newcomers) : [];
+      const after = planner.admits(newcomers)[0] ? planner.winnersWith(newcomers) : [];
       return after.includes(entry.candidate) && !after.includes(winner);
     };
     const amount = inPlanck(entry);
-    if (amount > trial.mostBond) return null;
+    if (amount > planner.mostBond) return null;
     return findThreshold(takesSeat, leastStake, amount, amount)?.passes ?? null;
   };
 
@@ -82,7 +78,7 @@ export function rivalsByRounds(trial: Trial, waiting: readonly number[]): RivalS
         if (!isWorthTrying(entry)) break;
         tried.add(entry.candidate);
         const amount = sketch.displaces(entry, winner) ? confirmed(entry, winner) : null;
-        if (amount !== null) rival = { id: trial.spell([entry.candidate])[0], amount };
+        if (amount !== null) rival = { id: planner.spell([entry.candidate])[0], amount };
       }
       entries = entries
         .filter(isWorthTrying)
@@ -93,25 +89,25 @@ export function rivalsByRounds(trial: Trial, waiting: readonly number[]): RivalS
 }
 
 /** The voter list's cut is costly to find, and matters only if the cheapest of all would miss it. */
-function leastStakeOf(trial: Trial, cheapest: bigint | undefined): bigint | null {
+function leastStakeOf(planner: Planner, cheapest: bigint | undefined): bigint | null {
   if (cheapest === undefined) return null;
-  const isAdmitted = trial.admits([{ stake: cheapest, targets: [trial.nameOf(1)] }])[0];
-  return isAdmitted ? trial.leastBond : trial.entryStake();
+  const isAdmitted = planner.admits(planner.bystander(cheapest))[0];
+  return isAdmitted ? planner.leastBond : entryStake(planner);
 }
 
 /** PhragMMS has no such rounds. The nearest candidates are each given the least stake that elects them. */
-export function rivalsByPlans(trial: Trial, waiting: readonly number[], runs: number): RivalSearch {
-  const { election } = trial.prepared;
+export function rivalsByPlans(planner: Planner, waiting: readonly number[], runs: number): RivalSearch {
+  const { election } = planner.prepared;
   const lacking = shortfalls(election, seqPhragmen(election), waiting);
   const plans = waiting
     .toSorted((a, b) => ascending(lacking.get(a) ?? 0n, lacking.get(b) ?? 0n))
     .slice(0, Math.floor(runs / RUNS_FOR_A_THRESHOLD))
-    .map((candidate) => stakeNeeded(trial, candidate, trial.era.options));
+    .map((candidate) => stakeNeeded(planner, candidate));
   const cheapestFirst = plans
     .flatMap(({ validator, amount, displaces }) => (amount ? { id: validator, amount, displaces } : []))
     .sort((a, b) => ascending(a.amount, b.amount));
   return (winner) => {
-    const [id] = trial.spell([winner]);
+    const [id] = planner.spell([winner]);
     const plan = cheapestFirst.find(({ displaces }) => displaces.includes(id));
     return { rival: plan ? { id: plan.id, amount: plan.amount } : null, tried: plans.length };
   };

@@ -6,6 +6,7 @@ import type { ElectionResult, Recipe, Score } from '../../election/types.js';
 import type { Notice } from '../../messages/notice.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { PreparedElection } from '../run/prepared-election.js';
+import { searchCaveats } from './caveats.js';
 import type { Optimum } from './types.js';
 
 export type Solver = Recipe['algorithm'] | 'optimized';
@@ -57,17 +58,7 @@ export function contestOf({ snapshot, election }: PreparedElection, optimum: Opt
       solvers: Array.from(runs, ([solver, { score }]) => ({ solver, score })),
       bound: optimum.bound * snapshot.limits.voteFactor,
     },
-    caveats: searchCaveats(optimum),
+    caveats: searchCaveats(optimum, 'yardstick'),
     winsUnder: (id) => all.find((seat) => seat.id === id)?.winsUnder ?? [],
   };
-}
-
-export function searchCaveats({ isBest, ended, failure }: Optimum): Notice[] {
-  if (ended === 'failed')
-    return [
-      { code: 'search-failed', message: `The optimiser failed, so its best so far is used: ${failure}` },
-    ];
-  if (isBest) return [];
-  const message = 'The optimiser has not proved its winners the best.';
-  return [{ code: 'search-unfinished', message }];
 }

@@ -1,4 +1,4 @@
-// The whole search. It never looks up from its work: whoever runs it ends it when the time is up.
+// The whole search. It is synchronous and has no deadline, so the caller must stop its thread when time is up.
 import { electIndexed } from '../../election/elect.js';
 import { indexElection } from '../../election/numeric/indexed.js';
 import { resolveMethod } from '../../election/options.js';

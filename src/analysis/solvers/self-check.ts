@@ -1,7 +1,7 @@
 import type { Winner } from '../../election/types.js';
 import type { Exposure } from '../../model/snapshot.js';
-import { checkFeasibility } from '../audit/feasibility.js';
-import { Findings } from '../audit/findings.js';
+import { checkFeasibility } from '../feasibility/feasibility.js';
+import { Findings } from '../feasibility/findings.js';
 import type { PreparedElection } from '../run/prepared-election.js';
 
 /** Holds our own winners to the check that `audit` makes of the chain's. Empty seats are for `rejectionOf`. */

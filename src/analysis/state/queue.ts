@@ -26,6 +26,30 @@ export function sortedBy<T>(items: readonly T[], keyOf: (item: T) => string): T[
   return keyed.sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key))).map(({ item }) => item);
 }
 
+/** Ties go to the earlier candidate. A chain lists them by storage key, and a file has the new ones last. */
+export function candidatesWith(
+  { chain }: Snapshot,
+  standing: readonly AccountId[],
+  joining: Iterable<AccountId>,
+): AccountId[] {
+  const all = [...new Set([...standing, ...joining])];
+  return chain && all.length > standing.length ? sortedBy(all, storageKeyOf) : all;
+}
+
+/** With no bags, the chain walks its validators and then its nominators. */
+const keyWithoutBags = ({ id, role }: Staker): string => `${role === 'validator' ? 0 : 1}${storageKeyOf(id)}`;
+
+/** The first index that passes a test which all later ones pass too, or else the length. */
+function firstPassing<T>(items: readonly T[], test: (item: T) => boolean): number {
+  let [from, to] = [0, items.length];
+  while (from < to) {
+    const middle = (from + to) >> 1;
+    if (test(items[middle])) to = middle;
+    else from = middle + 1;
+  }
+  return from;
+}
+
 const queues = new WeakMap<Snapshot, Queue>();
 
 /**
@@ -43,7 +67,7 @@ export class Queue {
     return queue;
   }
 
-  constructor(private readonly snapshot: Snapshot) {
+  private constructor(private readonly snapshot: Snapshot) {
     const { staking, status } = snapshot;
     const input = inputOf(snapshot);
     if (!staking) this.entries = this.fromInput(input);
@@ -57,13 +81,12 @@ export class Queue {
     const { chain, staking, limits } = this.snapshot;
     const vote = toVote(stake, limits.voteFactor);
     if (!staking) return chain && vote;
-    return (
-      staking.bagThresholds && (staking.bagThresholds.find((threshold) => threshold >= vote) ?? MAX_STAKE)
-    );
+    const thresholds = staking.bagThresholds;
+    return thresholds && (thresholds.at(firstPassing(thresholds, (each) => each >= vote)) ?? MAX_STAKE);
   }
 
   /** The snapshot that these entries would give. Each joins the tail of its bag, in the order given. */
-  snapshotWith(entries: readonly QueuedStaker[], unlisted = this.unlisted): Snapshot {
+  snapshotWith(entries: readonly QueuedStaker[], unlisted: readonly Staker[]): Snapshot {
     const { snapshot } = this;
     const { staking } = snapshot;
     const queue = this.inOrder(entries);
@@ -80,10 +103,24 @@ export class Queue {
 
   /** As the chain would walk them. */
   inOrder<Entry extends QueuedStaker>(entries: readonly Entry[]): Entry[] {
-    const hasNoBags = this.snapshot.staking?.bagThresholds === null;
-    if (hasNoBags)
-      return sortedBy(entries, ({ id, role }) => `${role === 'validator' ? 0 : 1}${storageKeyOf(id)}`);
-    return entries.toSorted((a, b) => ascending(b.bag ?? 0n, a.bag ?? 0n));
+    return this.hasNoBags
+      ? sortedBy(entries, keyWithoutBags)
+      : entries.toSorted((a, b) => this.compare(a, b));
+  }
+
+  /** That order, for two of them. Within a bag they are equal. */
+  compare(a: QueuedStaker, b: QueuedStaker): number {
+    if (this.hasNoBags) return keyWithoutBags(a) < keyWithoutBags(b) ? -1 : 1;
+    return ascending(b.bag ?? 0n, a.bag ?? 0n);
+  }
+
+  /** The place that a staker would take among entries that are in order. */
+  tailFor(staker: QueuedStaker, entries: readonly QueuedStaker[]): number {
+    return firstPassing(entries, (entry) => this.compare(staker, entry) < 0);
+  }
+
+  private get hasNoBags(): boolean {
+    return this.snapshot.staking?.bagThresholds === null;
   }
 
   private stakerOf(voter: Voter, running: ReadonlySet<AccountId>): Staker {

@@ -16,6 +16,9 @@ export interface StakingLimits {
   maxSeats: number;
 }
 
+/** Polkadot's limit, for a source that sets none. */
+export const USUAL_MAX_TARGETS = 16;
+
 const WHOLE_COMMISSION = 1_000_000_000;
 
 export const isAsync = ({ chain }: Snapshot): boolean => chain?.staking === 'async';

@@ -37,14 +37,16 @@ const orNull = (staker: Staker | undefined): Staker | null =>
     ? { id: staker.id, stake: staker.stake, role: staker.role, targets: staker.targets }
     : null;
 
+type ValidatorScope = Pick<Snapshot, 'validators' | 'sinceFreeze'>;
+
 /** Who validates at the block asked about; the snapshot's own where nothing newer is known. */
-export const validatorsToday = ({ sinceFreeze, validators }: Snapshot): ValidatorPrefs[] =>
+export const validatorsToday = ({ sinceFreeze, validators }: ValidatorScope): ValidatorPrefs[] =>
   sinceFreeze?.validators ?? validators;
 
 export const prefsById = (validators: readonly ValidatorPrefs[]): Map<AccountId, ValidatorPrefs> =>
   new Map(validators.map((prefs) => [prefs.id, prefs]));
 
-export const prefsToday = (snapshot: Snapshot): Map<AccountId, ValidatorPrefs> =>
+export const prefsToday = (snapshot: ValidatorScope): Map<AccountId, ValidatorPrefs> =>
   prefsById(validatorsToday(snapshot));
 
 /** Candidates of the frozen input that have stopped validating. */

@@ -1,12 +1,10 @@
 // Self-stake queues for a place in the input like any other vote, and can miss the cut.
-import { amendElection } from '../../election/numeric/indexed.js';
-import { seqPhragmen } from '../../election/seq-phragmen.js';
 import type { Winner } from '../../election/types.js';
 import type { Notice } from '../../messages/notice.js';
 import { counted, firstFew } from '../../messages/words.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { Staker } from '../../model/snapshot.js';
-import { toVoter } from '../../model/voter-limit.js';
+import { Rerun, winnerIds } from '../rerun/rerun.js';
 import type { PreparedElection } from '../run/prepared-election.js';
 
 /** Some miss the cut in nearly every era, so this is a caveat only where it costs a seat. */
@@ -27,14 +25,14 @@ export function selfStakeNotices(
 }
 
 function wouldWinWith(
-  { snapshot, election, method }: PreparedElection,
+  prepared: PreparedElection,
   winners: readonly Winner[],
   cut: readonly Staker[],
 ): string[] {
   // A second run of PhragMMS would double the time of the whole answer.
-  if (method.recipe.algorithm !== 'seq-phragmen') return [];
-  const idsOf = (indices: readonly number[]): string[] => indices.map((at) => election.candidateIds[at]);
-  const seated = new Set([...winners.map(({ id }) => id), ...idsOf(seqPhragmen(election).winners)]);
-  const selfVotes = cut.map((staker) => toVoter(staker, snapshot.limits.voteFactor));
-  return idsOf(seqPhragmen(amendElection(election, [], selfVotes)).winners).filter((id) => !seated.has(id));
+  if (prepared.method.recipe.algorithm !== 'seq-phragmen') return [];
+  const rerun = new Rerun(prepared);
+  const seated = new Set([...winners.map(({ id }) => id), ...winnerIds(prepared)]);
+  const voters = cut.map(({ id, stake }) => ({ id, stake, targets: [id] }));
+  return rerun.winners({ voters, ignoresCut: true }).filter((id) => !seated.has(id));
 }

@@ -10,6 +10,7 @@ import { departureCaveats, eraResultOf, type Basis } from '../run/era-result.js'
 import type { RunOptions } from '../run/prepared-election.js';
 import { provenanceOf, type Provenance } from '../run/provenance.js';
 import { rejectionOf } from '../run/rejection.js';
+import { prefsToday } from '../state/today.js';
 
 /** Commissions, rates and slashes are in percent. What rests on the record is `null` where there is none. */
 export interface ValidatorRow {
@@ -72,7 +73,7 @@ export function validatorsOf(
 ): ValidatorList {
   const { basis, prepared, result } = eraResultOf(snapshot, options);
   const supports = new Map(result.winners.map(({ id, total }) => [id, total * snapshot.limits.voteFactor]));
-  const prefs = new Map((snapshot.sinceFreeze ?? snapshot).validators.map((each) => [each.id, each]));
+  const prefs = prefsToday(snapshot);
   const tracks = trackRecordsOf(snapshot);
   // The era's pay is shared among those who win, however many seats were asked for.
   const input = snapshot.input && { ...snapshot.input, seats: supports.size };

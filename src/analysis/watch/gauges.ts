@@ -3,7 +3,7 @@ import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import { activeStakesOf } from '../backing/active-stakes.js';
 import { eraResultOf, rejectionOfEra } from '../run/era-result.js';
 import { provenanceOf, type Provenance } from '../run/provenance.js';
-import { marginsOf } from './margins.js';
+import { signedMarginsOf } from '../seats/margins.js';
 import { prospectsOf, type Prospect } from './prospects.js';
 
 /** Amounts are planck. */
@@ -35,7 +35,7 @@ export function gaugesOf(snapshot: Snapshot, ids: readonly AccountId[]): Gauges 
   const spell = spellerFor(snapshot);
   const totals = new Map(winners.map(({ id, total }) => [id, total]));
   const active = activeStakesOf(winners);
-  const margins = marginsOf(era, ids);
+  const margins = signedMarginsOf(era, ids);
   return {
     ...provenanceOf(snapshot),
     activeEra,

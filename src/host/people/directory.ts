@@ -4,7 +4,8 @@ import type { PeopleReader } from '../../chain/people/reader.js';
 import { InputError, within } from '../../messages/errors.js';
 import { networkNamed, NETWORKS } from '../../model/networks.js';
 import type { AccountId, Identity } from '../../model/snapshot.js';
-import type { People, PeopleOptions, Source } from '../../questions/host.js';
+import type { People, PeopleOptions } from '../../questions/host.js';
+import type { Source } from '../../questions/source.js';
 import type { Entries } from './saved-entries.js';
 
 /** In seconds: how long a server or a watch goes by a name that it has read, and leaves a failed chain alone. */

@@ -1,6 +1,6 @@
 // What the page can ask. Each answer comes from the question that the command line asks.
-import { USUAL_MAX_TARGETS } from '../../analysis/rerun/trial.js';
 import { provenanceOf } from '../../analysis/run/provenance.js';
+import { USUAL_MAX_TARGETS } from '../../analysis/state/staking-limits.js';
 import { encodeScenario } from '../../files/scenario-file.js';
 import { spellerFor } from '../../model/accounts.js';
 import { amountStyle, type AmountStyle } from '../../model/amount.js';

@@ -1,7 +1,4 @@
-import { eraResultOf } from '../../analysis/run/era-result.js';
-import { prepareElection } from '../../analysis/run/prepared-election.js';
-import { applyChanges } from '../../analysis/scenario/apply.js';
-import { raceOf, spareOf } from '../../analysis/seats/last-seats.js';
+import { roundMarginsOf } from '../../analysis/seats/last-seats.js';
 import { decodeScenario } from '../../files/scenario-file.js';
 import { parseAccount } from '../../model/accounts.js';
 import type { Snapshot } from '../../model/snapshot.js';
@@ -23,20 +20,6 @@ export class Margins {
 }
 
 function marginsIn(base: Snapshot, written: Changes): MarginOf {
-  // Margins are read off our own rounds, which say nothing of a set that the chain came by otherwise.
-  if (base.outcome) {
-    const { isReproduced, ours, options } = eraResultOf(base, {});
-    if (!isReproduced || ours.recipe.algorithm !== 'seq-phragmen' || options.miner === 'unsigned')
-      return () => null;
-  }
-  const { changes } = decodeScenario({ changes: written }, base);
-  const { snapshot, seats } =
-    changes.length > 0 ? applyChanges(base, changes) : { snapshot: base, seats: undefined };
-  const prepared = prepareElection(snapshot, { seats });
-  const lacking = new Map(raceOf(prepared, []).waiting.map(({ id, shortfall }) => [id, shortfall]));
-  return (id) => {
-    const shortfall = lacking.get(id);
-    const candidate = prepared.election.candidateIndex.get(parseAccount(id, snapshot));
-    return shortfall ? -shortfall : candidate === undefined ? null : spareOf(prepared, candidate);
-  };
+  const marginOf = roundMarginsOf(base, decodeScenario({ changes: written }, base).changes);
+  return (id) => marginOf(parseAccount(id, base));
 }

@@ -5,7 +5,7 @@ import { InputError, quoted, within } from '../../messages/errors.js';
 import { parseId } from '../../model/accounts.js';
 import { amountStyle, parseAmount } from '../../model/amount.js';
 import type { Snapshot } from '../../model/snapshot.js';
-import type { Source } from '../host.js';
+import type { Source } from '../source.js';
 import { Unfit, type Kind } from './option.js';
 import { text, textIn, U32_MAX, unpacked } from './plain-kinds.js';
 

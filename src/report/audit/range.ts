@@ -1,5 +1,5 @@
-import { DOUBT_CODES } from '../../analysis/audit/binding-rules.js';
 import type { Audit } from '../../analysis/audit/types.js';
+import { DOUBT_CODES } from '../../analysis/feasibility/binding-rules.js';
 import { counted, firstFew, grouped } from '../../messages/words.js';
 import { erasChart } from '../parts/charts.js';
 import { merged, reportOn } from '../parts/compose.js';

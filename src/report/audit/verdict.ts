@@ -1,5 +1,6 @@
-import { DOUBT_CODES } from '../../analysis/audit/binding-rules.js';
-import type { Audit, Finding, Verdict } from '../../analysis/audit/types.js';
+import type { Audit, Verdict } from '../../analysis/audit/types.js';
+import { DOUBT_CODES } from '../../analysis/feasibility/binding-rules.js';
+import type { Finding } from '../../analysis/feasibility/findings.js';
 import { counted } from '../../messages/words.js';
 import type { Origin } from '../../model/snapshot.js';
 import { recipeInWords } from '../parts/phrases.js';

@@ -1,6 +1,6 @@
 // Where an account stands in the queue, and what would get it in.
 import type { Explanation } from '../../analysis/explain/explain.js';
-import { toRoundFigure } from '../../analysis/rerun/threshold.js';
+import { toRoundFigure } from '../../analysis/seats/threshold.js';
 import { grouped } from '../../messages/words.js';
 import { describeAmount } from '../../model/amount.js';
 import type { LeftOutReason } from '../../model/snapshot.js';

@@ -1,7 +1,7 @@
 // What a waiting candidate lacks, for explain and plan stake.
-import type { StakeNeeded } from '../../analysis/plan-stake/plan-stake.js';
 import type { Basis } from '../../analysis/run/era-result.js';
 import type { Provenance } from '../../analysis/run/provenance.js';
+import type { StakeNeeded } from '../../analysis/seats/stake-needed.js';
 import { describeAmount } from '../../model/amount.js';
 import type { Fact } from '../report.js';
 import { tenseOf } from './phrases.js';

@@ -1,5 +1,5 @@
 import type { PlannedAccount, SpreadPlan } from '../../analysis/plan-spread/plan-spread.js';
-import { USUAL_MAX_TARGETS } from '../../analysis/rerun/trial.js';
+import { USUAL_MAX_TARGETS } from '../../analysis/state/staking-limits.js';
 import { sum } from '../../election/numeric/amounts.js';
 import { counted } from '../../messages/words.js';
 import { describeAmount } from '../../model/amount.js';

@@ -1,5 +1,8 @@
 import { greatest } from '../../election/numeric/amounts.js';
 
+/** About as many tests as `findThreshold` takes with no good hint. */
+export const RUNS_FOR_A_THRESHOLD = 14;
+
 /** Half of the 0.1% that is promised, so that it holds however a caller rounds. */
 const gapAllowedAt = (amount: bigint): bigint => greatest(1n, amount / 2000n);
 

@@ -1,9 +1,16 @@
+import type { Notice } from '../../messages/notice.js';
 import { spellerFor, type Speller } from '../../model/accounts.js';
 import { describeAmount } from '../../model/amount.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import { originOf } from '../run/provenance.js';
 import { binds, type Rule } from './binding-rules.js';
-import type { Finding } from './types.js';
+
+export interface Finding extends Notice<string> {
+  /** Whether it makes the outcome infeasible. */
+  breach: boolean;
+  /** Those whom it concerns. */
+  accounts: string[];
+}
 
 /** Gathers findings, one for each code: the first case is described, and the rest are counted. */
 export class Findings {
