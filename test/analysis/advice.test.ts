@@ -9,7 +9,7 @@ import { explanationReport } from '../../src/report/explain/explain.js';
 import { nominationReport } from '../../src/report/plan-nominate/plan-nominate.js';
 import { spreadReport } from '../../src/report/plan-spread/plan-spread.js';
 import { stakeReport, waitingReport } from '../../src/report/plan-stake/plan-stake.js';
-import { decided, floorOf, frozen, hubOf, stakerOf, textOf } from '../support/advice.js';
+import { decided, detailsOf, floorOf, frozen, hubOf, stakerOf, textOf } from '../support/advice.js';
 import { account, address } from '../support/mock-chain.js';
 import { codesOf, plain } from '../support/snapshots.js';
 
@@ -31,7 +31,8 @@ describe('a decided era', () => {
       'chain',
       2,
     ]);
-    expect(textOf(explanationReport(pool))).toMatch(/backed 2 winners[^]*own run.* 4 winners/);
+    expect(explanationReport(pool).headline).toMatch(/is active in era 7, on 2 validators/);
+    expect(detailsOf(explanationReport(pool))).toMatch(/own run.* 4 validators/);
   });
 
   test('a winner that our run would not seat has its seat', async () => {
@@ -43,7 +44,7 @@ describe('a decided era', () => {
       canLose: null,
       ourRun: { wins: false },
     });
-    expect(await told('C', era)).toMatch(/won a seat in era 6[^]*would not seat it/);
+    expect(await told('C', era)).toMatch(/won a seat in era 6.\n! Our own run would not elect it/);
     expect(await plan('stake', era, { validator: C })).toMatchObject({
       basis: 'chain',
       wins: true,
@@ -58,9 +59,11 @@ describe('a decided era', () => {
       total: 0n,
       ourRun: { wins: true, total: 105n },
     });
-    expect(await told('small', era)).toMatch(/earned nothing: none of its targets won/);
+    expect(await told('small', era)).toMatch(
+      /gets nothing in era 6: none of its validators has a seat.\n! Our own run would put it on 1/,
+    );
     const stake = await plan('stake', era, { validator: B });
-    expect(stakeReport(stake).lead).toMatch(/the solution that the chain took left it out/);
+    expect(stakeReport(stake).headline).toMatch(/the chain's solution left it out/);
     expect(codesOf(stake.warnings)).toContain('outcome-differs');
   });
 
@@ -86,11 +89,13 @@ describe('a decided era', () => {
       backers: [{ id: address('big'), stake: 60n, given: 40n, elsewhere: 20n }],
       ourRun: null,
     });
-    expect(await told('C', gone)).not.toMatch(/approval/);
-    expect(await told('big', gone)).toMatch(/backed 2 winners/);
-    expect(await told('small', gone)).toMatch(/none of the exposures of era 6.*earned nothing/);
+    expect(textOf(explanationReport(await explain(C, gone)), { details: true })).not.toMatch(
+      /nominated with/,
+    );
+    expect(await told('big', gone)).toMatch(/is active in era 6, on 2 validators/);
+    expect(await told('small', gone)).toMatch(/had no seat and no active stake in era 6/);
     await expect(explain('nobody', gone)).rejects.toThrow(/not a valid address/);
-    await expect(plan('stake', gone, { validator: B })).rejects.toThrow(/input of era 6 is not to be had/);
+    await expect(plan('stake', gone, { validator: B })).rejects.toThrow(/input of era 6 is not available/);
   });
 
   test('what the chain stored is never called rejected', async () => {
@@ -119,7 +124,7 @@ describe('a result that the chain would reject', () => {
 
   test('also where they leave nobody waiting', () => {
     const hub = hubOf({ seats: 3, validators: { A: [100] } });
-    expect(waitingReport([], provenanceWithNoPlans(hub)).lead).toMatch(
+    expect(waitingReport([], provenanceWithNoPlans(hub)).headline).toMatch(
       /^The chain would reject.*1 of 3 seats/,
     );
   });
@@ -154,9 +159,11 @@ test('no figure is offered as a margin of safety, since a far smaller exit costs
   const winner = await explain(id, SAMPLES.next);
   expect((await simulate(SAMPLES.next, { changes: [{ kind: 'chill', id: leaver.id }] })).left).toContain(id);
   expect(leaver.stake).toBeLessThan(winner.canLose);
-  const text = textOf(explanationReport(winner));
-  expect(text).toMatch(/loses its seat if any one of 22 voters chills.*which does not name it/);
-  expect(text).not.toMatch(/could lose|keep its seat|174,4/);
+  const report = explanationReport(winner);
+  expect(report.headline).toMatch(/but only just/);
+  expect(textOf(report)).toMatch(/Unseated by +1,318.07 UNIT, if \w+ chills.*not one of its nominators/);
+  expect(detailsOf(report)).toContain('22 voters could each cost the seat by chilling');
+  expect(textOf(report, { details: true })).not.toMatch(/could lose|to spare|174,4/);
 });
 
 describe('commission', () => {
@@ -189,7 +196,7 @@ describe('commission', () => {
     });
     expect(result).toMatchObject({ commission: 99, maxCommission: 99, tooDear: [] });
     expect(result.netPay.share).toBeCloseTo(result.pay.share / 100, 9);
-    expect(nominationReport(result).lead).toMatch(/pay 99% in commission/);
+    expect(nominationReport(result).headline).toMatch(/commission takes 99% of the reward/);
   });
 
   test("a nominator's pay is net of it", async () => {
@@ -202,11 +209,11 @@ describe('commission', () => {
     expect([half.targets.map(({ commission }) => commission), half.commission]).toEqual([[100, 10], 55]);
     expect(half.pay.proRataShare).toBeCloseTo(1 / 3);
     expect(half.netPay.proRataShare).toBeCloseTo(0.15);
-    expect(await told('half', hub)).toMatch(/\(50%\) sits with validators that take 100%/);
+    expect(await told('half', hub)).toMatch(/! \w+ takes 100% commission, and gets 50% of this stake/);
     const scheme = explanationReport(half).tables.find(({ name }) => name === 'incentive');
     expect(scheme.rows()[1]).toEqual(['after', expect.closeTo(0.15), expect.closeTo(0.15)]);
     expect(await told('half', hub)).not.toContain('incentive');
-    expect(await told('unpaid', hub)).toMatch(/earns nothing: that one takes 100% commission/);
+    expect(await told('unpaid', hub)).toMatch(/^\w+ is set to earn nothing.*takes 100% commission/);
     expect(await told('unpaid', hub)).not.toMatch(/of the pay/);
   });
 });
@@ -222,7 +229,8 @@ describe('plan spread', () => {
   test('says that its budget is new money, even when it needs none of it', async () => {
     const result = await plan('spread', hub, { budget: 70n, validators: [B] });
     expect(result.accounts).toEqual([]);
-    expect(textOf(spreadReport(result))).toMatch(/budget is new money.*--using FILE/);
+    expect(spreadReport(result).headline).toMatch(/^No new stake is needed: the present nominations/);
+    expect(detailsOf(spreadReport(result))).toMatch(/budget is new money.*--using FILE/);
   });
 
   test("a newcomer does not take the name of an earlier scenario's, even of one below the cut", async () => {
@@ -263,9 +271,11 @@ describe("today's state", () => {
       hasChilled: true,
       scenario: { changes: [] },
     });
-    expect(stakeReport(await plan('stake', since, { validator: F })).lead).toMatch(/^If it unblocked, /);
-    expect(waitingReport(await plan('stake', since, { waiting: true }), provenanceOf(since)).lead).toBe(
-      '2 candidates wait.',
+    expect(stakeReport(await plan('stake', since, { validator: F })).headline).toMatch(
+      /but it blocks new nominations/,
+    );
+    expect(waitingReport(await plan('stake', since, { waiting: true }), provenanceOf(since)).headline).toBe(
+      'New stake can help none of the 2 waiting candidates.',
     );
   });
 
@@ -274,11 +284,13 @@ describe("today's state", () => {
       cameTooLate: true,
       today: { stake: 500n, targets: [A] },
     });
-    expect(await told('late', since)).toMatch(/came too late for era 6/);
-    expect(await told('D', since)).toMatch(/wins[^]*Since the freeze it has chilled\./);
+    expect(await told('late', since)).toMatch(/began to nominate too late for era 6/);
+    expect(await told('D', since)).toMatch(/set to win a seat.*\n! Since the freeze it has chilled\./);
     expect(await told('B', since)).toMatch(/changed its commission from 0% to 99%/);
     expect(await told('m', since)).toMatch(/from a bond of 20 planck to 25 planck, and changed its targets/);
-    expect(await told('n', since)).toContain(`1 target has chilled since the freeze: ${D}`);
+    expect(await told('n', since)).toMatch(
+      new RegExp(`! 1 of its 2 validators has stopped validating[^]*${D}.*has stopped`),
+    );
     await expect(explain(address('late'), { ...hub, status: 'frozen' })).rejects.toThrow(
       /had no bond when .* frozen/,
     );
@@ -290,9 +302,9 @@ describe("today's state", () => {
       ...hub,
       staking: { ...hub.staking, unlisted: [late], leftOut: [{ id: late.id, reason: 'not-in-list' }] },
     };
-    expect(await told('late', unlisted)).toMatch(/Chilling and then/);
+    expect(await told('late', unlisted)).toMatch(/chill and then nominate again/);
     const text = await told('late', { ...unlisted, pendingInList: [late.id] });
-    expect([/by itself/.test(text), /Chilling/.test(text)]).toEqual([true, false]);
+    expect([/by itself/.test(text), /chill/i.test(text)]).toEqual([true, false]);
   });
 
   test('plans keep to the limit on the number of nominators', async () => {
@@ -302,10 +314,11 @@ describe("today's state", () => {
     const nomination = await plan('nominate', withRoom(0), { stake: 50n });
     expect([nomination.isActive, codesOf(nomination.warnings)]).toEqual([
       false,
-      ['too-many-nominators', 'no-record', 'no-call-data'],
+      ['too-many-nominators', 'no-record'],
     ]);
-    expect(stakeReport(await plan('stake', withRoom(0), { validator: E })).lead).toMatch(
-      /^If the chain had room/,
+    expect(nomination.calls).toEqual([]);
+    expect(stakeReport(await plan('stake', withRoom(0), { validator: E })).headline).toMatch(
+      /but the chain takes no new nominators/,
     );
   });
 });
@@ -322,5 +335,7 @@ test('a tie is called a tie, on both sides', async () => {
   const tiesOf = async (id) => (await explain(id, election)).tiesWith;
   expect([await tiesOf('A'), await tiesOf('B'), await tiesOf('C')]).toEqual(['B', 'A', null]);
   expect(textOf(explanationReport(await explain('B', election)))).toMatch(/ties with A, and only the order/);
-  expect(stakeReport(await plan('stake', election, { validator: 'B' })).lead).toMatch(/ties with A/);
+  expect(textOf(stakeReport(await plan('stake', election, { validator: 'B' })))).toMatch(
+    /^! It ties with A/m,
+  );
 });

@@ -5,17 +5,15 @@ import { tiesOf } from '../../src/analysis/seats/ties.js';
 import { SAMPLES } from '../../src/host/samples.js';
 import { elect, predict, simulate, snapshot } from '../../src/index.js';
 import { offlineSnapshot } from '../../src/model/offline.js';
-import { Labels } from '../../src/report/formats/labels.js';
-import { renderText } from '../../src/report/formats/text.js';
 import { predictionReport } from '../../src/report/predict/predict.js';
 import { comparisonReport } from '../../src/report/simulate/comparison.js';
 import { simulationReport } from '../../src/report/simulate/simulate.js';
+import { detailsOf, textOf } from '../support/advice.js';
 import { forElections, idsOf } from '../support/elections.js';
 import { mockHub } from '../support/mock-chain.js';
 import { codesOf, plain, readChain } from '../support/snapshots.js';
 
 const sample = await snapshot(SAMPLES.next);
-const textOf = (report) => renderText(report, { labels: new Labels() });
 const PURGE = [{ kind: 'chill-under', selfStake: '2000 UNIT' }];
 
 test('empty seats are a rejection, which comes first, with how many were chilled', async () => {
@@ -27,15 +25,17 @@ test('empty seats are a rejection, which comes first, with how many were chilled
   expect(simulation.chilled).toHaveLength(sample.input.candidates.length - simulation.winners.length);
   expect(textOf(simulationReport(simulation))).toMatch(
     new RegExp(
-      `^The chain would reject this result: only 6 of 60 seats.*\n.* ${simulation.chilled.length} validators are chilled`,
+      `^The chain would reject this result: only 6 of 60 seats[^]*Chilled +${simulation.chilled.length} validators`,
     ),
   );
   const scenarios = [
     { name: 'purge', changes: PURGE },
     { name: 'calm', changes: [] },
   ];
-  const compared = textOf(comparisonReport(await simulate(sample, { scenarios })));
-  expect(compared).toMatch(/With purge: The chain would reject/);
+  const report = comparisonReport(await simulate(sample, { scenarios }));
+  const compared = textOf(report);
+  expect(compared).toMatch(/^The chain would reject the result in 1 of 2 scenarios: purge\./);
+  expect(detailsOf(report)).toMatch(/With purge: The chain would reject.*only 6 of 60 seats/);
   expect(compared).toMatch(/^ +purge .*rejected.*\n +calm .*passes/m);
 });
 
@@ -54,7 +54,7 @@ test('a simulation says who stops being active, but not who chose to stop', asyn
     { id: 'a3', stake: 1n },
   ]);
   expect(simulation.activated).toEqual([{ id: 'b', stake: 10n }]);
-  expect(textOf(simulationReport(simulation))).toContain('2 nominators with 6 planck stop being active');
+  expect(textOf(simulationReport(simulation))).toMatch(/Stop earning +2 nominators, with 6 planck/);
 });
 
 test('a simulation of a decided era starts from what the chain stored', async () => {
@@ -76,8 +76,8 @@ test('self-stake that missed the cut is a line of the answer only where it costs
       .list([50n, 'a', 'b'], [20n, 'B']);
     return textOf(predictionReport(await predict(await readChain(chain))));
   };
-  expect(await textWith(15)).toMatch(/self-stake of \w+ missed the cut.*would win/);
-  expect(await textWith(5)).not.toMatch(/self-stake/);
+  expect(await textWith(15)).toMatch(/! The own stake of \w+ missed the cut.*would win/);
+  expect(await textWith(5)).not.toMatch(/missed the cut|self-stake/);
 });
 
 test('a tie is called a tie', async () => {
@@ -111,5 +111,5 @@ test.for([
 ])('with %s the PJR test does not apply', async ([, election]) => {
   const prediction = await predict(election, { pjr: true });
   expect(prediction.pjr).toMatchObject({ applies: false, suspect: null });
-  expect(textOf(predictionReport(prediction))).toContain('The PJR test does not apply');
+  expect(textOf(predictionReport(prediction))).toMatch(/PJR test +does not apply/);
 });

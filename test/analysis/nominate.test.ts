@@ -7,7 +7,7 @@ import { accountOf } from '../../src/model/accounts.js';
 import { explanationReport } from '../../src/report/explain/explain.js';
 import { nominationReport } from '../../src/report/plan-nominate/plan-nominate.js';
 import { comparisonReport } from '../../src/report/simulate/comparison.js';
-import { frozen, hubOf, stakerOf, textOf } from '../support/advice.js';
+import { detailsOf, frozen, hubOf, stakerOf, textOf } from '../support/advice.js';
 import { account, address } from '../support/mock-chain.js';
 import { codesOf } from '../support/snapshots.js';
 
@@ -72,7 +72,7 @@ describe('the choice', () => {
 
   test('is refused where every listed validator has a poor record', async () => {
     await expect(plan('nominate', hub, { stake: 5n, validators: named('SO') })).rejects.toThrow(
-      /sound record/,
+      /No candidate .* has done well in past eras/,
     );
   });
 
@@ -81,7 +81,8 @@ describe('the choice', () => {
     // An era pays 1, of which 90% is shared among 20,000.
     const result = await plan('nominate', one, { stake: 5000n });
     expect(result.expectedReturn).toBeCloseTo((100 * 365.25 * 0.9) / 20_000, 9);
-    expect(textOf(nominationReport(result))).toMatch(/can expect 1.64% a year.*nobody is slashed/);
+    expect(nominationReport(result).headline).toMatch(/to earn about 1.64% a year/);
+    expect(detailsOf(nominationReport(result))).toMatch(/nobody is slashed/);
   });
 
   test('with no record goes by support and commission, and says so', async () => {
@@ -117,7 +118,7 @@ describe('an account that exists', () => {
       code: 'drops-blocked-validator',
       message: expect.stringContaining(address('S')),
     });
-    expect(nominationReport(result).lead).toMatch(/keep 2, add 3 and drop 2/);
+    expect(textOf(nominationReport(result))).toMatch(/Changes +keep 2, add 3, drop 2/);
   });
 
   test('is told to keep a list that is as good, and gets nothing to sign', async () => {
@@ -125,7 +126,7 @@ describe('an account that exists', () => {
       account: me,
     });
     expect(result).toMatchObject({ added: [], dropped: [], calls: [], scenario: { changes: [] } });
-    expect(nominationReport(result).lead).toMatch(/^Keep the list/);
+    expect(nominationReport(result).headline).toMatch(/^Keep the list/);
   });
 
   test('keeps its place in the queue, where a new account of its stake would miss the cut', async () => {
@@ -140,7 +141,7 @@ describe('an account that exists', () => {
     const hub = hubWith({}, { me: [10, 'D'] }, { rules: { minNominatorBond: 50n } });
     const result = await plan('nominate', hub, { account: me });
     expect(result).toMatchObject({ isRefused: true, calls: [], scenario: { changes: [] } });
-    expect(nominationReport(result).lead).toMatch(/^The chain would refuse/);
+    expect(nominationReport(result).headline).toMatch(/^The chain would refuse/);
   });
 
   test("is compared with today's list, and not the frozen one", async () => {
@@ -187,9 +188,11 @@ test('explain gives expected pay, and says what a record has against a target', 
   const hub = withRecord(hubWith({ S: [500] }, { me: [9000, 'A'], other: [10, 'S'] }), {}, ['S']);
   const told = async (name) => textOf(explanationReport(await explain(address(name), hub)));
   expect((await explain(address('me'), hub)).yearlyPay).toBe(328n);
-  expect(await told('me')).toMatch(/can expect 3.65% a year, or about 328/);
-  expect(await told('other')).toMatch(/1 target has a poor record: \w+ was slashed/);
-  expect(await told('S')).toMatch(/seat in 28 of the last 28 eras, earned 100% .* slashed for era 3/);
+  expect(await told('me')).toMatch(/Expected return +3.65% a year, about 328/);
+  expect(await told('other')).toContain(`${address('other')} backs ${address('S')}, which was slashed.`);
+  expect(await told('S')).toMatch(
+    /^\w+ was slashed .*for era 3[^]*Last 28 eras +a seat in 28, 100% of average points/,
+  );
 });
 
 test('strategies side by side lead with the account that they change', async () => {
@@ -200,9 +203,9 @@ test('strategies side by side lead with the account that they change', async () 
     { name: 'moving', changes: [{ kind: 'nominate', id: address('me'), targets: [address('B')] }] },
     { name: 'staying', changes: [] },
   ];
-  const { lead, tables } = comparisonReport(await simulate(hub, { scenarios }));
-  expect(lead).toBe(
-    `With moving, ${address('me')} is idle. With staying, it is active on 1 winner, for 7.31% a year.`,
+  const { headline, tables } = comparisonReport(await simulate(hub, { scenarios }));
+  expect(headline).toBe(
+    `${address('me')} is active in 1 of 2 scenarios, and earns most with staying: 7.31% a year.`,
   );
   expect(tables[0].rows().map((row) => [row[0], row.at(-1)])).toEqual([
     ['unchanged', address('A')],
@@ -210,7 +213,9 @@ test('strategies side by side lead with the account that they change', async () 
     ['staying', address('A')],
   ]);
   const twins = scenarios.map((scenario) => ({ ...scenario, name: 'plan' }));
-  expect(comparisonReport(await simulate(hub, { scenarios: twins })).lead).toMatch(/plan \(1\).*plan \(2\)/);
+  expect(textOf(comparisonReport(await simulate(hub, { scenarios: twins })))).toMatch(
+    /most with plan \(2\)[^]*plan \(1\).*\n +plan \(2\)/,
+  );
 });
 
 function randomChain(random) {

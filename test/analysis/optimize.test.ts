@@ -16,6 +16,7 @@ import { loadHighs } from '../../src/host/solver/highs.js';
 import { optimize } from '../../src/index.js';
 import { NO_LIMITS, offlineSnapshot } from '../../src/model/offline.js';
 import { optimizationReport } from '../../src/report/optimize/optimize.js';
+import { textOf } from '../support/advice.js';
 import { codesOf } from '../support/snapshots.js';
 
 const solver = await loadHighs();
@@ -177,17 +178,17 @@ describe('MinimumScore', () => {
     snapshotOf(TRAP, { minimumScore: { minimalStake, sumStake: 0n, sumStakeSquared: 0n } });
 
   test.for([
-    [50n, null, /^The best winners have a least support of 100/],
-    [90n, 'cleared', /this solution clears it/],
-    [101n, 'impossible', /no solution can clear it/],
-  ])('of %s is %s', async ([floor, rescue, lead]) => {
+    [50n, null, /^The best winners have a least support 25% above[^]*Least support +100 planck/],
+    [90n, 'cleared', /^An ordinary run misses.*this solution clears it/],
+    [101n, 'impossible', /^An ordinary run misses.*no solution can clear it/],
+  ])('of %s is %s', async ([floor, rescue, text]) => {
     const result = await optimized(withFloor(floor));
     expect(result).toMatchObject({
       rescue,
       bound: 100n,
       ordinary: { score: { minimalStake: 80n }, left: ['A'] },
     });
-    expect(optimizationReport(result).lead).toMatch(lead);
+    expect(textOf(optimizationReport(result))).toMatch(text);
   });
 
   test('is open where the search had no time', async () => {

@@ -8,7 +8,7 @@ import { SAMPLES } from '../../src/host/samples.js';
 import { explain, plan, predict, simulate, snapshot } from '../../src/index.js';
 import { accountOf } from '../../src/model/accounts.js';
 import { explanationReport } from '../../src/report/explain/explain.js';
-import { decided, hubOf, textOf } from '../support/advice.js';
+import { decided, detailsOf, hubOf, textOf } from '../support/advice.js';
 import { idsOf } from '../support/elections.js';
 import { bruteExits, exitsOf } from '../support/exits.js';
 import { account, address } from '../support/mock-chain.js';
@@ -100,7 +100,7 @@ test('its own largest backers are tried below the largest voters, and its own ex
     rival: { id: 'C', amount: 11n },
     triedDownTo: 900n,
   });
-  expect(textOf(explanationReport(winner))).toMatch(/the largest of 4 voters, down to 900/);
+  expect(detailsOf(explanationReport(winner))).toMatch(/the largest 1 of 4 voters, down to 900/);
 });
 
 test("PhragMMS gets only a few runs at Polkadot's size", () => {
@@ -141,13 +141,16 @@ describe('an operator', () => {
     const list = await explain(undefined, hub, { operator: address('op') });
     expect(idsOf(list)).toEqual(['C', 'B', 'A'].map((name) => address(name)));
     const text = textOf(explanationReport(list));
-    expect(text).toContain('Note: Only subs that validate are found.');
-    expect(text).toContain('Several moves together can cost a seat too.');
-    expect(text).toMatch(
-      /^Of 3 accounts, 1 loses its seat, 1 wins a seat that one move could cost and 1 wins/,
+    const details = detailsOf(explanationReport(list));
+    expect(details).toContain('Only subs that validate are found.');
+    expect(details).toContain('several together, can cost a seat too.');
+    expect(text).toMatch(new RegExp(`^Of 3 accounts, 1 is set to lose its seat in era 6: ${address('C')}`));
+    expect(text).toMatch(/notes +unseated by \(planck\) +needs \(planck\) +support/);
+    expect(text).toMatch(/\w {2}seat +no seat +own stake under the minimum +11\d\n/);
+    expect(text).toMatch(/no seat +seat +106 +140\n.*no seat +seat +900\n/);
+    expect(textOf(explanationReport(list), { all: true })).toMatch(
+      new RegExp(`${address('B')} +rival +\\w+ +106`),
     );
-    expect(text).toMatch(/yes +no +lacks 11\d planck; self-stake under the minimum/);
-    expect(text).toMatch(/no +yes +140 +rival 106 planck/);
   });
 
   test('is told why it has no subs', async () => {
@@ -160,13 +163,15 @@ describe('an operator', () => {
   test('hears that one sits now and will not next, even one that has left, and of a low self-stake', async () => {
     for (const name of ['C', 'gone'])
       expect(await textFor(address(name), hub)).toMatch(
-        /^.*It sits now, in era 5, and as things stand will not/,
+        /^.*is set to lose its seat in era 6[^]*Era 5 active +seat\n +Era 6 projected +no seat/,
       );
     expect(await textFor(address('C'), { ...hub, activeEra: 4 })).toMatch(
-      /won a seat for era 5, and loses it/,
+      /^.*is set to lose its seat in era 6[^]*Era 5 decided +seat\n +Era 6 projected +no seat/,
     );
-    expect(await textFor(address('C'), hub)).toMatch(/self-stake of 30 planck is under the minimum of 35/);
-    expect(await textFor(address('B'), hub)).not.toMatch(/sits now|under the minimum/);
+    expect(await textFor(address('C'), hub)).toMatch(
+      /less own stake than the minimum of 35 planck[^]*Own stake +30 planck/,
+    );
+    expect(await textFor(address('B'), hub)).not.toMatch(/lose its seat|the minimum/);
   });
 
   test('may list nominators, and an unknown account does not stop the rest', async () => {
@@ -176,7 +181,9 @@ describe('an operator', () => {
       [address('n'), []],
       [address('nobody'), ['unknown-account']],
     ]);
-    expect(textOf(explanationReport(list))).toMatch(/none of its targets has a seat\n.*backs 1 winner/);
+    expect(textOf(explanationReport(list))).toMatch(
+      /idle +none of its validators has a seat\n.*active +100\n/,
+    );
     await expect(explain([], hub)).rejects.toThrow(/empty/);
     await expect(explain(address('A'), hub, { operator: address('op') })).rejects.toThrow(/Give one of/);
   });

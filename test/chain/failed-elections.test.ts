@@ -4,6 +4,7 @@ import { audit, explain, predict, simulate } from '../../src/index.js';
 import { auditReport } from '../../src/report/audit/audit.js';
 import { auditRangeReport } from '../../src/report/audit/range.js';
 import { predictionReport } from '../../src/report/predict/predict.js';
+import { textOf } from '../support/advice.js';
 import {
   address,
   frozenVoter,
@@ -89,9 +90,11 @@ describe("the origin of a hub's result", () => {
     expect(codesOf(result.findings)).toEqual(
       expect.arrayContaining(['stake-overspent', 'winner-not-candidate', 'score-mismatch']),
     );
-    expect(auditReport(result).lead).toMatch(/feasible. Governance/);
+    expect(textOf(auditReport(result))).toMatch(
+      /^Era 6 is feasible, but no miner made it.*\n(!.*\n)*! Governance/,
+    );
     expect(auditRangeReport([result]).tables[0].rows()[0][4]).toMatch(/^set by governance/);
-    expect(predictionReport(await predict(url, { era: 6 })).lead).toMatch(/^Governance/);
+    expect(predictionReport(await predict(url, { era: 6 })).warnings[0].text).toMatch(/^Governance/);
   });
 
   test.for([
@@ -110,7 +113,7 @@ describe("the origin of a hub's result", () => {
   test('is a fallback with nothing queued, which keeps to the input but not to the seats', async () => {
     const result = await auditOn(exported(frozenHub(), { A: 100, B: 10 }));
     expect(result).toMatchObject({ origin: 'fallback', verdict: 'feasible' });
-    expect(auditReport(result).lead).toMatch(/on-chain fallback/);
+    expect(textOf(auditReport(result))).toMatch(/^.*no miner made it.*\n(!.*\n)*! An on-chain fallback/);
     expect(breachesOf(await auditOn(exported(frozenHub(), { A: 101 })))).toEqual(['stake-overspent']);
   });
 
@@ -235,7 +238,7 @@ describe('a stuck hub', () => {
     const saved = await reopened(url);
     const prediction = await predict(saved);
     expect(prediction).toMatchObject({ era: 6, isStuck: true, previousEra: 5 });
-    expect(predictionReport(prediction).lead).toMatch(
+    expect(predictionReport(prediction).headline).toMatch(
       /stuck.*No election is running, and governance must act/,
     );
     for (const { warnings } of [

@@ -29,7 +29,7 @@ describe('against the starter recording, over a real socket', () => {
     const { url } = await startNode(recording);
     const [first, second] = ['a.json.gz', 'b.json.gz'].map(scratch.path);
     expect((await phragmen('snapshot', url, '--era', 1, '-o', first)).stdout).toMatch(
-      /^Era 1 on Starter Hub, decided.*with the outcome/,
+      /^Saved the snapshot to .*a\.json\.gz[^]*Outcome +saved too[^]*Starter Hub, era 1 decided/,
     );
     expect(await phragmenJson('snapshot', url, '--era', 1, '-o', second)).toMatchObject({
       era: 1,
@@ -106,7 +106,7 @@ test('an infeasible outcome exits with 1', async () => {
   const file = readJson(SAMPLES.finished);
   file.outcome.exposures[0].total += '0';
   const { code, stdout } = await phragmen('audit', scratch.write('altered.json', file));
-  expect([code, stdout]).toEqual([1, expect.stringMatching(/^Era 7.*infeasible.*\nBreach: /)]);
+  expect([code, stdout]).toEqual([1, expect.stringMatching(/^Era 7.*infeasible.*\n! Breach: /)]);
 });
 
 test('each part of the method is on the command line', async () => {
@@ -204,7 +204,7 @@ test('a plan can be saved, and its scenario does what it said', async () => {
     { validator: 'B', amount: '1' },
   ]);
   expect((await phragmen('plan', 'stake', '--waiting', ELECTION, '--seats', 3)).stdout).toMatch(
-    /^0 candidates wait/,
+    /^No candidate is waiting/,
   );
   const spread = await phragmenJson(
     'plan',
@@ -324,7 +324,9 @@ test('a socket is loaded only for a node, and @polkadot/api or a proxy not even 
   };
   const { url } = await startNode(recording);
   for (const args of [['predict'], ['audit'], ['explain', 'pool:1']])
-    expect((await runWithout(/^(ws|@polkadot\/api)$/, ...args)).stdout).toMatch(/Era \d/);
+    expect((await runWithout(/^(ws|@polkadot\/api)$/, ...args)).stdout).toMatch(/era \d+ \w+, block/);
   expect((await runWithout(/^ws$/, 'predict', url)).stderr).toMatch(/loaded it/);
-  expect((await runWithout(/^@polkadot\/api$|proxy-agent/, 'predict', url)).stdout).toMatch(/Era \d/);
+  expect((await runWithout(/^@polkadot\/api$|proxy-agent/, 'predict', url)).stdout).toMatch(
+    /era \d+ \w+, block/,
+  );
 });

@@ -168,7 +168,7 @@ describe('showing', async () => {
   test.for([80, 60])('at %d columns, names cost a table none of its own', (width) => {
     const text = renderText(report, { labels, table: 'winners', width });
     expect(text).not.toMatch(/No room/);
-    expect(text).toMatch(/✓ Ash\/1[^]*Names on chain/);
+    expect(text).toMatch(/✓ Ash\/1[^]*✓ verified name, \? unverified/);
     expect(text).toContain(spell(sub).slice(0, 6));
     expect(Math.max(...text.split('\n').map(widthOf))).toBeLessThanOrEqual(width);
   });

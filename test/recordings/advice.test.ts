@@ -20,7 +20,7 @@ test('in era 6 of hub, those shut out had no seat, and those seated in their pla
   expect([shutOut.length, seated.length]).toEqual([2, 2]);
   for (const id of shutOut) {
     expect(textOf(explanationReport(await explain(id, era)))).toMatch(
-      /had no seat in era 6[^]*would seat it/,
+      /^.*(lost its|loses its|won no|has no) seat.*era 6[^]*! Our own run would elect it/,
     );
   }
   for (const id of seated) {
@@ -50,8 +50,8 @@ test('on polkadot-2020, those who lack one planck are told that they tie', async
   const close = (await predict(read)).waiting.filter(({ shortfall }) => shortfall === 1n);
   expect(close.length).toBeGreaterThanOrEqual(4);
   for (const { id } of close) {
-    expect(stakeReport(await plan('stake', read, { validator: id })).lead).toMatch(
-      /ties with .* order of candidates/,
+    expect(textOf(stakeReport(await plan('stake', read, { validator: id })))).toMatch(
+      /! It ties with .* order of candidates/,
     );
   }
   expect(textOf(explanationReport(await explain(close[0].id, read)))).toMatch(/It ties with/);

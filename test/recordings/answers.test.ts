@@ -2,14 +2,12 @@ import { expect, test } from 'vitest';
 import { audit, predict } from '../../src/index.js';
 import { auditReport } from '../../src/report/audit/audit.js';
 import { auditRangeReport } from '../../src/report/audit/range.js';
-import { Labels } from '../../src/report/formats/labels.js';
-import { renderText } from '../../src/report/formats/text.js';
 import { predictionReport } from '../../src/report/predict/predict.js';
+import { detailsOf, textOf } from '../support/advice.js';
 import { sharedRecording } from '../support/recordings.js';
 import { startNode } from '../support/replay-node.js';
 import { codesOf } from '../support/snapshots.js';
 
-const textOf = (report) => renderText(report, { labels: new Labels() });
 const urlOf = async (name) => (await startNode(sharedRecording(name))).url;
 
 test('on polkadot-2020, candidates that lack one planck tie with a winner', async () => {
@@ -24,11 +22,17 @@ test("on kusama-2020, the chain's better solution is no grievance", async () => 
   const result = await audit(await urlOf('kusama-2020'), { searchTime: 0 });
   expect(result).toMatchObject({ verdict: 'feasible', isBetterThanOurs: true });
   expect(codesOf(result.findings)).not.toContain('shut-out');
-  expect(textOf(auditReport(result)).split('\n')[1]).toMatch(/scores better.*23\.\d% higher.*no grievance/);
+  expect(textOf(auditReport(result))).toMatch(
+    /^.*scores better than our run[^]*Least support .*23\.\d% above/,
+  );
+  expect(detailsOf(auditReport(result))).toMatch(/scores better.*23\.\d% higher.*no grievance/);
 });
 
 test('a range of eras shows the one that left nominators unpaid', async () => {
   const audits = await audit(await urlOf('hub'), { era: { from: 2, to: 3 } });
   expect(audits.map(({ withoutRewards }) => withoutRewards > 0)).toEqual([false, true]);
-  expect(textOf(auditRangeReport(audits))).toContain(`left unpaid: ${audits[1].withoutRewards} in era 3.`);
+  expect(textOf(auditRangeReport(audits))).toMatch(
+    new RegExp(`unpaid\\n +2 .* 0\\n +3 .* ${audits[1].withoutRewards}\\n`),
+  );
+  expect(detailsOf(auditRangeReport(audits))).toContain(`left unpaid: ${audits[1].withoutRewards} in era 3.`);
 });

@@ -2,10 +2,10 @@ import { expect, test } from 'vitest';
 import { greatestSeenToFail } from '../../src/analysis/seats/threshold.js';
 import { explain, plan, predict, simulate, validators } from '../../src/index.js';
 import { explanationReport } from '../../src/report/explain/explain.js';
-import { marginInWords } from '../../src/report/parts/phrases.js';
 import { spreadReport } from '../../src/report/plan-spread/plan-spread.js';
+import { predictionReport } from '../../src/report/predict/predict.js';
 import { validatorsReport } from '../../src/report/validators/validators.js';
-import { floorOf, hubOf, textOf } from '../support/advice.js';
+import { detailsOf, floorOf, hubOf, textOf } from '../support/advice.js';
 import { account, address } from '../support/mock-chain.js';
 import { plain } from '../support/snapshots.js';
 
@@ -22,12 +22,16 @@ test('a stake that moves more seats than its own says that others enter too', as
   const { needs } = await explain('C', election);
   const { entered, left } = await simulate(election, { scenario: needs.scenario });
   expect([entered.length, left.length]).toEqual([2, 2]);
-  expect(await told('C', election)).toContain('That also seats 1 other candidate, and displaces');
+  expect(await told('C', election)).toMatch(/Unseats +A, D, as 1 other candidate enters too/);
 });
 
 test('a queue has a cut only if somebody is below it', async () => {
-  expect(await told(address('n'), hubOf(HUB))).toContain('3 of 3 in the queue, and there is room for all.');
-  expect(await told(address('n'), hubOf({ ...HUB, places: 2 }))).toContain('the cut comes after number 2.');
+  expect(detailsOf(explanationReport(await explain(address('n'), hubOf(HUB))))).toContain(
+    'place 3 of 3 in the voter list, which has room for all.',
+  );
+  expect(await told(address('n'), hubOf({ ...HUB, places: 2 }))).toContain(
+    'place 3 of 3, and only the first 2 count',
+  );
 });
 
 test('the bond that gets a voter in is rounded up, and does', async () => {
@@ -36,16 +40,20 @@ test('the bond that gets a voter in is rounded up, and does', async () => {
   hub.staking.bagThresholds = [...hub.staking.bagThresholds, bag];
   hub.staking.queue[1].bag = bag;
   expect((await explain(address('n'), hub)).waysIn.moreStake).toBe(bag + 1n - 40n);
-  expect(await told(address('n'), hub)).toContain('bonding 123,460,000 planck more would get it in.');
+  expect(await told(address('n'), hub)).toContain('To get in: bond 123,460,000 planck more.');
   const changes = [{ kind: 'bond', id: account('n'), amount: 123_460_000n }];
   expect((await simulate(hub, { changes })).placements[0].leftOut).toBeNull();
 });
 
 test('a MinimumScore of nothing is not said to be cleared', async () => {
   const wordsAt = async (floor: number) =>
-    marginInWords(await predict(hubOf({ ...HUB, minimumScore: floorOf(floor) })));
-  expect(await wordsAt(0)).toEqual([]);
-  expect(await wordsAt(170)).toEqual([expect.stringContaining('by 170 planck (100%)')]);
+    textOf(predictionReport(await predict(hubOf({ ...HUB, minimumScore: floorOf(floor) }))), {
+      details: true,
+    });
+  expect(await wordsAt(0)).not.toMatch(/minimum/i);
+  expect(await wordsAt(170)).toMatch(
+    /340 planck, 100% over the chain's minimum[^]*a least support of 170 planck/,
+  );
 });
 
 test('with no record, no validator is said to have had no seat', async () => {
@@ -57,7 +65,7 @@ test('with no record, no validator is said to have had no seat', async () => {
 
 test('a short list has no "first 16"', async () => {
   const spread = await plan('spread', hubOf(HUB), { budget: 1_000n, validators: [address('B')] });
-  expect(textOf(spreadReport(spread))).toContain('One account naming them all would give 1');
+  expect(detailsOf(spreadReport(spread))).toContain('One account nominating them all would elect 1');
 });
 
 test('a search of three tests errs low, by no more than half', () => {

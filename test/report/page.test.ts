@@ -1,19 +1,47 @@
 import { expect, test } from 'vitest';
-import { explore } from '../../src/index.js';
-import { withoutFlags } from '../../src/report/html/without-flags.js';
+import { SAMPLES } from '../../src/host/samples.js';
+import { explain, explore, plan, predict } from '../../src/index.js';
+import { HINTS } from '../../src/messages/catalogue.js';
+import { explanationReport } from '../../src/report/explain/explain.js';
+import { viewOf } from '../../src/report/formats/html-view.js';
+import { Labels } from '../../src/report/formats/labels.js';
 import { supportChart } from '../../src/report/parts/charts.js';
+import { reportOn } from '../../src/report/parts/compose.js';
+import { spreadReport } from '../../src/report/plan-spread/plan-spread.js';
+import { predictionReport } from '../../src/report/predict/predict.js';
+import { textOf } from '../support/advice.js';
 import { expectFailure, phragmen, phragmenJson } from '../support/cli.js';
 import { scratchFolder } from '../support/files.js';
 import { plain } from '../support/snapshots.js';
 
 const scratch = scratchFolder();
 
-test.for([
-  ['It tried 200 (--exits N for more), and 20 (its own).', 'It tried 200, and 20 (its own).'],
-  ['Others can win; --contested shows which. That is all.', 'Others can win. That is all.'],
-  ['It is not proved. With more --time it may be.', 'It is not proved.'],
-  ['A well--known name: stays.', 'A well--known name: stays.'],
-])('a page leaves the flag out of %j', ([text, shown]) => expect(withoutFlags(text)).toBe(shown));
+const pageOf = (report) => JSON.stringify(viewOf(report, new Labels()));
+
+test.for(Object.entries(HINTS))(
+  'the hint for %s is on the command line, and not in a page',
+  ([code, hint]) => {
+    const result = { chain: null, era: null, token: null, warnings: [{ code, message: 'A caveat.' }] };
+    const report = reportOn(result, { title: 'Title', headline: 'The answer.' });
+    expect(textOf(report, { details: true })).toContain(`A caveat. ${hint}`);
+    expect(pageOf(report)).toContain('"A caveat."');
+    expect(pageOf(report)).not.toContain(hint);
+  },
+);
+
+test('a page names no flag, where the text of the same answer does', async () => {
+  const prediction = await predict(SAMPLES.next);
+  const validators = [prediction.waiting[0].id];
+  for (const [report, flag] of [
+    [predictionReport(prediction), '--contested'],
+    [predictionReport(await predict(SAMPLES.next, { contested: true, time: 0 })), '--time'],
+    [explanationReport(await explain(prediction.winners[0].id, SAMPLES.next, { exits: 1 })), '--exits'],
+    [spreadReport(await plan('spread', SAMPLES.next, { budget: '500000', validators })), '--using'],
+  ]) {
+    expect(textOf(report, { details: true })).toContain(flag);
+    expect(pageOf(report)).not.toMatch(/--[a-z]/);
+  }
+});
 
 test('an outlier takes one band of the support chart, and flattens nothing', () => {
   const [{ rows }] = supportChart(

@@ -31,13 +31,12 @@ test('a result that the chain would reject says so first, and by how much', asyn
 
 test('tables stay aligned with wide characters, and sentences wrap to the terminal', async () => {
   const report = predictionReport(await predictionOf(['A', '検証者', '🚀 go']));
-  const widthsAt = (width) =>
-    renderText(report, { labels, width })
-      .trimEnd()
-      .split('\n')
-      .map((line) => stringWidth(line));
-  expect(new Set(widthsAt(80).slice(-4)).size).toBe(1);
-  expect(Math.max(...widthsAt(30))).toBeLessThanOrEqual(30);
+  const widthsOf = (text) => text.split('\n').map((line) => stringWidth(line));
+  const [table] = renderText(report, { labels, width: 80 }).match(/^ +round(.+\n){3}.+/m);
+  expect(new Set(widthsOf(table)).size).toBe(1);
+  expect(Math.max(...widthsOf(renderText(report, { labels, width: 30, details: true })))).toBeLessThanOrEqual(
+    30,
+  );
 });
 
 test('CSV has exact amounts in tokens, and a negative one stays a number', async () => {
@@ -59,7 +58,7 @@ test('names reach text, CSV and JSON, whatever the spelling', async () => {
   expect(JSON.parse([...renderJson(named.addedTo(prediction))].join('')).names).toEqual({
     [address('A', 2)]: 'Alpha',
   });
-  expect(named.within(`It displaces ${address('A')}.`)).toBe(`It displaces ${address('A')} (Alpha).`);
+  expect(named.within(`It displaces ${address('A')}.`)).toBe(`It displaces Alpha (${address('A')}).`);
 });
 
 test('JSON in pieces is what one string would be', async () => {
@@ -72,7 +71,7 @@ test('JSON in pieces is what one string would be', async () => {
 
 test('an election with no support does not clear the floor', async () => {
   const minimumScore = { minimalStake: 1n, sumStake: 0n, sumStakeSquared: 0n };
-  expect(predictionReport(await predict({ ...plain(0, ['A'], {}), minimumScore })).lead).toMatch(
+  expect(predictionReport(await predict({ ...plain(0, ['A'], {}), minimumScore })).headline).toMatch(
     /reject.*no winner has any support/,
   );
 });
@@ -98,7 +97,7 @@ describe('text from a file or a node stays text', () => {
   const controlsIn = (text) => text.replaceAll('\n', '').match(/[\p{Cc}\u202e]/gu);
 
   test('in a terminal', async () => {
-    const text = renderText(predictionReport(await hostile()), { labels, all: true });
+    const text = renderText(predictionReport(await hostile()), { labels, all: true, details: true });
     expect(controlsIn(text)).toBeNull();
     expect(text).toContain('two\\u000alines');
   });

@@ -10,24 +10,27 @@ import { renderCsv } from '../../src/report/formats/csv.js';
 import { viewOf } from '../../src/report/formats/html-view.js';
 import { Labels } from '../../src/report/formats/labels.js';
 import { renderText } from '../../src/report/formats/text.js';
+import { reportOn } from '../../src/report/parts/compose.js';
 
 const DOT = { symbol: 'DOT', decimals: 10 };
 const labels = new Labels();
 const ADDRESS = encodeSs58(`0x${'d4'.repeat(32)}`, 0);
 
-const reportOf = ({ columns = [['n', 'count']], rows = [], lines = [], warnings = [] }) => ({
-  title: 'Title',
-  provenance: { token: DOT, warnings, synthetic: false },
-  lead: 'The answer.',
-  tone: 'plain',
-  lines,
-  tables: [{ name: 'main', title: 'Table', columns, rows: () => rows, shown: 9 }],
-  mainTable: 'main',
-});
-const linesOf = (parts, options) =>
-  renderText(reportOf(parts), { labels, ...options })
-    .trimEnd()
-    .split('\n');
+const reportOf = ({ columns = [['n', 'count']], rows = [], caveats = [], ...parts }) =>
+  reportOn(
+    { chain: null, era: null, token: DOT, warnings: caveats, synthetic: false },
+    {
+      title: 'Title',
+      headline: 'The answer.',
+      tables: [{ name: 'main', title: 'Table', columns, rows: () => rows, shown: 9 }],
+      mainTable: 'main',
+      ...parts,
+    },
+  );
+const textOf = (parts, options) => renderText(reportOf(parts), { labels, ...options });
+
+/** Those above the source line. */
+const linesOf = (parts, options) => textOf(parts, options).split('\n\nOffline election.')[0].split('\n');
 
 describe('at any width', () => {
   const accounts = fc
@@ -116,13 +119,24 @@ describe('at any width', () => {
     );
   });
 
-  test('a point fits, hangs, and keeps each amount with its unit', () => {
+  test('a warning fits, hangs, and keeps each amount with its unit', () => {
     fc.assert(
       fc.property(prose, widths, (text, width) => {
-        const lines = linesOf({ lines: [`- So ${text}.`] }, { width }).slice(1);
+        const lines = linesOf({ warnings: [`So ${text}.`] }, { width }).slice(1);
         expect(lines.filter((line) => stringWidth(line) > width)).toEqual([]);
         expect(lines.slice(1).filter((line) => !/^ {2}\S/.test(line))).toEqual([]);
         expect(amountsIn(lines.join('\n'))).toEqual(amountsIn(text));
+      }),
+      SEEDED,
+    );
+  });
+
+  test('a fact fits, and keeps each amount with its unit', () => {
+    fc.assert(
+      fc.property(prose, widths, (value, width) => {
+        const lines = linesOf({ facts: [{ label: 'Expected return', value }] }, { width });
+        expect(lines.filter((line) => stringWidth(line) > width)).toEqual([]);
+        expect(amountsIn(lines.join('\n'))).toEqual(amountsIn(value));
       }),
       SEEDED,
     );
@@ -169,53 +183,75 @@ test('an empty column that has no room is not said to be hidden', () => {
 
 test('a link too long for the line stays whole, to be copied', () => {
   const link = `https://example.org/#/decode/0x${'ab'.repeat(40)}`;
-  expect(linesOf({ lines: [`Sign it at ${link}`] }, { width: 40 }).slice(1)).toEqual(['Sign it at', link]);
+  expect(linesOf({ subhead: `Sign it at ${link}` }, { width: 40 }).slice(1)).toEqual(['Sign it at', link]);
+  const toSign = [{ caption: 'To sign', link, hex: '0xab', targets: [] }];
+  expect(linesOf({ toSign }, { width: 40 }).slice(2)).toEqual(['To sign:', link]);
+});
+
+test('an address in a sentence is shortened on a terminal, but not in a pipe or a command', () => {
+  const parts = {
+    subhead: `${ADDRESS} wins.`,
+    nextSteps: [{ text: 'More', command: { name: 'explain', subject: ADDRESS } }],
+  };
+  const commandLine = ({ name, subject }) => `${name} ${subject}`;
+  expect(linesOf(parts, { width: 80, commandLine }).slice(1)).toEqual([
+    `${ADDRESS.slice(0, 6)}…${ADDRESS.slice(-6)} wins.`,
+    '',
+    `More: explain ${ADDRESS}`,
+  ]);
+  expect(linesOf(parts)[1]).toBe(`${ADDRESS} wins.`);
 });
 
 describe('caveats', () => {
-  const warnings = [
+  const caveats = [
     { code: 'a', message: 'A caveat.' },
     { code: 'b', message: 'Said already.' },
     { code: 'c', message: 'A remark.', level: 'remark' },
     { code: 'd', message: 'A detail.', level: 'detail' },
   ];
-  const lines = ['A line. Said already.'];
+  const said = { caveats, warnings: ['Said already.'] };
 
-  test('follow the lead, unless the answer states them', () => {
-    expect(linesOf({ warnings, lines })).toEqual(['The answer.', 'Note: A caveat.', ...lines]);
+  test('follow the headline, once each, and details wait to be asked for', () => {
+    expect(linesOf(said)).toEqual(['The answer.', '! Said already.', '! A caveat.']);
+    expect(textOf(said)).toMatch(/\nMore: --details\n$/);
+    expect(textOf(said, { details: true })).toMatch(/\nDetails\n- A detail\.\n$/);
+  });
+
+  test('go under details where the answer states them in its own way', () => {
+    const covered = { caveats, covers: ['b'] };
+    expect(linesOf(covered)).toEqual(['The answer.', '! A caveat.']);
+    expect(textOf(covered, { details: true })).toContain('\n- Said already.\n');
   });
 
   test('are counted past the eighth, unless all are asked for', () => {
     const many = Array.from({ length: 11 }, (_, at) => ({ code: 'a', message: `Row ${at}.` }));
-    expect(linesOf({ warnings: many }).slice(8)).toEqual([
-      'Note: Row 7.',
-      'And 3 more notes; --all lists every one.',
+    expect(linesOf({ caveats: many }).slice(8)).toEqual([
+      '! Row 7.',
+      'And 3 more warnings; --all lists every one.',
     ]);
-    expect(linesOf({ warnings: many }, { all: true }).at(-1)).toBe('Note: Row 10.');
+    expect(linesOf({ caveats: many }, { all: true }).at(-1)).toBe('! Row 10.');
   });
 
   test('are in the page, as remarks are', async () => {
-    const page = (await loadReportRenderer())(viewOf(reportOf({ warnings, lines }), labels));
-    expect(page.match(/("note">)?(A caveat|A line|Said already|A remark|A detail)/g)).toEqual([
-      '"note">A caveat',
-      'A line',
-      'Said already',
-      'A remark',
-    ]);
+    const page = (await loadReportRenderer())(viewOf(reportOf(said), labels));
+    const [open, folded] = page.split('<details');
+    const foundIn = (html) => html.match(/A caveat|Said already|A remark|A detail/g);
+    expect(foundIn(open)).toEqual(['Said already', 'A caveat']);
+    expect(foundIn(folded)).toEqual(['A detail', 'A remark']);
   });
 
   test('are a last column of CSV, even of an empty table, and only if there are any', () => {
     const csvOf = (parts) => parse(renderCsv(reportOf(parts), labels));
     const both = 'A caveat. Said already.';
-    expect(csvOf({ warnings, rows: [[1], [2]] })).toEqual([
+    expect(csvOf({ caveats, rows: [[1], [2]] })).toEqual([
       ['n', 'caveats'],
       ['1', both],
       ['2', ''],
     ]);
-    expect(csvOf({ warnings })).toEqual([
+    expect(csvOf({ caveats })).toEqual([
       ['n', 'caveats'],
       ['', both],
     ]);
-    expect(csvOf({ warnings: warnings.slice(2), rows: [[1]] })).toEqual([['n'], ['1']]);
+    expect(csvOf({ caveats: caveats.slice(2), rows: [[1]] })).toEqual([['n'], ['1']]);
   });
 });

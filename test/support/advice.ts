@@ -9,8 +9,11 @@ import { codesOf } from './snapshots.js';
 /** A result's codes, less the one that only says how old the snapshot's format is. */
 export const ownCodesOf = ({ warnings }) => codesOf(warnings).filter((code) => code !== 'rules-unknown');
 
-/** A report as the command prints it. */
-export const textOf = (report) => renderText(report, { labels: new Labels() });
+/** A report as the command prints it, at a glance unless `options` say otherwise. */
+export const textOf = (report, options = {}) => renderText(report, { labels: new Labels(), ...options });
+
+/** What only `--details` prints. */
+export const detailsOf = (report) => textOf(report, { details: true }).split('\nDetails\n')[1] ?? '';
 
 export const RULES = {
   existentialDeposit: 1n,

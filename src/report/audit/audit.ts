@@ -112,6 +112,8 @@ function meaningOf(audit: Audit, shutOut: number): string {
         : ', because its frozen input is not available';
     case 'feasible':
       if (shutOut > 0) return `, but it left out ${counted(shutOut, 'candidate')} that our run elects`;
+      if (audit.warnings.some(({ code }) => code === 'not-mined'))
+        return ', but no miner made it, so fewer rules bind it';
       return audit.isBetterThanOurs
         ? ', and scores better than our run'
         : ': it obeys the rules that bind it';

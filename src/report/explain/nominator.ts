@@ -14,7 +14,7 @@ import {
   returnInWords,
 } from '../parts/returns.js';
 import type { Cell, Column, Fact, Report, Table } from '../report.js';
-import { queueFact, waysInStep, whyLeftOut } from './queue-position.js';
+import { queueFact, queueInWords, waysInStep, whyLeftOut } from './queue-position.js';
 import { seatInWords, seatLostInWords } from './seat.js';
 
 const STATUSES = {
@@ -34,6 +34,7 @@ export function nominatorReport(nominator: NominatorExplanation): Report {
   const { id, targets, isInInput, isInputKnown, role, status, commission, stake } = nominator;
   const troubles = troublesOf(nominator);
   const isActive = activeOf(nominator).length > 0;
+  const isOursActive = Boolean(nominator.ourRun?.active);
   const doubts = defined(validatorWarnings(nominator));
   // One that has chilled is no validator any more, and loses its seat all the same.
   const seat = troubles.includes('seat-lost')
@@ -48,7 +49,10 @@ export function nominatorReport(nominator: NominatorExplanation): Report {
     subhead: seat && role === 'nominator' ? result : undefined,
     tone: isBad ? 'bad' : isActive && doubts.length === 0 ? 'good' : 'doubt',
     covers: ['input-frozen'],
-    warnings: [...validatorWarnings(nominator, failing), ourRunInWords(nominator)],
+    warnings: [
+      ...validatorWarnings(nominator, failing),
+      isOursActive !== isActive && ourRunInWords(nominator),
+    ],
     eras: eraFacts(nominator),
     facts: [
       stake > 0n && { label: 'Stake', value: amountsIn(nominator)(stake) },
@@ -75,9 +79,8 @@ export function nominatorReport(nominator: NominatorExplanation): Report {
     details: [
       !isInputKnown && targets.length > 0 && 'Whom else it nominated is not known without the input.',
       isActive && nominator.relativeReturn !== null && RETURN_ASSUMPTIONS,
-      isInInput &&
-        nominator.queue &&
-        `It has place ${nominator.queue.place} in the voter list, which is cut after place ${nominator.queue.cut}.`,
+      ourRunInWords(nominator),
+      isInInput && queueInWords(nominator),
     ],
   });
 }
@@ -133,7 +136,7 @@ function validatorWarnings(nominator: NominatorExplanation, said?: Nomination): 
 
 function ourRunInWords(nominator: NominatorExplanation): string | false {
   const { ourRun } = nominator;
-  if (!ourRun || ourRun.active > 0 === activeOf(nominator).length > 0) return false;
+  if (!ourRun || ourRun.active === activeOf(nominator).length) return false;
   return `Our own run would ${ourRun.active > 0 ? `put it on ${counted(ourRun.active, 'validator')}` : 'leave it idle'}.`;
 }
 

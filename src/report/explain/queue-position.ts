@@ -30,6 +30,12 @@ export function queueFact({ queue }: Explanation): Fact | null {
   return { label: 'Voter list', value: `place ${grouped(queue.place)} of ${grouped(queue.length)}`, note };
 }
 
+export function queueInWords({ queue }: Explanation): string | null {
+  if (!queue) return null;
+  const cut = queue.cut < queue.length ? `is cut after place ${grouped(queue.cut)}` : 'has room for all';
+  return `It has place ${grouped(queue.place)} of ${grouped(queue.length)} in the voter list, which ${cut}.`;
+}
+
 export function waysInStep(explanation: Explanation): NextStep | false {
   const text = waysInWords(explanation);
   return text !== null && { text };

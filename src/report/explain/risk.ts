@@ -17,9 +17,10 @@ export function riskFact(validator: ValidatorExplanation): Fact | null {
   const who = accounts.length === 1 ? accounts[0] : counted(accounts.length, 'nominator');
   // Less than the very amount may not do it.
   const value = kind === 'chill' ? amountsIn(validator)(amount) : describeAmount(amount, validator.token);
+  const isOwn = validator.backers.some(({ id }) => accounts.includes(id));
   const notes = {
     unbond: `if unbonded by ${who}`,
-    chill: `if ${who} chills`,
+    chill: `if ${who} chills${isOwn ? '' : ', though it is not one of its nominators'}`,
     rival: `if newly staked on ${who}`,
   };
   return { label, value, note: notes[kind] };

@@ -6,7 +6,7 @@ import { defined, reportOn, type Some } from '../parts/compose.js';
 import { bestSolverFact, seatBySolverInWords, solverScoresInWords } from '../parts/contested.js';
 import { eraFacts, settledLoss, whyLostStep } from '../parts/eras.js';
 import { amountsIn, inPercentWords } from '../parts/phrases.js';
-import { needsFact, tieInWords } from '../parts/stake-needed.js';
+import { needsFact, tieInWords, unseatsFact } from '../parts/stake-needed.js';
 import type { Fact, NextStep, Report, Tone } from '../report.js';
 import { queueFact, waysInStep, whyLeftOut } from './queue-position.js';
 import { riskDetails, riskFact } from './risk.js';
@@ -43,6 +43,7 @@ export function validatorReport(validator: ValidatorExplanation): Report {
         note: `rank ${validator.rank} of ${validator.seats}`,
       },
       needs && needsFact(validator, needs),
+      needs && unseatsFact(needs),
       riskFact(validator),
       winsUnder && !isContested && { label: 'Solvers', value: 'all three agree' },
       isContested && bestSolverFact(validator),

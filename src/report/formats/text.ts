@@ -97,9 +97,10 @@ function factLines(some: readonly Fact[], { eras, facts }: Report, screen: Scree
   return some.flatMap(({ label, value, note, tone = 'plain' }) => {
     const marker = INDENT + label.padEnd(labelWidth) + INDENT;
     const text = note ? `${value}, ${note}` : value;
+    const beside = screen.width - marker.length >= NARROWEST_VALUE && sentence(text, screen, marker);
     const lines =
-      screen.width - marker.length >= NARROWEST_VALUE
-        ? [sentence(text, screen, marker)]
+      beside && widest(beside.split('\n')) <= screen.width
+        ? [beside]
         : [sentence(label, screen, INDENT), sentence(text, screen, INDENT + INDENT)];
     return lines.map((line) => screen.paint(COLOURS[tone], line));
   });

@@ -2,9 +2,11 @@
 import type { Basis } from '../../analysis/run/era-result.js';
 import type { Provenance } from '../../analysis/run/provenance.js';
 import type { StakeNeeded } from '../../analysis/seats/stake-needed.js';
+import { counted } from '../../messages/words.js';
 import { describeAmount } from '../../model/amount.js';
 import type { Fact } from '../report.js';
 import { tenseOf } from './phrases.js';
+import { displacesFact } from './plans.js';
 
 const LIMITS = {
   'minimum-bond': 'the minimum bond',
@@ -25,6 +27,13 @@ export function needsFact(context: Provenance & { basis: Basis }, needs: StakeNe
     ...(hasRoom ? [] : ['once the chain takes one']),
   ];
   return { label, value: describeAmount(amount, context.token), note: notes.join(', ') };
+}
+
+/** One candidate takes one seat, but the later rounds can then go to others too. */
+export function unseatsFact({ displaces }: StakeNeeded): Fact | false {
+  const fact = displacesFact(displaces);
+  const others = counted(displaces.length - 1, 'other candidate enters', 'other candidates enter');
+  return fact && { ...fact, note: displaces.length > 1 ? `as ${others} too` : undefined };
 }
 
 export const tieInWords = (other: string, wins: boolean): string =>

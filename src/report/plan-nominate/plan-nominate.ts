@@ -43,18 +43,18 @@ function adviceOf(plan: NominationPlan): Opening {
   const list = choices.length === 1 ? 'this validator' : `these ${choices.length} validators`;
   const most = Math.max(...choices.map((choice) => choice.commission ?? 0));
   const isChanged = !isUnchanged(plan);
+  const isCostly = commission !== null && commission >= COSTLY;
+  const cost = isCostly ? `, but commission takes ${inPercentWords(commission)} of the reward` : '';
   return {
     headline:
       commission === 100
         ? 'Even the best list found earns nothing: the stake goes where the commission is 100%.'
         : isChanged
-          ? `Nominate ${list}${rate === null ? '' : `, to earn about ${rate}`}.`
-          : `Keep the list of ${account}: no change that was tried is worth making.`,
-    tone: commission === 100 ? 'bad' : (commission ?? 0) >= COSTLY ? 'doubt' : 'plain',
+          ? `Nominate ${list}${rate === null ? '' : `, to earn about ${rate}`}${cost}.`
+          : `Keep the list of ${account}: no change that was tried is worth making${cost}.`,
+    tone: commission === 100 ? 'bad' : isCostly ? 'doubt' : 'plain',
     warnings: [
-      commission !== 100 &&
-        most >= COSTLY &&
-        `One of them takes ${most}% commission, and could get this stake.`,
+      !isCostly && most >= COSTLY && `One of them takes ${most}% commission, and could get this stake.`,
     ],
     facts: [
       { label: 'Stake', value: amountsIn(plan)(plan.stake) },

@@ -97,7 +97,7 @@ function resultInWords(plan: SpreadPlan): string {
   if (usesExisting)
     return `Keep the present lists: they ${tense('elect', 'elected')} ${tally}, and no better were found.`;
   return notElected.length === 0
-    ? `No new stake is needed: all ${all} ${tense('already win', 'won')}${inEra(plan)}.`
+    ? `No new stake is needed: the present nominations ${tense('already elect', 'elected')} ${tally}.`
     : `No way was found for ${describeAmount(plan.budget, plan.token)} to elect more than ${tally}.`;
 }
 

@@ -5,8 +5,8 @@ import { describeAmount } from '../../model/amount.js';
 import { merged, reportOn } from '../parts/compose.js';
 import { eraFacts, settledLoss, whenItStarts, whyLostStep } from '../parts/eras.js';
 import { inEra, tenseOf } from '../parts/phrases.js';
-import { displacesFact, HOW_CHECKED } from '../parts/plans.js';
-import { needsFact, tieInWords } from '../parts/stake-needed.js';
+import { HOW_CHECKED } from '../parts/plans.js';
+import { needsFact, tieInWords, unseatsFact } from '../parts/stake-needed.js';
 import type { Report, Table } from '../report.js';
 
 const UNSEATS = { displaces: 'unseats' };
@@ -34,7 +34,7 @@ export function stakeReport(plan: StakePlan): Report {
       : { headline: `${validator} ${answerInWords(plan)}.` }),
     warnings: [tiesWith !== null && tieInWords(tiesWith, false)],
     eras: eraFacts(plan, amount ? 'without this plan' : undefined),
-    facts: [Boolean(amount) && needsFact(plan, plan), displacesFact(plan.displaces)],
+    facts: [Boolean(amount) && needsFact(plan, plan), unseatsFact(plan)],
     tables: stakeTables([plan], 'named'),
     mainTable: 'stakes',
     nextSteps: [
@@ -47,13 +47,15 @@ export function stakeReport(plan: StakePlan): Report {
 }
 
 function answerInWords(plan: StakePlan): string {
-  const { wins, amount, hasChilled, token } = plan;
+  const { wins, amount, hasChilled, blocked, hasRoom, token } = plan;
   const [tense, when] = [tenseOf(plan), inEra(plan)];
   if (wins) return tense(`wins a seat${when} with no more stake`, `won a seat${when}`);
   if (amount === 0n) return `needed no more stake in our run, but the chain's solution left it out`;
   if (hasChilled) return 'cannot be elected until it validates again';
   if (amount === null) return "cannot be elected by any one nominator's stake";
-  return `${tense('needs', 'needed')} at least ${describeAmount(amount, token)} more to win a seat${when}`;
+  const needs = `${tense('needs', 'needed')} at least ${describeAmount(amount, token)} more to win a seat${when}`;
+  if (blocked) return `${needs}, but it blocks new nominations`;
+  return hasRoom ? needs : `${needs}, but the chain takes no new nominators`;
 }
 
 /** `provenance` speaks for the source when nobody is waiting. */

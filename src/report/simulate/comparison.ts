@@ -2,7 +2,7 @@ import type { Simulation } from '../../analysis/simulate/simulate.js';
 import type { Concentration } from '../../analysis/summary/concentration.js';
 import { encodeScenario } from '../../files/scenario-file.js';
 import type { Notice } from '../../messages/notice.js';
-import { counted } from '../../messages/words.js';
+import { counted, firstFew } from '../../messages/words.js';
 import { scenarioTable } from '../parts/changes.js';
 import { scenariosChart } from '../parts/charts.js';
 import { reportOn } from '../parts/compose.js';
@@ -16,7 +16,7 @@ import { stakeOf } from './simulate.js';
 export function comparisonReport(simulations: readonly Simulation[]): Report {
   const [first] = simulations;
   const names = namesOf(simulations);
-  const rejected = simulations.filter(({ rejection }) => rejection).length;
+  const rejected = names.filter((_, at) => simulations[at].rejection);
   const moving = [...new Set(simulations.flatMap(({ entered, left }) => [...entered, ...left]))];
   const totals = simulations.map(({ winners }) => new Map(winners.map(({ id, total }) => [id, total])));
   const unchanged = new Map(first.supports.map(({ id, before }) => [id, before]));
@@ -35,9 +35,9 @@ export function comparisonReport(simulations: readonly Simulation[]): Report {
     { ...first, rejection: null, warnings: notices },
     {
       title: first.era === null ? 'Simulations' : `Era ${first.era} simulations`,
-      ...(rejected > 0
+      ...(rejected.length > 0
         ? {
-            headline: `The chain would reject the result in ${rejected} of ${total}.`,
+            headline: `The chain would reject the result in ${rejected.length} of ${total}: ${firstFew(rejected)}.`,
             tone: 'bad',
             subhead: ofAccounts ?? undefined,
           }
