@@ -12,9 +12,9 @@ interface ContestOptions extends RunOptions {
 /** On the whole input, since a recipe that the user chose binds no other miner. */
 export async function runContest(
   snapshot: Snapshot,
-  { seats, allSelfStake, time = DEFAULT_SECONDS, signal, onProgress }: ContestOptions,
+  { allSelfStake, time = DEFAULT_SECONDS, signal, onProgress }: ContestOptions,
   context: Context,
 ): Promise<Contested> {
-  const prepared = prepareElection(snapshot, { seats, allSelfStake });
+  const prepared = prepareElection(snapshot, { allSelfStake });
   return contestOf(prepared, await context.optimize(prepared, { seconds: time, signal, onProgress }));
 }

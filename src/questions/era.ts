@@ -1,5 +1,7 @@
 // What every question on one era starts with: its snapshot, and the recipe to run.
 import { auditOf } from '../analysis/audit/audit.js';
+import type { RunOptions } from '../analysis/run/prepared-election.js';
+import { withSeats } from '../analysis/state/seats.js';
 import { resolveMethod } from '../election/options.js';
 import type { Listing } from '../files/columns.js';
 import { warnIfNobodyIsNamed } from '../files/names.js';
@@ -19,17 +21,18 @@ export const ERA_OPTIONS = { ...SOURCE_OPTIONS, ...RUN_OPTIONS, ...NAME_OPTIONS 
 export type EraOptions = Values<typeof ERA_OPTIONS>;
 
 export interface Era<Options> {
-  /** With the user's names, so that they can stand for accounts. */
+  /** With the seats that were asked for, and the user's names, so that they can stand for accounts. */
   snapshot: AccountScope;
   /** With the last era's recipe filled in, if that was asked for. */
-  options: Options;
+  options: Options & Pick<RunOptions, 'areSeatsSupposed'>;
 }
 
 export async function readEra<Options extends EraOptions>(
-  options: Options,
+  asked: Options,
   context: Context,
   needs: Needs = {},
 ): Promise<Era<Options>> {
+  const options = { ...asked, areSeatsSupposed: asked.seats !== undefined };
   // A bad option should not wait for a long read.
   resolveMethod(options);
   const { algorithm, iterations, reduce, miner, likeLastEra, lastEra, searchTime } = options;
@@ -43,7 +46,10 @@ export async function readEra<Options extends EraOptions>(
     throw new InputError('--search-time goes with --like-last-era.');
 
   return context.withSource(options, async (open) => {
-    const snapshot = { ...(await open.read(options.era, needs)), names: context.names };
+    const snapshot = {
+      ...withSeats(await open.read(options.era, needs), options.seats),
+      names: context.names,
+    };
     if (context.names) warnIfNobodyIsNamed(context.names, snapshot, context.warn);
     if (!likeLastEra) return { snapshot, options };
 

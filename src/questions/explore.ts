@@ -1,5 +1,6 @@
 import { predictFrom } from '../analysis/predict/predict.js';
 import { provenanceOf, type Provenance } from '../analysis/run/provenance.js';
+import { withSeats } from '../analysis/state/seats.js';
 import { encodeSnapshot } from '../files/snapshot-format.js';
 import { InputError } from '../messages/errors.js';
 import { exploreDocument } from '../report/formats/html-document.js';
@@ -43,7 +44,7 @@ export const question = defineQuestion({
     const read = await context.withSource(options, (open) => open.read(options.era, historyNeeds(options)));
     if (seats !== undefined && read.outcome)
       throw new InputError(`The chain has decided era ${read.era}, so --seats cannot set its seats.`);
-    const snapshot = seats === undefined || !read.input ? read : { ...read, input: { ...read.input, seats } };
+    const snapshot = withSeats(read, seats);
     // An election that cannot be run should fail here, and not in someone's browser.
     if (!snapshot.outcome) predictFrom(snapshot);
 

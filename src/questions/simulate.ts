@@ -1,4 +1,5 @@
 import { simulateAll, type Simulation } from '../analysis/simulate/simulate.js';
+import { withSeats } from '../analysis/state/seats.js';
 import { ElectionError } from '../election/errors.js';
 import { ELECTION_LIMITS } from '../election/limits.js';
 import { encodeScenario } from '../files/scenario-file.js';
@@ -88,7 +89,11 @@ export const question = defineQuestion({
 
     // Returns are for comparing strategies, so the record is read for nothing else unless it is asked for.
     const history = asked.history ?? (given.length > 1 || asked.scenarios ? undefined : 0);
-    const { snapshot, options } = await readEra({ ...asked, seats }, context, historyNeeds({ history }));
+    const { snapshot, options } = await readEra(
+      { ...asked, seats: undefined },
+      context,
+      historyNeeds({ history }),
+    );
     const common = changesOf(options, snapshot, context);
     if (given.length + common.length === 0 && asked.seats === undefined && !sweep)
       context.warn('No change was given. See --help for the flags, or give --scenario FILE.');
@@ -100,15 +105,10 @@ export const question = defineQuestion({
         changes: [...changes, ...common, ...(seats === undefined ? [] : [{ kind: 'seats' as const, seats }])],
       })),
     );
-    const simulations = simulateAll(snapshot, scenarios, {
-      ...options,
-      incentive: incentiveOf(options),
-      // The unchanged input keeps its own seats, unless it names none.
-      seats:
-        snapshot.input?.seats === null
-          ? scenarios[0].changes.findLast((change) => change.kind === 'seats')?.seats
-          : undefined,
-    });
+    // The unchanged input keeps its own seats, unless it names none.
+    const seatsOfFirst = scenarios[0].changes.findLast((change) => change.kind === 'seats')?.seats;
+    const unchanged = snapshot.input?.seats === null ? withSeats(snapshot, seatsOfFirst) : snapshot;
+    const simulations = simulateAll(unchanged, scenarios, { ...options, incentive: incentiveOf(options) });
     if (isComparison) return { result: simulations, view };
     const [{ name, changes }] = simulations;
     return {

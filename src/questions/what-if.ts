@@ -3,6 +3,7 @@ import { departureCaveats, eraResultOf } from '../analysis/run/era-result.js';
 import type { Provenance } from '../analysis/run/provenance.js';
 import { applyChanges, changeCaveats } from '../analysis/scenario/apply.js';
 import type { Refusal } from '../analysis/scenario/calls.js';
+import { withSeats } from '../analysis/state/seats.js';
 import { within } from '../messages/errors.js';
 import { distinct, type Notice } from '../messages/notice.js';
 import { firstFew } from '../messages/words.js';
@@ -50,16 +51,24 @@ export async function readChangedEra<Options extends Values<typeof WHAT_IF_OPTIO
     ...changeCaveats(applied, options),
     ...(decided ? departureCaveats(snapshot, decided.ours) : []),
   ];
+  // The flag outranks a scenario's seats. Otherwise a plan has no need to set them again.
+  const ofScenario = all.findLast((change) => change.kind === 'seats')?.seats;
+  const isNew = ({ kind }: Change): boolean =>
+    kind !== 'seats' || (options.seats ?? ofScenario) !== ofScenario;
   return {
-    snapshot: { ...applied.snapshot, names: snapshot.names },
-    options: { ...options, ...decided?.options, seats: options.seats ?? applied.seats },
+    snapshot: { ...withSeats(applied.snapshot, options.seats), names: snapshot.names },
+    options: {
+      ...options,
+      ...decided?.options,
+      areSeatsSupposed: (options.seats ?? applied.seats) !== undefined,
+    },
     supposing: (result) => ({
       ...result,
       warnings: distinct([...caveats, ...result.warnings]),
       changes,
       refused: applied.refused,
       ...(result.scenario && {
-        scenario: { ...result.scenario, changes: [...changes, ...result.scenario.changes] },
+        scenario: { ...result.scenario, changes: [...changes, ...result.scenario.changes.filter(isNew)] },
       }),
     }),
   };

@@ -15,6 +15,7 @@ import { originOf, provenanceOf } from '../run/provenance.js';
 import { searchForRecipe, type MinedRecipe } from '../run/recipe-search.js';
 import { inOrderOf, scoreOf, winnersOf } from '../run/stored-winners.js';
 import { raceOf } from '../seats/last-seats.js';
+import { withSeats } from '../state/seats.js';
 import { maxMinFor, representationOf } from '../summary/representation.js';
 import { checkConsistency } from './consistency.js';
 import { restoreLostSelfVotes } from './lost-self-votes.js';
@@ -72,11 +73,7 @@ export function auditOf(snapshot: Snapshot, options: AuditRunOptions = {}, stand
       'input-missing',
       `${snapshot.notes.join(' ')} The exposures were checked only against themselves.${compared}`.trim(),
     );
-    examined = compare(
-      snapshot,
-      onChain,
-      standIn ? ourRun(standIn, { ...asked, seats: onChain.length }) : null,
-    );
+    examined = compare(snapshot, onChain, standIn ? ourRun(withSeats(standIn, onChain.length), asked) : null);
   }
 
   const audit: Audit = {

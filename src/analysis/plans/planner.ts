@@ -71,8 +71,8 @@ export class Planner {
 
   scenarioOf(name: string, newcomers: readonly Newcomer[]): Scenario {
     const changes = this.named(newcomers).map((newcomer): Change => ({ kind: 'nominate', ...newcomer }));
-    const { seats } = this.era.options;
-    const ofSeats = seats === undefined ? [] : [{ kind: 'seats' as const, seats }];
+    const { seats } = this.prepared.election;
+    const ofSeats: Change[] = this.era.options.areSeatsSupposed ? [{ kind: 'seats', seats }] : [];
     return { name, changes: [...ofSeats, ...spellChanges(changes, spellerFor(this.snapshot))] };
   }
 

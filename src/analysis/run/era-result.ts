@@ -30,7 +30,7 @@ export interface EraResult {
 }
 
 /** Any of these asks for a run of our own, even where the chain has decided the era. */
-const SHAPING_OPTIONS = ['algorithm', 'iterations', 'reduce', 'miner', 'weights', 'seats'] as const;
+const SHAPING_OPTIONS = ['algorithm', 'iterations', 'reduce', 'miner', 'weights'] as const;
 
 /**
  * Work and not time, so that an answer does not depend on the machine. At Polkadot's size it reaches
@@ -39,7 +39,8 @@ const SHAPING_OPTIONS = ['algorithm', 'iterations', 'reduce', 'miner', 'weights'
 const BRIEF_SEARCH_WORK = 500_000_000;
 
 const asksForRun = (options: RunOptions): boolean =>
-  SHAPING_OPTIONS.some((name) => options[name] !== undefined) || !!options.allSelfStake || !!options.trace;
+  SHAPING_OPTIONS.some((name) => options[name] !== undefined) ||
+  !!(options.areSeatsSupposed || options.allSelfStake || options.trace);
 
 export function eraResultOf(snapshot: Snapshot, options: RunOptions): EraResult {
   if (!snapshot.outcome || asksForRun(options)) {

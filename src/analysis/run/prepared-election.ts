@@ -8,8 +8,8 @@ import type { ElectionInput, Snapshot, Staker } from '../../model/snapshot.js';
 import { skipReason, toVoter } from '../../model/voter-limit.js';
 
 export interface RunOptions extends ElectOptions {
-  /** In place of the source's. */
-  seats?: number;
+  /** The input's seats are the question's, and not the source's. A plan's scenario then sets them too. */
+  areSeatsSupposed?: boolean;
   /** Self-stake enters the election even where the chain's voter limit would cut it. */
   allSelfStake?: boolean;
   /** The pages that the collators' own solution covers, which metadata does not publish. */
@@ -33,8 +33,7 @@ export function inputOf({ input, era }: Snapshot): ElectionInput {
 
 export function prepareElection(snapshot: Snapshot, options: RunOptions): PreparedElection {
   const method = methodOf(snapshot, options);
-  const { candidates, seats: ownSeats } = inputOf(snapshot);
-  const seats = options.seats ?? ownSeats;
+  const { candidates, seats } = inputOf(snapshot);
   if (seats === null) throw new InputError('This source names no number of seats. Give it with --seats.');
   return {
     snapshot,

@@ -7,6 +7,7 @@ import type { Change } from '../../model/scenario.js';
 import type { AccountId, Snapshot, Staker } from '../../model/snapshot.js';
 import { isSameStaker, nonStaker } from '../../model/stakers.js';
 import { inputOf, isSelfVote } from '../run/prepared-election.js';
+import { seatsCapped } from '../state/seats.js';
 import { unknownRuleCaveats } from '../state/today.js';
 import type { Refusal, StakerCall } from './calls.js';
 import { DryRun, type DryRunOptions } from './dry-run.js';
@@ -136,12 +137,8 @@ class Editor {
     for (const [id, isMadeUp] of this.idleBonds) remarks.add(isMadeUp ? 'madeUp' : 'noRole', id);
 
     const seats = run.wantedSeats === undefined ? undefined : (input.seats ?? undefined);
-    if (seats !== run.wantedSeats) {
-      this.warnings.push({
-        code: 'seats-capped',
-        message: `This chain fills no more seats than it has candidates, so there are ${seats}, not ${run.wantedSeats}.`,
-      });
-    }
+    if (seats !== run.wantedSeats)
+      this.warnings.push({ code: 'seats-capped', message: seatsCapped(seats, run.wantedSeats) });
     const warnings = [
       ...this.warnings,
       ...remarks.toNotices(this.spell),

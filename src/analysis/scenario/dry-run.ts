@@ -3,7 +3,8 @@ import type { StakingConfigs } from '../../model/call.js';
 import type { AccountId, Snapshot, Staker, StakingRules } from '../../model/snapshot.js';
 import { nonStaker } from '../../model/stakers.js';
 import { inputOf } from '../run/prepared-election.js';
-import { isAsync, stakingLimitsOf } from '../state/staking-limits.js';
+import { capsSeats } from '../state/seats.js';
+import { stakingLimitsOf } from '../state/staking-limits.js';
 import type { Refusal, StakerCall } from './calls.js';
 import { EditableInput } from './editable-input.js';
 import { Rules } from './rules.js';
@@ -158,11 +159,10 @@ export class DryRun {
     };
   }
 
-  /** A classic chain fills no more seats than it has candidates. */
   private seatsWith(candidates: number): number | null {
     const { base } = this;
     const { seats, candidates: atFirst } = inputOf(base);
-    if (!base.chain || isAsync(base) || seats === null) return this.wantedSeats ?? seats;
+    if (!capsSeats(base) || seats === null) return this.wantedSeats ?? seats;
     const wasCapped = seats === atFirst.length;
     const wanted = wasCapped ? Math.max(seats, base.rules?.wantedSeats ?? 0) : seats;
     return Math.min(this.wantedSeats ?? wanted, candidates);

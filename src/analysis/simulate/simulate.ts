@@ -8,6 +8,7 @@ import { skipReason } from '../../model/voter-limit.js';
 import { activeOnlyIn, activeStakesOf, type ActiveStakes } from '../backing/active-stakes.js';
 import { backingBy } from '../backing/backing.js';
 import { returnCaveats } from '../record/stake-return.js';
+import { prepareChanged, type ChangedElection } from '../rerun/exact.js';
 import { departureCaveats, eraResultOf } from '../run/era-result.js';
 import {
   inputOf,
@@ -17,7 +18,7 @@ import {
   type PreparedElection,
 } from '../run/prepared-election.js';
 import { whatIfWarnings } from '../run/provenance.js';
-import { applyChanges, changeCaveats, type Applied } from '../scenario/apply.js';
+import { changeCaveats, type Applied } from '../scenario/apply.js';
 import type { Refusal } from '../scenario/calls.js';
 import { concentrationOf, type Concentration } from '../summary/concentration.js';
 import { predictionOf, type Prediction, type PredictionOptions } from '../summary/prediction.js';
@@ -109,12 +110,12 @@ function simulateOne(
   const { snapshot } = baseline;
   const { voteFactor } = snapshot.limits;
   const spell = spellerFor(snapshot);
-  const applied =
-    options.applied ??
-    within(scenario.name ?? 'The scenario', () =>
-      applyChanges(snapshot, scenario.changes, options.ignoreRules),
-    );
-  const prepared = prepareElection(applied.snapshot, { ...options, seats: applied.seats ?? options.seats });
+  const applied = options.applied
+    ? { ...options.applied, prepared: prepareElection(options.applied.snapshot, options) }
+    : within(scenario.name ?? 'The scenario', () =>
+        prepareChanged(snapshot, scenario.changes, options, options.ignoreRules),
+      );
+  const { prepared } = applied;
   const after = run(prepared, options.trace);
   const prediction = predictionOf(prepared, after, options, 'election');
 
@@ -150,7 +151,7 @@ function simulateOne(
     supports: [...supports.values()].sort((a, b) =>
       ascending(distance(b.before, b.after), distance(a.before, a.after)),
     ),
-    placements: placementsOf(applied, prepared, after.winners),
+    placements: placementsOf(applied, after.winners),
     accounts: followedAccounts(followed, standings, after.winners, prepared.snapshot),
     pushedOut: bystanders(prepared, baseline),
     letIn: bystanders(baseline, prepared),
@@ -161,8 +162,7 @@ function simulateOne(
 }
 
 function placementsOf(
-  { snapshot, changed }: Applied,
-  { election }: PreparedElection,
+  { snapshot, changed, prepared: { election } }: ChangedElection,
   winners: readonly Winner[],
 ): Placement[] {
   const spell = spellerFor(snapshot);
