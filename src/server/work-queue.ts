@@ -1,94 +1,71 @@
-import { Worker } from 'node:worker_threads';
+import { JobThread } from '../host/job-thread.js';
+import { messageOf } from '../messages/errors.js';
 import type { Answer, Job, WorkerSetup } from './job.js';
 
 export const MAX_QUEUED_JOBS = 16;
 const MAX_JOB_SECONDS = 600;
 
-interface Ticket {
+const OVERRUN: Answer = {
+  status: 504,
+  text: `The work took longer than the limit of ${MAX_JOB_SECONDS} seconds.`,
+};
+
+interface QueuedJob {
   job: Job;
-  finish: (answer: Answer) => void;
+  resolve: (answer: Answer) => void;
+  cancellation: AbortController;
 }
 
-/** Runs jobs one at a time on another thread, which is replaced if a job overruns or loses its client. */
+/** Runs jobs in order on another thread, and cancels one that overruns or loses its client. */
 export class WorkQueue {
-  private worker: Worker | null = null;
-  private running: Ticket | null = null;
-  private deadline: NodeJS.Timeout | undefined;
-  private readonly waiting = new Set<Ticket>();
+  private readonly thread: JobThread<Job, Answer>;
+  /** The first is the one that is running. */
+  private readonly jobs = new Set<QueuedJob>();
+  private isRunning = false;
 
-  constructor(private readonly setup: WorkerSetup) {}
+  constructor(setup: WorkerSetup) {
+    this.thread = new JobThread('server/worker.js', setup);
+  }
 
   get length(): number {
-    return this.waiting.size + Number(this.running !== null);
+    return this.jobs.size;
   }
 
   submit(job: Job, clientGone?: AbortSignal): Promise<Answer> {
     if (this.length >= MAX_QUEUED_JOBS)
       return Promise.resolve({ status: 503, text: 'Too much work is queued. Try again shortly.' });
-    return new Promise((finish) => {
-      const ticket = { job, finish };
+    return new Promise((resolve) => {
+      const queued = { job, resolve, cancellation: new AbortController() };
       clientGone?.addEventListener('abort', () =>
-        this.cancel(ticket, { status: 400, text: 'The client went away.' }),
+        this.finish(queued, { status: 400, text: 'The client went away.' }),
       );
-      this.waiting.add(ticket);
-      this.startNext();
+      this.jobs.add(queued);
+      if (!this.isRunning) void this.runAll();
     });
   }
 
   close(): void {
-    for (const ticket of [...this.waiting, this.running])
-      this.cancel(ticket, { status: 503, text: 'The server is stopping.' });
-    this.dropWorker();
+    for (const queued of this.jobs) this.finish(queued, { status: 503, text: 'The server is stopping.' });
+    void this.thread.stop();
   }
 
-  private cancel(ticket: Ticket | null, answer: Answer): void {
-    if (!ticket) return;
-    if (this.waiting.delete(ticket)) ticket.finish(answer);
-    if (ticket !== this.running) return;
-    // A computation never yields, so its thread has to go.
-    this.dropWorker();
-    this.finishRunning(answer);
+  private async runAll(): Promise<void> {
+    this.isRunning = true;
+    for (const queued of this.jobs) {
+      const deadline = setTimeout(() => this.finish(queued, OVERRUN), MAX_JOB_SECONDS * 1000);
+      const answer = await this.thread
+        .run(queued.job, queued.cancellation.signal)
+        .catch((error: unknown): Answer => ({ status: 500, text: `The work failed: ${messageOf(error)}` }));
+      clearTimeout(deadline);
+      this.finish(queued, answer);
+    }
+    this.isRunning = false;
   }
 
-  private startNext(): void {
-    const [ticket] = this.waiting;
-    if (this.running || !ticket) return;
-    this.waiting.delete(ticket);
-    this.running = ticket;
-    const overrun: Answer = {
-      status: 504,
-      text: `The work took longer than the limit of ${MAX_JOB_SECONDS} seconds.`,
-    };
-    this.deadline = setTimeout(() => this.cancel(ticket, overrun), MAX_JOB_SECONDS * 1000);
-    (this.worker ??= this.startWorker()).postMessage(ticket.job);
-  }
-
-  private finishRunning(answer: Answer): void {
-    clearTimeout(this.deadline);
-    this.running?.finish(answer);
-    this.running = null;
-    this.startNext();
-  }
-
-  private startWorker(): Worker {
-    // The parent's flags, such as --input-type, may not suit a thread.
-    const worker = new Worker(new URL('./worker.js', import.meta.url), {
-      workerData: this.setup,
-      execArgv: [],
-    });
-    worker.on('message', (answer: Answer) => {
-      if (worker === this.worker) this.finishRunning(answer);
-    });
-    worker.on('error', (error) => {
-      if (worker !== this.worker) return;
-      this.dropWorker();
-      this.finishRunning({ status: 500, text: `The work failed: ${error.message}` });
-    });
-    return worker;
-  }
-
-  private dropWorker(): void {
-    void this.worker?.terminate();
-    this.worker = null;
+  /** The first answer stands. If the job is still running, this ends its thread. */
+  private finish(queued: QueuedJob, answer: Answer): void {
+    this.jobs.delete(queued);
+    queued.resolve(answer);
+    queued.cancellation.abort();
   }
 }

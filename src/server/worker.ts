@@ -1,9 +1,10 @@
-// The thread that reads the source and computes, so that the one that listens is never held up.
-import { parentPort, workerData } from 'node:worker_threads';
+// The thread that reads the source and computes, so that the listening thread never blocks.
+import { workerData } from 'node:worker_threads';
 import { NodeError } from '../chain/errors.js';
 import { ElectionError } from '../election/errors.js';
 import { parseJson } from '../files/json.js';
 import { isRecord } from '../files/schema.js';
+import { handleJobs } from '../host/job-thread.js';
 import { InputError, messageOf } from '../messages/errors.js';
 import type { Host } from '../questions/host.js';
 import { READING, type Answer, type Job, type WorkerSetup } from './job.js';
@@ -33,8 +34,4 @@ function answerFor(error: unknown): Answer {
   return { status: isTheirs ? 400 : error instanceof NodeError ? 502 : 500, text: messageOf(error) };
 }
 
-parentPort?.on('message', (job: Job) => {
-  void run(job)
-    .then((text): Answer => ({ status: 200, text }), answerFor)
-    .then((answer) => parentPort?.postMessage(answer));
-});
+handleJobs((job: Job) => run(job).then((text): Answer => ({ status: 200, text }), answerFor));

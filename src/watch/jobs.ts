@@ -69,3 +69,9 @@ export const JOBS = {
 };
 
 export type Jobs = typeof JOBS;
+
+export interface JobRequest {
+  name: keyof Jobs;
+  input: unknown;
+  options: AuditRunOptions;
+}

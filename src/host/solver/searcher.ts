@@ -1,20 +1,14 @@
-import type { Searcher } from '../../analysis/solvers/types.js';
-
-/** A thread can run only built code, so it is found in `dist` from the source too. */
-const THREAD = new URL('../../../dist/host/solver/search-thread.js', import.meta.url);
+import type { Discovery, Searcher, SearchTask } from '../../analysis/solvers/types.js';
 
 /** The solver cannot be interrupted, and may run out of memory, so it has a thread that can be ended. */
 export const searchOnThread: Searcher = async (task, onDiscovery, signal) => {
-  const { Worker } = await import('node:worker_threads');
-  if (signal.aborted) return;
-  // The parent's flags, such as --input-type, may not suit a thread.
-  const worker = new Worker(THREAD, { execArgv: [], workerData: task });
+  const { JobThread } = await import('../job-thread.js');
+  const thread = new JobThread<SearchTask, void, Discovery>('host/solver/worker.js');
   try {
-    await new Promise((resolve, reject) => {
-      worker.on('message', onDiscovery).on('error', reject).on('exit', resolve);
-      signal.addEventListener('abort', resolve);
-    });
+    await thread.run(task, signal, onDiscovery);
+  } catch (error) {
+    if (!signal.aborted) throw error;
   } finally {
-    await worker.off('message', onDiscovery).terminate();
+    await thread.stop();
   }
 };
