@@ -1,24 +1,18 @@
 import { z } from 'zod';
 import { greatest } from '../../election/numeric/amounts.js';
+import { BILLION } from '../../election/rounding/shares.js';
 import { ROOT, type Call, type CallState, type PoolState } from '../../model/call.js';
 import { poolAccount } from '../../model/pool-accounts.js';
-import { account, amount, count, item } from '../staking/items.js';
+import { amount, count, item } from '../staking/items.js';
+import { commissionOf, PoolItems, POOLS, type BondedPool } from '../staking/pool-items.js';
 import type { BlockState } from '../state.js';
 import { balances, byKey } from './items.js';
 
-const PALLET = 'NominationPools';
-const BILLION = 1_000_000_000n;
+const WHOLE = BigInt(BILLION);
 /** A reward counter is planck per point, in fixed point. */
 const COUNTER_UNIT = 10n ** 18n;
 
 const member = z.object({ pool_id: count, points: amount, last_recorded_reward_counter: amount });
-const pool = z.object({
-  commission: z.object({ current: z.tuple([count, account]).optional() }).optional(),
-  member_counter: count,
-  points: amount,
-  roles: z.object({ depositor: account, root: account.optional(), nominator: account.optional() }),
-  state: z.object({ type: z.string() }),
-});
 const rewardPool = z.object({
   last_recorded_reward_counter: amount,
   last_recorded_total_payouts: amount,
@@ -26,11 +20,11 @@ const rewardPool = z.object({
   total_commission_claimed: amount.default(0n),
 });
 const SETTINGS = {
-  minJoin: item(PALLET, 'MinJoinBond', amount),
-  perPool: item(PALLET, 'MaxPoolMembersPerPool', count),
-  maxMembers: item(PALLET, 'MaxPoolMembers', count),
-  members: item(PALLET, 'CounterForPoolMembers', count),
-  maxCommission: item(PALLET, 'GlobalMaxCommission', count),
+  minJoin: PoolItems.minJoin,
+  perPool: item(POOLS, 'MaxPoolMembersPerPool', count),
+  maxMembers: item(POOLS, 'MaxPoolMembers', count),
+  members: item(POOLS, 'CounterForPoolMembers', count),
+  maxCommission: PoolItems.maxCommission,
 };
 
 export async function readPoolState(
@@ -38,17 +32,17 @@ export async function readPoolState(
   calls: readonly Call[],
 ): Promise<Pick<CallState, 'pools' | 'members' | 'poolLimits'>> {
   const { runtime } = state;
-  const palletId = runtime.constant(PALLET, 'PalletId', z.string()) ?? '';
+  const palletId = runtime.constant(POOLS, 'PalletId', z.string()) ?? '';
   const signers = calls.flatMap(({ action, origin }) =>
     action.kind.startsWith('pool-') && origin !== ROOT ? origin : [],
   );
-  const members = await byKey(state, item(PALLET, 'PoolMembers', member), signers);
+  const members = await byKey(state, item(POOLS, 'PoolMembers', member), signers);
   const joined = Array.from(members.values(), ({ pool_id }) => pool_id);
   const named = calls.flatMap(({ action }) => ('pool' in action ? action.pool : []));
   const [settings, pools, rewardPools, pots] = await Promise.all([
     state.several(SETTINGS),
-    byKey(state, item(PALLET, 'BondedPools', pool), [...joined, ...named]),
-    byKey(state, item(PALLET, 'RewardPools', rewardPool), joined),
+    byKey(state, PoolItems.bonded, [...joined, ...named]),
+    byKey(state, item(POOLS, 'RewardPools', rewardPool), joined),
     byKey(
       state,
       balances,
@@ -68,15 +62,12 @@ export async function readPoolState(
     const pot = greatest(0n, (pots.get(poolAccount(palletId, pool_id, 'rewards'))?.free ?? 0n) - deposit);
     const everPaidIn = pot + book.total_rewards_claimed + book.total_commission_claimed;
     const fresh = greatest(0n, everPaidIn - book.last_recorded_total_payouts);
-    const rate = Math.min(bonded.commission?.current?.[0] ?? 0, settings.maxCommission ?? Infinity);
-    const commission = (fresh * BigInt(rate) + BILLION / 2n - 1n) / BILLION;
+    const rate = commissionOf(bonded, settings.maxCommission);
+    const commission = (fresh * BigInt(rate) + WHOLE / 2n - 1n) / WHOLE;
     const counter = book.last_recorded_reward_counter + ((fresh - commission) * COUNTER_UNIT) / bonded.points;
     return (greatest(0n, counter - claimedTo) * points) / COUNTER_UNIT;
   };
-  const stateOf = (
-    number: number,
-    { roles, points, member_counter, state }: z.output<typeof pool>,
-  ): PoolState => ({
+  const stateOf = (number: number, { roles, points, member_counter, state }: BondedPool): PoolState => ({
     account: poolAccount(palletId, number),
     state: state.type,
     depositor: roles.depositor,
@@ -93,7 +84,7 @@ export async function readPoolState(
       minJoin: settings.minJoin ?? 0n,
       perPool: settings.perPool ?? Infinity,
       placesLeft: (settings.maxMembers ?? Infinity) - (settings.members ?? 0),
-      pointsPerPlanck: runtime.constant(PALLET, 'MaxPointsToBalance', amount) ?? 0n,
+      pointsPerPlanck: runtime.constant(POOLS, 'MaxPointsToBalance', amount) ?? 0n,
     },
   };
 }

@@ -37,7 +37,7 @@ const multisigs = item(
 );
 const relayBlock = item('ParachainSystem', 'LastRelayChainBlockNumber', count);
 const SETTINGS = {
-  activeEra: item('Staking', 'ActiveEra', z.object({ index: count })),
+  activeEra: Staking.activeEra,
   currentEra: item('Staking', 'CurrentEra', count),
   chillThreshold: item('Staking', 'ChillThreshold', count),
   lock: item(

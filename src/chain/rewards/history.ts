@@ -29,12 +29,12 @@ export async function readRewardHistory(
   request: RewardRequest,
 ): Promise<Omit<RewardHistory, 'notes'>> {
   const { state } = head;
-  const { activeEra, time } = head.marker;
+  const { activeEra, currentEra, time } = head.marker;
   const chain = await connection.identityAt(head);
   const accounts = request.accountsOn(chain);
-  const { currentEra, firstPotEra } = RewardItems;
+  const { firstPotEra } = RewardItems;
   const { firstPointsEra, optimum, cap, slope } = Incentive;
-  const now = await state.several({ currentEra, firstPotEra, firstPointsEra, optimum, cap, slope });
+  const now = await state.several({ firstPotEra, firstPointsEra, optimum, cap, slope });
   const historyDepth = state.runtime.constant('Staking', 'HistoryDepth', count) ?? USUAL_DEPTH;
 
   const kept = await readKeptEras(state, span(Math.max(0, activeEra - historyDepth), activeEra - 1));
@@ -56,7 +56,7 @@ export async function readRewardHistory(
     curve: now.cap ? { optimum: now.optimum ?? 0n, cap: now.cap, slope: now.slope ?? 0 } : null,
     activeEra,
     activeEraStart: lengths.starts.get(activeEra) ?? null,
-    currentEra: now.currentEra ?? activeEra,
+    currentEra: currentEra < 0 ? activeEra : currentEra,
     historyDepth,
     eraLength: lengths.usual,
     keptEras: kept.map(({ era }) => era),

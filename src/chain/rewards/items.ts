@@ -4,7 +4,6 @@ import { amount, count, item, LENIENT } from '../staking/items.js';
 const eras = z.array(count).optional();
 
 export const RewardItems = {
-  currentEra: item('Staking', 'CurrentEra', count),
   claimedPages: item('Staking', 'ClaimedRewards', z.array(count)),
   /** The eras that a ledger holds as claimed. The field was renamed when paging came. */
   claimedEras: item(

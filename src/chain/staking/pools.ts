@@ -1,36 +1,17 @@
-import { z } from 'zod';
 import { greatest } from '../../election/numeric/amounts.js';
 import type { Pool, Pools } from '../../model/snapshot.js';
 import type { BlockState } from '../state.js';
-import { account, amount, count, item, LENIENT, Staking } from './items.js';
-
-const PALLET = 'NominationPools';
-
-const numbers = item(PALLET, 'ReversePoolIdLookup', count);
-const bondedPools = item(
-  PALLET,
-  'BondedPools',
-  z.object({
-    points: amount,
-    roles: z.object({ depositor: account, root: account.optional(), nominator: account.optional() }),
-    state: z.object({ type: z.string() }),
-  }),
-  LENIENT,
-);
-const members = item(PALLET, 'PoolMembers', z.object({ points: amount }), LENIENT);
-const MINIMUMS = {
-  toCreate: item(PALLET, 'MinCreateBond', amount),
-  toJoin: item(PALLET, 'MinJoinBond', amount),
-};
+import { LENIENT, Staking } from './items.js';
+import { PoolItems } from './pool-items.js';
 
 /** Nothing on a chain that has no pools. */
 export async function readPools(state: BlockState): Promise<Pools | undefined> {
-  const listed = [...(await state.byAccount(numbers))].sort(([a], [b]) => (a < b ? -1 : 1));
+  const listed = [...(await state.byAccount(PoolItems.numbers))].sort(([a], [b]) => (a < b ? -1 : 1));
   if (listed.length === 0) return undefined;
   const [{ toCreate, toJoin }, details, ledgers] = await Promise.all([
-    state.several(MINIMUMS),
+    state.several({ toCreate: PoolItems.minCreate, toJoin: PoolItems.minJoin }),
     state.values(
-      bondedPools,
+      { ...PoolItems.bonded, ...LENIENT },
       listed.map(([, number]) => [number]),
     ),
     state.values(
@@ -42,7 +23,7 @@ export async function readPools(state: BlockState): Promise<Pools | undefined> {
     pool ? { ...pool, id: listed[at][0], stake: ledgers[at]?.active ?? 0n } : [],
   );
   const depositors = await state.values(
-    members,
+    PoolItems.members,
     pools.map(({ roles }) => [roles.depositor]),
   );
   return {

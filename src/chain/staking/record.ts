@@ -1,14 +1,13 @@
 // The validators' record, from one block's own storage, so that a pruned node will do.
-import { z } from 'zod';
 import type { RecordedEra, RecordedWinner, StakingRecord } from '../../model/record.js';
 import { NodeError } from '../errors.js';
 import type { BlockState } from '../state.js';
 import { readEraLengths } from './era-length.js';
-import { readExposures } from './exposures.js';
-import { account, amount, count, Eras, item, Staking } from './items.js';
+import { Exposures, readExposures } from './exposures.js';
+import { account, count, Eras, Staking } from './items.js';
 import { readSlashes } from './slashes.js';
 
-const overviews = item('Staking', 'ErasStakersOverview', z.object({ total: amount, own: amount }));
+const { overviews } = Exposures;
 
 type Seat = Pick<RecordedWinner, 'id' | 'support' | 'own'> & { era: number };
 
