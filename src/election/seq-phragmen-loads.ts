@@ -3,17 +3,11 @@ import { MAX_SCORE } from './limits.js';
 import { Amounts, least } from './numeric/amounts.js';
 import { NONE, type IndexedElection } from './numeric/indexed.js';
 import { Quotients } from './numeric/quotients.js';
+import type { ScoreRule } from './score-rule.js';
 import { Allocation } from './weights/allocation.js';
 
 /** For fewer rounds than this, copying the election into the kernel costs more than it saves. */
 const ROUNDS_WORTH_THE_KERNEL = 16;
-
-export interface Approver {
-  load: bigint;
-  stake: bigint;
-}
-
-export type ScoreRule = (approval: bigint, approvers: readonly Approver[]) => bigint;
 
 export interface Loads {
   /** The winning score of each round. */

@@ -9,8 +9,9 @@
 import { MAX_SCORE } from './limits.js';
 import { least } from './numeric/amounts.js';
 import { NONE, type IndexedElection } from './numeric/indexed.js';
+import type { Approver } from './score-rule.js';
 import { PhragmenEstimates } from './seq-phragmen-estimates.js';
-import { ExactLoads, type Approver, type Loads } from './seq-phragmen-loads.js';
+import { ExactLoads, type Loads } from './seq-phragmen-loads.js';
 import type { Contender, Round } from './types.js';
 
 /** One unit of load, in the chain's 128-bit fixed point. */

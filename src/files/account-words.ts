@@ -1,7 +1,6 @@
 // Which words of a text stand for accounts.
 import { accountOf, looksLikeAddress, type AccountScope } from '../model/accounts.js';
 import { accountsNamed } from '../model/names.js';
-import type { Listing } from './columns.js';
 
 export const holdsAddress = (cell: string): boolean => looksLikeAddress(cell) || accountOf(cell) !== null;
 
@@ -40,6 +39,9 @@ export function isCandidate(id: string, { input }: AccountScope): boolean {
   if (!candidates) candidateSets.set(input.candidates, (candidates = new Set(input.candidates)));
   return candidates.has(id.normalize('NFC'));
 }
+
+/** What a file lists, which says how its column of accounts is headed. */
+export type Listing = 'validator' | 'nominator' | 'account';
 
 /** By default a list is of validators. */
 export type ListScope = AccountScope & { listing?: Listing };

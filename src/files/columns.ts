@@ -3,13 +3,10 @@ import { InputError, quoted } from '../messages/errors.js';
 import type { Warn } from '../messages/notice.js';
 import { firstFew } from '../messages/words.js';
 import { accountOf } from '../model/accounts.js';
-import { addressesIn, mentionsAddress } from './account-words.js';
+import { addressesIn, mentionsAddress, type Listing } from './account-words.js';
 
 export const ACCOUNT_COLUMN =
   /^(?:(?:account|address(?:es)?|stash|validator|nominator|voter|candidate|who|id)s? ?)+$/;
-
-/** What a file lists, which says how its column of accounts is headed. */
-export type Listing = 'validator' | 'nominator' | 'account';
 
 const ROLE_WORDS: Record<Listing, RegExp> = {
   validator: /validator|candidate|target/,

@@ -1,5 +1,5 @@
 // What the validators did in the eras that have ended, as the chain keeps it.
-import type { AccountId } from './snapshot.js';
+import type { AccountId } from './account-id.js';
 
 /** How many eras make a record, unless the user says. */
 export const DEFAULT_HISTORY = 28;

@@ -1,8 +1,8 @@
 import type { Backer, Score, Voter } from '../election/types.js';
+import type { AccountId } from './account-id.js';
 import type { StakingRecord } from './record.js';
 
-/** An account as lower-case hex. In a plain election it may be a name instead. */
-export type AccountId = string;
+export type { AccountId };
 
 export interface BlockRef {
   number: number;

@@ -3,7 +3,7 @@ import { auditOf } from '../analysis/audit/audit.js';
 import type { RunOptions } from '../analysis/run/prepared-election.js';
 import { withSeats } from '../analysis/state/seats.js';
 import { resolveMethod } from '../election/options.js';
-import type { Listing } from '../files/columns.js';
+import type { Listing } from '../files/account-words.js';
 import { warnIfNobodyIsNamed } from '../files/names.js';
 import { InputError } from '../messages/errors.js';
 import { parseAccount, type AccountScope } from '../model/accounts.js';

@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { nodesOf, withoutUrlKeys } from '../../src/chain/endpoint.js';
-import { openLink } from '../../src/chain/rpc/link.js';
+import { openLink } from '../../src/chain/rpc/open-link.js';
 import { Transport } from '../../src/chain/rpc/transport.js';
 import { MAX_IN_FLIGHT } from '../../src/chain/rpc/window.js';
 import { encodeSnapshot } from '../../src/files/snapshot-format.js';

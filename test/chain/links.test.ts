@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
 import { BlockUnknown, StateDiscarded, TooBig } from '../../src/chain/errors.js';
 import { MAX_REPLY_BYTES } from '../../src/chain/rpc/json-rpc.js';
-import { openLink } from '../../src/chain/rpc/link.js';
+import { openLink } from '../../src/chain/rpc/open-link.js';
 import { starter } from '../support/recordings.js';
 import { rpcError, startNode } from '../support/replay-node.js';
 import { callIn, resultText, startHttp, startSocket, transportTo } from '../support/replay-servers.js';

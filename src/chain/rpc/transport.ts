@@ -1,7 +1,8 @@
 import { publicName, withoutKeysOf, withoutUrlKeys } from '../endpoint.js';
 import { BlockUnknown, NodeError, StateDiscarded, TooBig } from '../errors.js';
 import { classify, NO_ANSWER, type Failure } from './failure.js';
-import { openLink, type Link } from './link.js';
+import type { Link } from './link.js';
+import { openLink } from './open-link.js';
 import { urlOf, type Endpoint } from './provider.js';
 import { RequestedWait } from './requested-wait.js';
 import { timeLimitsFor, type TimeLimits } from './time-limits.js';

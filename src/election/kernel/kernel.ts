@@ -1,6 +1,5 @@
 import type { Amounts } from '../numeric/amounts.js';
-import type { PhragmmsWeights } from '../phragmms-weights.js';
-import type { ScoreRule } from '../seq-phragmen-loads.js';
+import type { ScoreRule } from '../score-rule.js';
 import type { Allocation } from '../weights/allocation.js';
 import { KERNEL_BOUND, stakesFit } from './bounds.js';
 import { kernelInstance, type Address, type KernelExports } from './instance.js';
@@ -12,8 +11,9 @@ const BATCH = 4096;
 /**
  * A copy of an allocation in the WebAssembly kernel, whose source is in kernel/. There is one memory,
  * so a copy lasts only until the next is made: work on it and write it back within one synchronous call.
+ * It also serves as `PhragmmsWeights`.
  */
-export class Kernel implements PhragmmsWeights {
+export class Kernel {
   private winners = 0;
 
   private constructor(

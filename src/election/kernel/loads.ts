@@ -1,5 +1,5 @@
 import { approversOf, NONE, type IndexedElection } from '../numeric/indexed.js';
-import type { ScoreRule } from '../seq-phragmen-loads.js';
+import type { ScoreRule } from '../score-rule.js';
 import { KERNEL_BOUND, LEAST_APPROVAL, loadFits } from './bounds.js';
 import type { KernelExports } from './instance.js';
 
