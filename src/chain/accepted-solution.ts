@@ -3,7 +3,7 @@ import { compareScores } from '../election/score.js';
 import type { Score } from '../election/types.js';
 import type { Origin } from '../model/snapshot.js';
 import type { Connection } from './connection.js';
-import { findAcceptance } from './landmarks.js';
+import { findAcceptance } from './election-blocks.js';
 import type { Position, Scores } from './staking/kind.js';
 import type { BlockState } from './state.js';
 import type { Timeline } from './timeline.js';

@@ -3,7 +3,7 @@ import type { Progress } from '../messages/progress.js';
 import type { BlockRef, Snapshot } from '../model/snapshot.js';
 import { MAX_SS58_PREFIX } from '../model/ss58.js';
 import type { NodeList } from './endpoint.js';
-import { Meter } from './meter.js';
+import { ProgressMeter } from './progress-meter.js';
 import { NodeRpc } from './rpc/node.js';
 import { NodePool } from './rpc/pool.js';
 import type { TransportOptions } from './rpc/transport.js';
@@ -17,13 +17,13 @@ export interface ConnectionOptions extends TransportOptions, LimitOverrides {
   onProgress?: (progress: Progress) => void;
 }
 
-export type Identity = Pick<Snapshot, 'chain' | 'token' | 'ss58Prefix' | 'poolsPalletId'>;
+export type ChainDescription = Pick<Snapshot, 'chain' | 'token' | 'ss58Prefix' | 'poolsPalletId'>;
 
 /** One chain's nodes, and what has been learnt of it that does not change from block to block. */
 export class Connection {
   readonly rpc: NodeRpc;
-  readonly entries: Meter;
-  private readonly probes: Meter;
+  readonly entries: ProgressMeter;
+  private readonly probes: ProgressMeter;
   private latest: { runtime: Runtime; specVersion: number } | null = null;
   private about: {
     name: string;
@@ -35,8 +35,8 @@ export class Connection {
     readonly options: ConnectionOptions,
   ) {
     this.rpc = new NodeRpc(new NodePool(nodes, options));
-    this.entries = new Meter('Reading storage entries', options.onProgress);
-    this.probes = new Meter('Searching blocks', options.onProgress);
+    this.entries = new ProgressMeter('Reading storage entries', options.onProgress);
+    this.probes = new ProgressMeter('Searching blocks', options.onProgress);
   }
 
   close(): void {
@@ -72,7 +72,7 @@ export class Connection {
     return { state, marker, election: electionReaderFor(state, marker) };
   }
 
-  async identityAt({ state, election }: Position): Promise<Identity> {
+  async describeChainAt({ state, election }: Position): Promise<ChainDescription> {
     if (!this.about) {
       const [name, properties] = await Promise.all([this.rpc.chainName(), this.rpc.properties()]);
       this.about = { name, properties };

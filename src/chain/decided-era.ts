@@ -1,15 +1,15 @@
 import { InputError } from '../messages/errors.js';
 import type { Exposure, Origin, Snapshot } from '../model/snapshot.js';
 import { readFloorThatApplied, readOrigin } from './accepted-solution.js';
-import { NO_BACKGROUND, readBackground } from './background.js';
 import type { Connection } from './connection.js';
+import { findDecision, findOverrun, type Decision } from './election-blocks.js';
 import { unlessDiscarded } from './errors.js';
-import type { ReadParts } from './estimate.js';
-import { findDecision, findOverrun, type Decision } from './landmarks.js';
+import type { ReadParts } from './estimate-entries.js';
 import { assumptionsOf, describePhase } from './next-era.js';
 import { keepsWholeEra, readDecidedSet, readExposures } from './staking/exposures.js';
 import type { Position, Scores } from './staking/kind.js';
 import { project, readLimits } from './staking/stakers.js';
+import { NO_STATE_BEFORE_FREEZE, readStateBeforeFreeze } from './state-before-freeze.js';
 import type { Timeline } from './timeline.js';
 import { readToday } from './today.js';
 
@@ -51,12 +51,12 @@ export async function readDecidedEra(
   const origin = past?.origin ?? null;
   const position = (past?.record && past.holder) ?? head;
   const [identity, exposures, previous] = await Promise.all([
-    connection.identityAt(position),
+    connection.describeChainAt(position),
     readOutcome(era, head, past),
     readDecidedSet(position.state, era - 1),
   ]);
   const { queuedScore, ...election } = past?.record ?? {
-    ...NO_BACKGROUND,
+    ...NO_STATE_BEFORE_FREEZE,
     input: null,
     limits: await readLimits(head, connection.options),
     round: null,
@@ -165,13 +165,21 @@ async function readElection(
     return { ...past, record: { ...record, ...projection, notes } };
   }
   if (!frozen) return { ...past, record: null };
-  const background = withQueue ? await readBackground(connection, timeline, eve, frozen) : NO_BACKGROUND;
+  const beforeFreeze = withQueue
+    ? await readStateBeforeFreeze(connection, timeline, eve, frozen)
+    : NO_STATE_BEFORE_FREEZE;
   const { minimumScore, notes } =
     origin === 'miner' || origin === null
       ? await readFloorThatApplied(connection, timeline, eve, scores)
       : { minimumScore: null, notes: [] };
   return {
     ...past,
-    record: { ...record, ...background, input: frozen, minimumScore, notes: [...background.notes, ...notes] },
+    record: {
+      ...record,
+      ...beforeFreeze,
+      input: frozen,
+      minimumScore,
+      notes: [...beforeFreeze.notes, ...notes],
+    },
   };
 }

@@ -1,12 +1,12 @@
 import type { Limits, Snapshot } from '../model/snapshot.js';
 import { readOrigin } from './accepted-solution.js';
-import { readBackground } from './background.js';
 import type { Connection } from './connection.js';
 import { readSchedule } from './schedule.js';
 import { readDecidedSet } from './staking/exposures.js';
 import type { Phase } from './staking/items.js';
 import type { Position } from './staking/kind.js';
 import { project, readLimits } from './staking/stakers.js';
+import { readStateBeforeFreeze } from './state-before-freeze.js';
 import type { Timeline } from './timeline.js';
 import { readToday } from './today.js';
 
@@ -38,7 +38,7 @@ export async function readNextEra(
   const { state, marker, election } = head;
   const latestDecided = await election.latestDecidedEra();
   const [identity, limits, phase, scores, frozen, previous, active, isStuck, schedule] = await Promise.all([
-    connection.identityAt(head),
+    connection.describeChainAt(head),
     readLimits(head, connection.options),
     election.phase(),
     election.scores(),
@@ -51,7 +51,7 @@ export async function readNextEra(
   const hasResult = scores.queuedScore || phase?.name === 'Export' || (marker.isEmergency && !isStuck);
   const queuedOrigin = hasResult && (await readOrigin(timeline, head, scores));
   const { input, staking, validators, notes } = frozen
-    ? { input: frozen, ...(await readBackground(connection, timeline, head, frozen)) }
+    ? { input: frozen, ...(await readStateBeforeFreeze(connection, timeline, head, frozen)) }
     : await project(head, limits);
   const snapshot: Snapshot = {
     ...identity,

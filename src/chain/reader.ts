@@ -4,11 +4,11 @@ import type { RewardHistory, RewardRequest } from '../model/rewards.js';
 import type { BlockRef, Snapshot } from '../model/snapshot.js';
 import { Connection, type ConnectionOptions } from './connection.js';
 import { readDecidedEra } from './decided-era.js';
+import { findBlockBeforeMove } from './election-blocks.js';
 import type { NodeList } from './endpoint.js';
 import { BlockUnknown, NodeError, StateDiscarded, unlessDiscarded } from './errors.js';
-import { estimateEntries, type ReadParts } from './estimate.js';
+import { estimateEntries, type ReadParts } from './estimate-entries.js';
 import { readInputHash } from './input-hash.js';
-import { findEveOfMove } from './landmarks.js';
 import { readNextEra } from './next-era.js';
 import { readOnRequest, type SectionRequest } from './on-request.js';
 import { readRewardHistory } from './rewards/history.js';
@@ -116,7 +116,7 @@ export class ChainReader {
           ? this.pin.head
           : await this.connection.positionAt(await timeline.atHead(), true);
       const [{ chain }, latestDecidedEra, phase, inputHash] = await Promise.all([
-        this.connection.identityAt(head),
+        this.connection.describeChainAt(head),
         head.election.latestDecidedEra(),
         head.election.phase(),
         readInputHash(head),
@@ -230,7 +230,7 @@ export class ChainReader {
   /** A relay chain whose staking has moved still answers for the eras before the move. */
   private async pinFor(timeline: Timeline, era: number | undefined): Promise<Pin & { latest: number }> {
     const marker = await timeline.atHead();
-    const eve = marker.hasMoved && era !== undefined ? await findEveOfMove(timeline) : null;
+    const eve = marker.hasMoved && era !== undefined ? await findBlockBeforeMove(timeline) : null;
     const pin =
       eve && era !== undefined && era <= eve.currentEra
         ? { timeline: this.connection.timelineTo(eve.block), head: await this.connection.positionAt(eve) }

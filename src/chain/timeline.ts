@@ -1,6 +1,6 @@
 import { MAX_BLOCK_TIME, type BlockRef } from '../model/snapshot.js';
 import { unlessDiscarded } from './errors.js';
-import type { Meter } from './meter.js';
+import type { ProgressMeter } from './progress-meter.js';
 import type { NodeRpc } from './rpc/node.js';
 import { plainKey } from './runtime.js';
 
@@ -62,7 +62,7 @@ export class Timeline {
   constructor(
     private readonly rpc: NodeRpc,
     readonly head: BlockRef,
-    private readonly meter: Meter,
+    private readonly meter: ProgressMeter,
   ) {}
 
   async atHead(): Promise<Marker> {

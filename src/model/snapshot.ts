@@ -134,7 +134,7 @@ export const ORIGINS = ['miner', 'governance', 'fallback', 'runtime', 'relay', '
 
 export type Origin = (typeof ORIGINS)[number];
 
-export interface Outcome {
+export interface EraOutcome {
   /** In order of id. */
   exposures: Exposure[];
   /** The score that the chain accepted, if it is still to be had. */
@@ -260,7 +260,7 @@ export interface Snapshot {
   queuedScore: Score | null;
   /** The latest set decided before this era. */
   previous: DecidedSet | null;
-  outcome: Outcome | null;
+  outcome: EraOutcome | null;
   /** What a reader of this snapshot should be told, one sentence each. */
   notes: string[];
   /** How a plain election wrote its addresses, by account. */

@@ -10,13 +10,13 @@ export interface WorkerSetup {
   exactMiner: boolean;
   nodeOptions: Values<typeof NODE_OPTIONS>;
   /** The accounts that the metrics are about. */
-  followed?: { ids: AccountId[]; names: Names | undefined };
+  monitored?: { ids: AccountId[]; names: Names | undefined };
 }
 
 /** In place of a route's path, it asks for a `Reading` as JSON. */
-export const READING = 'reading';
+export const METRICS_JOB = 'reading';
 
-export interface Reading {
+export interface MetricsSample {
   /** The hash of the block that it is of. */
   block: string | null;
   /** In Prometheus's format. */

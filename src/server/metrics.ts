@@ -1,12 +1,12 @@
 import { metric } from '../report/serve/metrics.js';
-import { READING, type Reading } from './job.js';
+import { METRICS_JOB, type MetricsSample } from './job.js';
 import type { WorkQueue } from './work-queue.js';
 
 export const METRICS_TYPE = 'text/plain; version=0.0.4; charset=utf-8';
 
 const RETRY_MS = 60_000;
 
-export interface Schedule {
+export interface RefreshSchedule {
   /** `Infinity` for a source that cannot change. */
   everyMs: number;
   /** Otherwise it refreshes only when a scrape finds it due, and so never if nobody scrapes. */
@@ -16,7 +16,7 @@ export interface Schedule {
 
 /** The last figures, which a scrape gets at once. They are refreshed on a queue that no request shares. */
 export class Metrics {
-  private latest: (Reading & { since: number }) | null = null;
+  private latest: (MetricsSample & { since: number }) | null = null;
   private dueAt = 0;
   private isRefreshing = false;
   private isClosed = false;
@@ -26,7 +26,7 @@ export class Metrics {
 
   constructor(
     private readonly queue: Pick<WorkQueue, 'submit' | 'close'>,
-    private readonly schedule: Schedule,
+    private readonly schedule: RefreshSchedule,
   ) {}
 
   scrape(): string {
@@ -53,14 +53,14 @@ export class Metrics {
     clearTimeout(this.timer);
     this.isRefreshing = true;
     const start = performance.now();
-    const { status, text } = await this.queue.submit({ path: READING, query: {}, body: '' });
+    const { status, text } = await this.queue.submit({ path: METRICS_JOB, query: {}, body: '' });
     this.isRefreshing = false;
     if (this.isClosed) return;
 
     if (status === 200) {
-      const reading = JSON.parse(text) as Reading;
+      const sample = JSON.parse(text) as MetricsSample;
       // A node that has stopped goes on answering, and its figures must still grow old.
-      this.latest = { ...reading, since: this.latest?.block === reading.block ? this.latest.since : start };
+      this.latest = { ...sample, since: this.latest?.block === sample.block ? this.latest.since : start };
     } else {
       this.failures++;
       if (text !== this.failure) onNotice?.(`The metrics could not be refreshed: ${text}`);

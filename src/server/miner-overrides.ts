@@ -6,7 +6,7 @@ import { accountOf } from '../model/accounts.js';
  * A file of overrides is refused for a slip, but the miner's own route forgives two: it passes over
  * keys that it does not know, and takes a voter that is listed twice. The later entry stands.
  */
-export function forgiving(overrides: unknown): unknown {
+export function withMinerLeniency(overrides: unknown): unknown {
   if (!isRecord(overrides)) return overrides;
   const has = (key: string): boolean => key in overrides;
   const isAnotherFormat = !MINER_KEYS.some(has) && ['changes', ...TOOL_KEYS].some(has);

@@ -15,7 +15,7 @@ import { document } from '../questions/options/staking-kinds.js';
 import { named, record } from '../questions/replies.js';
 import { question as simulate } from '../questions/simulate.js';
 import { minerFiles, minerSnapshot } from '../report/predict/miner-format.js';
-import { forgiving } from './miner-overrides.js';
+import { withMinerLeniency } from './miner-overrides.js';
 import type { Route } from './route.js';
 
 /** Like the miner, these pass over keys that they do not know. */
@@ -75,7 +75,7 @@ export const minerRoutes = (isExact: boolean): Route[] => [
       const { algorithm = 'SeqPhragmen', overrides } = request;
       const options = {
         at: request.block ?? request.block_number,
-        scenario: forgiving(overrides ?? {}),
+        scenario: withMinerLeniency(overrides ?? {}),
         seats: request.desired_validators,
         algorithm: algorithm === 'Phragmms' ? 'phragmms' : 'seq-phragmen',
         iterations: request.balancing_iterations,

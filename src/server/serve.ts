@@ -39,22 +39,27 @@ export async function serve(source?: Source, options: ServeOptions = {}): Promis
     ...nodeOptions
   } = values;
   // Loaded only now, so that no other command pays for them.
-  const [{ getRequestListener }, { createApp, isLoopback }, { loadRoutes }, { Metrics }, { followedIn }] =
-    await Promise.all([
-      import('@hono/node-server'),
-      import('./app.js'),
-      import('./routes.js'),
-      import('./metrics.js'),
-      import('./followed.js'),
-    ]);
+  const [
+    { getRequestListener },
+    { createApp, isLoopback },
+    { loadRoutes },
+    { Metrics },
+    { readMonitoredAccounts: readMonitoredAccounts },
+  ] = await Promise.all([
+    import('@hono/node-server'),
+    import('./app.js'),
+    import('./routes.js'),
+    import('./metrics.js'),
+    import('./monitored-accounts.js'),
+  ]);
 
   const setup = { source, exactMiner, nodeOptions };
-  const followed =
-    accounts === undefined ? undefined : await followedIn(setup, { accounts, names }, onNotice);
+  const monitored =
+    accounts === undefined ? undefined : await readMonitoredAccounts(setup, { accounts, names }, onNotice);
   const queue = new WorkQueue(setup);
-  const metrics = new Metrics(new WorkQueue({ ...setup, followed }), {
+  const metrics = new Metrics(new WorkQueue({ ...setup, monitored }), {
     everyMs: isNode(source) ? 1000 * every : Infinity,
-    isEager: followed !== undefined,
+    isEager: monitored !== undefined,
     onNotice,
   });
   const listener = getRequestListener(
@@ -69,7 +74,7 @@ export async function serve(source?: Source, options: ServeOptions = {}): Promis
   );
   server.maxConnections = MAX_CONNECTIONS;
   try {
-    if (!followed) await checkSource(queue);
+    if (!monitored) await checkSource(queue);
     await once(server.listen(port, host), 'listening').catch((error: unknown) => {
       const cause =
         codeOf(error) === 'EADDRINUSE' ? 'the port is in use. Choose another with --port' : messageOf(error);
@@ -80,7 +85,7 @@ export async function serve(source?: Source, options: ServeOptions = {}): Promis
     throw error;
   }
 
-  if (followed) void metrics.refresh();
+  if (monitored) void metrics.refresh();
   const bound = server.address() as AddressInfo;
   return {
     url: `http://${bound.family === 'IPv6' ? `[${bound.address}]` : bound.address}:${bound.port}`,

@@ -7,8 +7,8 @@ import { isRecord } from '../files/schema.js';
 import { handleJobs } from '../host/job-thread.js';
 import { InputError, messageOf } from '../messages/errors.js';
 import type { Host } from '../questions/host.js';
-import { READING, type Answer, type Job, type WorkerSetup } from './job.js';
-import { takeReading } from './reading.js';
+import { METRICS_JOB, type Answer, type Job, type WorkerSetup } from './job.js';
+import { sampleMetrics } from './metrics-sample.js';
 import { loadRoutes } from './routes.js';
 import { servedHost } from './served-host.js';
 
@@ -18,7 +18,7 @@ let host: Host | undefined;
 
 async function run({ path, query, body }: Job): Promise<string> {
   host ??= servedHost(setup);
-  if (path === READING) return JSON.stringify(await takeReading(host, setup));
+  if (path === METRICS_JOB) return JSON.stringify(await sampleMetrics(host, setup));
   const route = routes.find((candidate) => candidate.path === path);
   if (!route) return (await host.withSource({}, (open) => open.read(undefined, { withToday: false }))).status;
   const json = body.trim() === '' ? {} : parseJson(body);

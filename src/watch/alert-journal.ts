@@ -9,9 +9,9 @@ import { readJournal } from './journal.js';
 const VERSION = 1;
 
 /** Past this, the oldest undelivered alerts are dropped. */
-export const MAX_LETTERS = 2_000;
+export const MAX_OUTBOX_SIZE = 2_000;
 
-const entrySchema = z.object({
+const stateSchema = z.object({
   version: z.literal(VERSION),
   /** That of the last projection. */
   block: z.int().min(0),
@@ -28,53 +28,53 @@ const entrySchema = z.object({
   outbox: z.array(z.object({ time: z.string(), message: z.string() })),
 });
 
-type Entry = z.infer<typeof entrySchema>;
+type AlertState = z.infer<typeof stateSchema>;
 
-export type Letter = Entry['outbox'][number];
+export type OutboxMessage = AlertState['outbox'][number];
 
-/** What has been said and what is yet to be posted, in one file, so that no stop can fall between the two. */
+/** The reported state and the undelivered alerts share one file, so a crash cannot update only one of them. */
 export class AlertJournal {
   private readonly path: string;
-  private entry: Entry;
+  private state: AlertState;
   private writing: Promise<unknown> = Promise.resolve();
 
   constructor(folder: string) {
     this.path = join(folder, 'alerts.json');
-    this.entry = existsSync(this.path)
-      ? readJournal(this.path, VERSION, entrySchema)
+    this.state = existsSync(this.path)
+      ? readJournal(this.path, VERSION, stateSchema)
       : { version: VERSION, block: 0, said: null, outbox: [] };
   }
 
   get block(): number {
-    return this.entry.block;
+    return this.state.block;
   }
 
   get said(): Prospects | null {
-    return this.entry.said;
+    return this.state.said;
   }
 
-  get outbox(): readonly Letter[] {
-    return this.entry.outbox;
+  get outbox(): readonly OutboxMessage[] {
+    return this.state.outbox;
   }
 
-  record(said: Prospects, block: number, letters: readonly Letter[]): Promise<void> {
+  record(said: Prospects, block: number, messages: readonly OutboxMessage[]): Promise<void> {
     return this.change(({ outbox }) => ({
       said,
       block,
-      outbox: [...outbox, ...letters].slice(-MAX_LETTERS),
+      outbox: [...outbox, ...messages].slice(-MAX_OUTBOX_SIZE),
     }));
   }
 
-  strikeOff(letter: Letter): Promise<void> {
-    return this.change(({ outbox }) => ({ outbox: outbox.filter((each) => each !== letter) }));
+  markDelivered(message: OutboxMessage): Promise<void> {
+    return this.change(({ outbox }) => ({ outbox: outbox.filter((each) => each !== message) }));
   }
 
   /** One at a time, since projections and posts go on side by side. */
-  private change(changed: (entry: Entry) => Partial<Entry>): Promise<void> {
+  private change(changed: (state: AlertState) => Partial<AlertState>): Promise<void> {
     const written = this.writing.then(async () => {
-      const entry = { ...this.entry, ...changed(this.entry) };
-      await writeAtomically(this.path, `${toJson(entry, 2)}\n`);
-      this.entry = entry;
+      const state = { ...this.state, ...changed(this.state) };
+      await writeAtomically(this.path, `${toJson(state, 2)}\n`);
+      this.state = state;
     });
     this.writing = written.catch(() => undefined);
     return written;

@@ -11,10 +11,10 @@ import type { Source } from '../questions/source.js';
 import { DEFAULT_EVERY, type WATCH } from '../questions/watch.js';
 import { Labels } from '../report/formats/labels.js';
 import { eventInWords } from '../report/watch/event.js';
-import { AlertJournal, MAX_LETTERS } from './alert-journal.js';
+import { AlertJournal, MAX_OUTBOX_SIZE } from './alert-journal.js';
 import { JobRunner } from './job-runner.js';
 import { WatchNames } from './names.js';
-import { Courier } from './notify/courier.js';
+import { WebhookSender } from './notify/webhook-sender.js';
 import { Projector } from './projector.js';
 
 const RETRY_MS = 60_000;
@@ -22,7 +22,7 @@ const RETRY_MS = 60_000;
 type Options = Values<typeof WATCH.options>;
 
 /** Where the watch stands. */
-export interface Moment {
+export interface WatchPosition {
   status: ChainStatus;
   head: number;
   /** The coming era's frozen input is in its file. */
@@ -32,7 +32,7 @@ export interface Moment {
 /** Starts each projection when it is due, in the background, and hands its alerts to the watch and the webhook. */
 export class Alerting {
   readonly everyMs: number;
-  private readonly courier: Courier | null;
+  private readonly sender: WebhookSender | null;
   private readonly ready: Alert[] = [];
   private running: Promise<void> | null = null;
   private last: { input: string; head: number; dueAt: number } | null = null;
@@ -50,8 +50,8 @@ export class Alerting {
     private readonly stopping: AbortController,
   ) {
     this.everyMs = 1000 * (options.every ?? DEFAULT_EVERY);
-    this.courier = options.notify ? new Courier(options.notify, journal, options.onNotice) : null;
-    void this.courier?.deliver();
+    this.sender = options.notify ? new WebhookSender(options.notify, journal, options.onNotice) : null;
+    void this.sender?.deliver();
   }
 
   static async open(source: Source, options: Options, names: Names | undefined): Promise<Alerting> {
@@ -67,7 +67,7 @@ export class Alerting {
   }
 
   /** Returns at once. A new era and a newly frozen input do not wait for their turn. */
-  consider({ status, head, isSaved }: Moment, onDone: () => void): void {
+  projectIfDue({ status, head, isSaved }: WatchPosition, onDone: () => void): void {
     // Half of the voters are then frozen and half are not.
     if (this.running || this.fatal || status.phase?.name === 'Snapshot') return;
     const era = status.latestDecidedEra + 1;
@@ -95,12 +95,12 @@ export class Alerting {
     this.stopping.abort();
     this.projector.close();
     await this.running;
-    await this.courier?.close();
+    await this.sender?.close();
     return this.ready.splice(0);
   }
 
   private async project(savedEra: number | null): Promise<void> {
-    const { projector, journal, courier } = this;
+    const { projector, journal, sender } = this;
     const snapshot = await projector.read(savedEra);
     const ids = (this.ids ??= this.accountsIn(snapshot));
     const { era, block, phase } = snapshot;
@@ -114,15 +114,17 @@ export class Alerting {
     this.stopping.signal.throwIfAborted();
     const labels = new Labels(this.names, { ...snapshot, identities: this.chainNames.named.identities });
     const time = new Date().toISOString();
-    const letters = (courier ? alerts : []).map((alert) => {
+    const messages = (sender ? alerts : []).map((alert) => {
       const words = labels.within(eventInWords(alert));
       return { time, message: [`${snapshot.chain?.name}.`, words, ...labels.keyTo(words)].join(' ') };
     });
-    if (journal.outbox.length + letters.length > MAX_LETTERS)
-      this.options.onNotice?.(`Over ${MAX_LETTERS} alerts wait for the webhook, so the oldest are dropped.`);
-    await journal.record(said, block.number, letters);
+    if (journal.outbox.length + messages.length > MAX_OUTBOX_SIZE)
+      this.options.onNotice?.(
+        `Over ${MAX_OUTBOX_SIZE} alerts wait for the webhook, so the oldest are dropped.`,
+      );
+    await journal.record(said, block.number, messages);
     this.ready.push(...alerts.map((alert) => labels.addedTo(alert)));
-    void courier?.deliver();
+    void sender?.deliver();
     await projector.keep(snapshot);
     this.lastFailure = null;
     if (!this.hasProjected) this.options.onNotice?.(firstNotice(era, ids.length, alerts.length));

@@ -10,7 +10,7 @@ import { InputError } from '../messages/errors.js';
 
 const VERSION = 1;
 
-const entrySchema = z.object({
+const stateSchema = z.object({
   version: z.literal(VERSION),
   chain: z.string(),
   /** The earliest era that has not been audited. */
@@ -26,9 +26,9 @@ const entrySchema = z.object({
   doubts: z.array(z.object({ era: z.int().min(0), verdict: z.string() })).default([]),
 });
 
-type Entry = z.infer<typeof entrySchema>;
+type WatchState = z.infer<typeof stateSchema>;
 
-export type Doubt = Entry['doubts'][number];
+export type UnsettledAudit = WatchState['doubts'][number];
 
 const NOTHING_YET = {
   savedRound: null,
@@ -42,7 +42,7 @@ const NOTHING_YET = {
 export class Journal {
   private constructor(
     private readonly path: string,
-    public entry: Entry,
+    public state: WatchState,
   ) {}
 
   static async open(folder: string, chain: string, nextEra: number): Promise<Journal> {
@@ -58,20 +58,20 @@ export class Journal {
       await journal.record({});
       return journal;
     }
-    const entry = readJournal(path, VERSION, entrySchema);
-    if (entry.chain !== chain)
+    const state = readJournal(path, VERSION, stateSchema);
+    if (state.chain !== chain)
       throw new InputError(`${folder} holds the eras of another chain. Give each chain its own folder.`);
-    return new Journal(path, entry);
+    return new Journal(path, state);
   }
 
-  async record(change: Partial<Entry>): Promise<void> {
-    const entry = { ...this.entry, ...change };
-    await writeAtomically(this.path, `${toJson(entry, 2)}\n`);
-    this.entry = entry;
+  async record(change: Partial<WatchState>): Promise<void> {
+    const state = { ...this.state, ...change };
+    await writeAtomically(this.path, `${toJson(state, 2)}\n`);
+    this.state = state;
   }
 
-  finishEra(doubts: Doubt[]): Promise<void> {
-    return this.record({ era: this.entry.era + 1, doubts, ...NOTHING_YET });
+  finishEra(doubts: UnsettledAudit[]): Promise<void> {
+    return this.record({ era: this.state.era + 1, doubts, ...NOTHING_YET });
   }
 
   filesOf(era: number): { file: string; report: string } {
@@ -85,7 +85,7 @@ export function filesOfEra(folder: string, era: number): { file: string; report:
   return { file: `${start}.json.gz`, report: `${start}.audit.json` };
 }
 
-export function readJournal<Entry>(path: string, version: number, schema: z.ZodType<Entry>): Entry {
+export function readJournal<State>(path: string, version: number, schema: z.ZodType<State>): State {
   return readFile(
     path,
     FILE_LIMITS.tableBytes,

@@ -1,6 +1,6 @@
 import { NodeError, StateDiscarded } from '../chain/errors.js';
 
-/** Decides which failures of the node a watch outlasts, and speaks once of each spell of them. */
+/** Decides which node failures a watch survives, and gives one notice for each outage. */
 export class Outage {
   private since: number | null = null;
 
@@ -13,7 +13,7 @@ export class Outage {
   ) {}
 
   /** Throws what the watch should end with. A node that has lost its head's state may have the next one's. */
-  endure(error: unknown, hasBegun: boolean): void {
+  tolerateOrThrow(error: unknown, hasBegun: boolean): void {
     const { timeout, signal, onNotice } = this.options;
     if (!(error instanceof NodeError) || signal?.aborted) throw error;
     const seconds = (performance.now() - (this.since ?? Infinity)) / 1000;

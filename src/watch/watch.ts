@@ -1,6 +1,10 @@
 import type { Alert } from '../analysis/watch/alert.js';
 import type { WatchEvent } from '../analysis/watch/event.js';
-import { hasStepped, readPulse, type Pulse } from '../chain/pulse.js';
+import {
+  hasElectionChanged,
+  readElectionProgress,
+  type ElectionProgress,
+} from '../chain/election-progress.js';
 import type { ChainStatus } from '../chain/reader.js';
 import { resolveMethod } from '../election/options.js';
 import { makeFolder } from '../files/disk/write.js';
@@ -14,12 +18,12 @@ import { readOptions } from '../questions/options/read.js';
 import type { Source } from '../questions/source.js';
 import { WATCH } from '../questions/watch.js';
 import type { Alerting } from './alerting.js';
+import { InterruptibleSleep } from './interruptible-sleep.js';
 import { JobRunner } from './job-runner.js';
 import { Journal } from './journal.js';
 import { WatchNames } from './names.js';
-import { Nap } from './nap.js';
 import { Outage } from './outage.js';
-import { Pace } from './pace.js';
+import { PollInterval } from './poll-interval.js';
 import { Watcher } from './watcher.js';
 
 type NodeSource = Exclude<Source, Snapshot>;
@@ -58,52 +62,52 @@ export async function* follow(
   const reader = await connect(source, { ...options, finish: chainNames.withNames });
 
   const jobs = new JobRunner(options);
-  const pace = new Pace();
+  const interval = new PollInterval();
   const outage = new Outage(options);
-  const nap = new Nap(signal);
+  const sleep = new InterruptibleSleep(signal);
   const wantsAlerts = [options.accounts, options.every, options.notify].some((each) => each !== undefined);
   let watcher: Watcher | null = null;
   let alerting = null as Alerting | null;
   let status: ChainStatus | null = null;
   /** At the last head that was looked at closely. */
-  let lastPulse: Pulse | null = null;
+  let lastProgress: ElectionProgress | null = null;
   let isBehind = false;
 
   async function* poll(): AsyncGenerator<WatchEvent> {
     isBehind = (await reader.followHead()) || isBehind;
-    const pulse = isBehind ? await readPulse(reader) : null;
-    if (pulse && (!lastPulse || hasStepped(lastPulse, pulse))) {
+    const progress = isBehind ? await readElectionProgress(reader) : null;
+    if (progress && (!lastProgress || hasElectionChanged(lastProgress, progress))) {
       status = await reader.status();
       if (!watcher) {
         const journal = await Journal.open(output, status.chain, status.latestDecidedEra + 1);
         watcher = new Watcher(reader, journal, jobs);
         if (wantsAlerts)
           alerting = await (await import('./alerting.js')).Alerting.open(source, options, names);
-        onNotice?.(`Watching from era ${journal.entry.era}, at block ${status.block.number}.`);
+        onNotice?.(`Watching from era ${journal.state.era}, at block ${status.block.number}.`);
       }
       yield* watcher.catchUp(status);
-      lastPulse = pulse;
+      lastProgress = progress;
     } else if (watcher) {
-      yield* watcher.auditing.retryDoubts();
+      yield* watcher.auditor.retryUnsettled();
     }
     isBehind = false;
     if (status && watcher)
-      alerting?.consider({ status, head: reader.headNumber, isSaved: watcher.hasSaved(status) }, () =>
-        nap.wake(),
+      alerting?.projectIfDue({ status, head: reader.headNumber, isSaved: watcher.hasSaved(status) }, () =>
+        sleep.wake(),
       );
   }
 
-  let untold: (WatchEvent | Alert)[];
+  let unreported: (WatchEvent | Alert)[];
   try {
-    for (let pause = 0; !signal?.aborted; await nap.take(pause)) {
+    for (let pause = 0; !signal?.aborted; await sleep.wait(pause)) {
       yield* alerting?.take() ?? [];
       try {
         for await (const event of poll()) yield await chainNames.addedTo(event);
         outage.end();
-        pause = Math.min(pace.afterPoll(reader.headNumber), alerting?.everyMs ?? Infinity);
+        pause = Math.min(interval.afterPoll(reader.headNumber), alerting?.everyMs ?? Infinity);
       } catch (error) {
-        outage.endure(error, watcher !== null);
-        pause = pace.afterFailure();
+        outage.tolerateOrThrow(error, watcher !== null);
+        pause = interval.afterFailure();
       }
     }
   } catch (error) {
@@ -111,7 +115,7 @@ export async function* follow(
   } finally {
     jobs.close();
     reader.close();
-    untold = (await alerting?.close()) ?? [];
+    unreported = (await alerting?.close()) ?? [];
   }
-  yield* untold;
+  yield* unreported;
 }

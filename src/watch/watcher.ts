@@ -2,7 +2,7 @@ import type { WatchEvent } from '../analysis/watch/event.js';
 import type { ChainReader, ChainStatus } from '../chain/reader.js';
 import type { Phase } from '../chain/staking/items.js';
 import { readSourceFile, writeSnapshot } from '../files/disk/documents.js';
-import { Auditing } from './auditing.js';
+import { Auditor } from './auditor.js';
 import type { JobRunner } from './job-runner.js';
 import type { Journal } from './journal.js';
 
@@ -18,7 +18,7 @@ function hasStalled(before: Phase | null, now: Phase): boolean {
 
 /** Does what a new head calls for. Each step is written to disk before it is reported. */
 export class Watcher {
-  readonly auditing: Auditing;
+  readonly auditor: Auditor;
   private lastSeen: ChainStatus | null = null;
   /** An election with no snapshot to read, as after a forced phase, is not read again at every step. */
   private nothingToSave: string | null = null;
@@ -28,22 +28,22 @@ export class Watcher {
     private readonly journal: Journal,
     private readonly jobs: JobRunner,
   ) {
-    this.auditing = new Auditing(reader, journal, jobs);
+    this.auditor = new Auditor(reader, journal, jobs);
   }
 
   async *catchUp(status: ChainStatus): AsyncGenerator<WatchEvent> {
     const { journal } = this;
-    yield* this.auditing.upTo(status.latestDecidedEra);
-    const { era } = journal.entry;
+    yield* this.auditor.upTo(status.latestDecidedEra);
+    const { era } = journal.state;
     const { phase, round, block, isStuck } = status;
     if (era !== status.latestDecidedEra + 1 || !phase) return;
 
     if (OPEN_PHASES.includes(phase.name)) yield* this.keepInput(era, status);
-    else if (phase.name === 'Snapshot' && journal.entry.savedRound !== null)
+    else if (phase.name === 'Snapshot' && journal.state.savedRound !== null)
       await journal.record({ savedRound: null });
 
     const before = this.lastSeen?.round === round ? this.lastSeen.phase : null;
-    if (isStuck ? !journal.entry.isStuck : !journal.entry.isStalled && hasStalled(before, phase)) {
+    if (isStuck ? !journal.state.isStuck : !journal.state.isStalled && hasStalled(before, phase)) {
       await journal.record({ isStalled: true, isStuck });
       yield { event: 'stalled', era, block, phase: phase.name, isStuck };
     }
@@ -52,7 +52,7 @@ export class Watcher {
 
   /** Whether the input that the chain has frozen for the coming era is in that era's file. */
   hasSaved({ latestDecidedEra, round, inputHash }: ChainStatus): boolean {
-    const { era, savedRound, savedHash } = this.journal.entry;
+    const { era, savedRound, savedHash } = this.journal.state;
     const isOfRound = era === latestDecidedEra + 1 && savedRound !== null && savedRound === round;
     return isOfRound && (savedHash ?? inputHash) === inputHash;
   }
@@ -74,7 +74,7 @@ export class Watcher {
       await journal.record({ savedRound: round, savedHash: inputHash, isPredicted: false });
       yield { event: 'saved', era, block: snapshot.block, file };
     }
-    if (journal.entry.isPredicted) return;
+    if (journal.state.isPredicted) return;
     const predicted = await this.jobs.run('predict', { snapshot: readSourceFile(file), era });
     await journal.record({ isPredicted: true });
     yield predicted;

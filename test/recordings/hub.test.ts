@@ -5,7 +5,7 @@ import { plainKey } from '../../src/chain/runtime.js';
 import { encodeSnapshot } from '../../src/files/snapshot-format.js';
 import { SAMPLES } from '../../src/host/samples.js';
 import { audit, elect, predict, simulate, snapshot, watch } from '../../src/index.js';
-import { Pace } from '../../src/watch/pace.js';
+import { PollInterval } from '../../src/watch/poll-interval.js';
 import { phragmen, phragmenJson } from '../support/cli.js';
 import { withBigStakes } from '../support/elections.js';
 import { scratchFolder } from '../support/files.js';
@@ -170,7 +170,7 @@ test("the real changes between eras 6 and 7, replayed as a scenario, give era 7'
 test('watch, on a pruned node with a moving head, audits every era and reports the stall', async () => {
   // The head moves with the calls and not the clock, in mid-read too, so a slow machine sees the same.
   // Such a chain looks ever slower to a watch that paces itself by it.
-  const pace = vi.spyOn(Pace.prototype, 'afterPoll').mockReturnValue(0);
+  const pace = vi.spyOn(PollInterval.prototype, 'afterPoll').mockReturnValue(0);
   onTestFinished(() => pace.mockRestore());
   let calls = 0;
   const intercept = (method, _params, clock) => {

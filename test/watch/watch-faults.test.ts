@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
-import { hasStepped } from '../../src/chain/pulse.js';
+import { hasElectionChanged } from '../../src/chain/election-progress.js';
 import { audit } from '../../src/index.js';
-import { Pace } from '../../src/watch/pace.js';
+import { PollInterval } from '../../src/watch/poll-interval.js';
 import { scratchFolder } from '../support/files.js';
 import { address, frozenVoter, mockHub, scoreOnChain, variant } from '../support/mock-chain.js';
 import { starter } from '../support/recordings.js';
@@ -131,7 +131,7 @@ test('a head with no news costs three calls', async () => {
 test.for([2_000, 6_000, Infinity])(
   'with a block every %d ms, an idle watch makes under ten calls a minute',
   (blockTime) => {
-    const pace = new Pace();
+    const pace = new PollInterval();
     let polls = 0;
     for (let time = 0; time < 3_600_000; polls++) time += pace.afterPoll(Math.floor(time / blockTime), time);
     expect((3 * polls) / 60).toBeLessThan(10);
@@ -139,7 +139,7 @@ test.for([2_000, 6_000, Infinity])(
 );
 
 test('it keeps up with a fast chain, and backs off from a failing node', () => {
-  const pace = new Pace();
+  const pace = new PollInterval();
   let pause = 0;
   for (let time = 0; time < 60_000; time += pause) pause = pace.afterPoll(Math.floor(time / 10), time);
   expect(pause).toBeLessThan(200);
@@ -150,7 +150,7 @@ test('it keeps up with a fast chain, and backs off from a failing node', () => {
 
 test('a countdown is news only if it has not kept pace with the blocks', () => {
   const at = (block, countdown) =>
-    hasStepped({ block: 0, step: '1', countdown: 100 }, { block, step: '1', countdown });
+    hasElectionChanged({ block: 0, step: '1', countdown: 100 }, { block, step: '1', countdown });
   expect([at(50, 50), at(50, 55), at(1, 101), at(500, 50)]).toEqual([false, false, true, true]);
 });
 

@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { webhookBody } from '../../src/report/watch/webhook.js';
 import { AlertJournal } from '../../src/watch/alert-journal.js';
-import { Courier } from '../../src/watch/notify/courier.js';
+import { WebhookSender } from '../../src/watch/notify/webhook-sender.js';
 import { scratchFolder } from '../support/files.js';
 import { SECRET, startWebhook } from '../support/webhook.js';
 
@@ -21,7 +21,7 @@ async function deliver(url, folder, ...letters) {
   );
   const [notices, pauses] = [[], []];
   const tell = (notice) => notices.push(notice);
-  await new Courier(new URL(url), journal, tell, async (ms) => pauses.push(ms)).deliver();
+  await new WebhookSender(new URL(url), journal, tell, async (ms) => pauses.push(ms)).deliver();
   expect(new AlertJournal(scratch.path(folder)).outbox).toEqual([]);
   expect(notices.join()).not.toContain(SECRET);
   return { notices, pauses };

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { InputError } from '../../messages/errors.js';
 import type { IncentivePot, Moment, PaidEra, RewardHistory, RewardRequest } from '../../model/rewards.js';
 import type { Connection } from '../connection.js';
-import { Meter } from '../meter.js';
+import { ProgressMeter } from '../progress-meter.js';
 import { readEraLengths, type EraLengths } from '../staking/era-length.js';
 import { count, Eras } from '../staking/items.js';
 import type { Position } from '../staking/kind.js';
@@ -30,7 +30,7 @@ export async function readRewardHistory(
 ): Promise<Omit<RewardHistory, 'notes'>> {
   const { state } = head;
   const { activeEra, currentEra, time } = head.marker;
-  const chain = await connection.identityAt(head);
+  const chain = await connection.describeChainAt(head);
   const accounts = request.accountsOn(chain);
   const { firstPotEra } = RewardItems;
   const { firstPointsEra, optimum, cap, slope } = Incentive;
@@ -124,7 +124,7 @@ function readEach(
   reader: PaidEraReader,
   { options }: Connection,
 ): Promise<Details[]> {
-  const meter = new Meter("Searching eras' exposures", options.onProgress);
+  const meter = new ProgressMeter("Searching eras' exposures", options.onProgress);
   const read = async ({ era }: KeptEra): Promise<Details> => {
     const found = await reader.read(era);
     meter.advance(1);

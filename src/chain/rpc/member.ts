@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { BlockUnknown, NodeError, StateDiscarded } from '../errors.js';
-import { Holdings } from './holdings.js';
+import { BlockAvailability } from './block-availability.js';
 import type { Endpoint } from './provider.js';
 import { BadReply, callChecked, hash } from './reply.js';
 import { timeLimitsFor } from './time-limits.js';
@@ -35,7 +35,7 @@ export interface Request<T> {
 
 /** One node of a pool. It is asked nothing until it has shown its chain, and is asked again before it is believed. */
 export class Member {
-  readonly holdings = new Holdings();
+  readonly availability = new BlockAvailability();
   isSyncing = false;
   /** Whether it has ever shown itself to be on the right chain. */
   wasAdmitted = false;
@@ -88,19 +88,19 @@ export class Member {
   }
 
   async answer<T>(request: Request<T>): Promise<T> {
-    const { holdings } = this;
+    const { availability } = this;
     const { block } = request;
     let firstMissAt: number | undefined;
     for (let misses = 0; ;) {
-      if (block !== undefined && holdings.hasDiscarded(block))
+      if (block !== undefined && availability.hasDiscarded(block))
         throw new StateDiscarded(`The node at ${this.name} has discarded the state of block ${block}.`);
       try {
         const answer = await request.send(this.transport);
-        if (block !== undefined && !request.isStateless) holdings.served(block);
+        if (block !== undefined && !request.isStateless) availability.served(block);
         return answer;
       } catch (error) {
         if (block !== undefined && this.meansDiscarded(error, block)) {
-          holdings.denied(block);
+          availability.denied(block);
           continue;
         }
         if (!(error instanceof BadReply || error instanceof BlockUnknown)) throw error;
@@ -115,7 +115,8 @@ export class Member {
 
   private meansDiscarded(error: unknown, block: number): boolean {
     return (
-      error instanceof StateDiscarded || (error instanceof BlockUnknown && this.holdings.isLongPast(block))
+      error instanceof StateDiscarded ||
+      (error instanceof BlockUnknown && this.availability.isLongPast(block))
     );
   }
 

@@ -59,7 +59,7 @@ export class NodePool {
 
   /** Gives every node a new chance to serve the blocks that it has denied. */
   forgetDiscarded(): void {
-    for (const { holdings } of this.members) holdings.forgetDiscarded();
+    for (const { availability } of this.members) availability.forgetDiscarded();
   }
 
   recheckSyncing(): void {
@@ -130,7 +130,7 @@ export class NodePool {
     const { block = -1 } = request;
     const failed = this.members.filter(({ failure }) => failure && !(failure.error instanceof WrongChain));
     const hadBlock = failed.filter(
-      ({ holdings }) => holdings.reachedBackTo(block) && !holdings.hasDiscarded(block),
+      ({ availability }) => availability.reachedBackTo(block) && !availability.hasDiscarded(block),
     );
     // That the others lack the block settles nothing while a node that had it may come back.
     if (answerOfAbsence(request, misses)) return hadBlock;

@@ -6,7 +6,7 @@ import { networkNamed, NETWORKS } from '../../model/networks.js';
 import type { AccountId, Identity } from '../../model/snapshot.js';
 import type { People, PeopleOptions } from '../../questions/host.js';
 import type { Source } from '../../questions/source.js';
-import type { Entries } from './saved-entries.js';
+import type { IdentityEntries } from './identity-cache.js';
 
 /** In seconds: how long a server or a watch goes by a name that it has read, and leaves a failed chain alone. */
 const FRESH = 600;
@@ -33,7 +33,7 @@ export function peopleNodesFor(source: Source | undefined, people: string | unde
 
 /** Asks the People chain about each account once, and remembers those that have no identity too. */
 class Directory implements People {
-  private readonly entries: Entries = new Map();
+  private readonly entries: IdentityEntries = new Map();
   private reader: PeopleReader | undefined;
   private failure: { cause: string; at: number } | null = null;
   private latest: Promise<unknown> = Promise.resolve();
@@ -64,14 +64,14 @@ class Directory implements People {
 
     const { entries, options } = this;
     if (entries.size > MAX_ENTRIES) entries.clear();
-    const saved = options.maxAge ? await import('./saved-entries.js') : null;
-    if (entries.size === 0) await saved?.load(nodes, options.maxAge ?? 0, entries);
+    const saved = options.maxAge ? await import('./identity-cache.js') : null;
+    if (entries.size === 0) await saved?.loadCachedIdentities(nodes, options.maxAge ?? 0, entries);
     const oldest = Date.now() - 1000 * (options.maxAge || FRESH);
     const unread = accounts.filter((id) => (entries.get(id)?.readAt ?? -Infinity) < oldest);
     if (unread.length > 0) {
       const cause = await this.read(nodes, unread);
       if (cause !== null) return { cause };
-      await saved?.keep(nodes, entries);
+      await saved?.cacheIdentities(nodes, entries);
     }
     const identityOf = (id: AccountId | null): Identity | [] => entries.get(id ?? '')?.identity ?? [];
     const found = accounts.flatMap(identityOf);

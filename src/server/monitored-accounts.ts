@@ -4,12 +4,12 @@ import { namesIn } from '../questions/ask.js';
 import type { AccountList } from '../questions/options/staking-kinds.js';
 import type { WorkerSetup } from './job.js';
 
-/** Reads the source, and the user's files against it, before the server listens. The threads then need no disk. */
-export async function followedIn(
+/** Resolves `--accounts` and `--names` before the server listens, so that its threads need no disk. */
+export async function readMonitoredAccounts(
   { source, nodeOptions }: WorkerSetup,
   given: { accounts: AccountList; names: unknown },
   warn: (message: string) => void = () => undefined,
-): Promise<WorkerSetup['followed']> {
+): Promise<WorkerSetup['monitored']> {
   const host = localHost(source);
   const names = namesIn(given, host, warn);
   const snapshot = await host.withSource(nodeOptions, (open) => open.read(undefined, { withToday: false }));

@@ -1,4 +1,4 @@
-// One call a head, which tells whether the election has taken a step that is worth a closer look.
+// One call for each new head, to tell whether the full status needs to be read again.
 import type { ChainReader } from './reader.js';
 import { plainKey } from './runtime.js';
 
@@ -14,7 +14,7 @@ const KEYS = [
 /** A block that is short of weight delays a countdown. One that falls this far behind may have started again. */
 const COUNTDOWN_SLACK = 16;
 
-export interface Pulse {
+export interface ElectionProgress {
   block: number;
   /** The eras, the rounds and the phases, as stored. */
   step: string;
@@ -22,7 +22,7 @@ export interface Pulse {
   countdown: number | null;
 }
 
-export async function readPulse(reader: ChainReader): Promise<Pulse> {
+export async function readElectionProgress(reader: ChainReader): Promise<ElectionProgress> {
   const [phase, ...others] = await reader.valuesAtHead(KEYS);
   const bytes = Buffer.from(phase?.slice(2) ?? '', 'hex');
   return {
@@ -33,7 +33,7 @@ export async function readPulse(reader: ChainReader): Promise<Pulse> {
 }
 
 /** Whether anything has happened but a countdown running at the pace of the blocks. */
-export function hasStepped(before: Pulse, now: Pulse): boolean {
+export function hasElectionChanged(before: ElectionProgress, now: ElectionProgress): boolean {
   if (before.step !== now.step) return true;
   if (before.countdown === null || now.countdown === null) return false;
   const counted = before.countdown - now.countdown;

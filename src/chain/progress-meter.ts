@@ -1,10 +1,10 @@
 import type { Progress } from '../messages/progress.js';
 
-/** What is taken to remain once an estimate has proved too low. */
+/** The share of work assumed to remain once the estimate has been exceeded. */
 const OVERRUN = 0.05;
 
 /** Counts the steps of one task, over all the jobs that share it, against what they expect to take. */
-export class Meter {
+export class ProgressMeter {
   private done = 0;
   private total = 0;
   private openJobs = 0;

@@ -4,7 +4,7 @@ import { describeDuration } from '../../messages/duration.js';
 import { messageOf } from '../../messages/errors.js';
 import { counted } from '../../messages/words.js';
 import { webhookBody } from '../../report/watch/webhook.js';
-import type { AlertJournal, Letter } from '../alert-journal.js';
+import type { AlertJournal, OutboxMessage } from '../alert-journal.js';
 import { post, type PostFailure } from './post.js';
 
 const AFTER_FAILURE = { firstMs: 1_000, longestMs: 300_000 };
@@ -15,19 +15,19 @@ const AFTER_REFUSAL = { firstMs: 60_000, longestMs: 3_600_000 };
 /** A longer `Retry-After` is cut to this. */
 const LONGEST_ASKED_MS = 86_400_000;
 
-/** At a stop, a post that is under way gets this long. Cut off, it might arrive and yet be sent again. */
+/** On shutdown, a post in flight gets this long. If aborted, it might arrive and still be sent again later. */
 const GRACE_MS = 2_000;
 
-/** An alert that is this old says when it was raised, since it speaks of the time that was left then. */
+/** An alert this old gets its original time, since any time left that it mentions is out of date. */
 const LATE_MS = 60_000;
 
 type Wait = (ms: number, signal: AbortSignal) => Promise<unknown>;
 
-/** Posts the journal's undelivered alerts in order, in the background, and strikes each off once it is taken. */
-export class Courier {
+/** Posts the journal's undelivered alerts in order, in the background, and removes each once it is accepted. */
+export class WebhookSender {
   private readonly stopping = new AbortController();
   private readonly cutOff = new AbortController();
-  private round: Promise<void> = Promise.resolve();
+  private delivery: Promise<void> = Promise.resolve();
 
   constructor(
     private readonly url: URL,
@@ -38,7 +38,7 @@ export class Courier {
 
   /** It never rejects, and nothing need wait for it. */
   deliver(): Promise<void> {
-    return (this.round = this.round
+    return (this.delivery = this.delivery
       .then(() => this.deliverAll())
       .catch((error: unknown) => {
         if (!this.stopping.signal.aborted) this.onNotice?.(messageOf(error));
@@ -48,7 +48,7 @@ export class Courier {
   async close(): Promise<void> {
     this.stopping.abort();
     const deadline = setTimeout(() => this.cutOff.abort(), GRACE_MS);
-    await this.round;
+    await this.delivery;
     clearTimeout(deadline);
     const left = this.journal.outbox.length;
     if (left > 0)
@@ -62,10 +62,10 @@ export class Courier {
     let failures = 0;
     let lastCause: string | null = null;
     while (journal.outbox.length > 0 && !signal.aborted) {
-      const [letter] = journal.outbox;
-      const failure = await post(this.url, bodyOf(letter), this.cutOff.signal);
+      const [message] = journal.outbox;
+      const failure = await post(this.url, bodyOf(message), this.cutOff.signal);
       if (!failure) {
-        await journal.strikeOff(letter);
+        await journal.markDelivered(message);
         if (failures > 0) this.onNotice?.(`${webhook} takes alerts again.`);
         [failures, lastCause] = [0, null];
       } else if (!signal.aborted) {
@@ -81,7 +81,7 @@ export class Courier {
   }
 }
 
-function bodyOf({ time, message }: Letter): string {
+function bodyOf({ time, message }: OutboxMessage): string {
   const isLate = Date.now() - Date.parse(time) > LATE_MS;
   return JSON.stringify(webhookBody(isLate ? `Delayed, from ${time}. ${message}` : message));
 }

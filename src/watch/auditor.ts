@@ -8,22 +8,22 @@ import { toJson } from '../files/json.js';
 import { InputError } from '../messages/errors.js';
 import type { Snapshot } from '../model/snapshot.js';
 import type { JobRunner } from './job-runner.js';
-import type { Doubt, Journal } from './journal.js';
+import type { Journal, UnsettledAudit } from './journal.js';
 
 /** After these waits, and at each start, a verdict that a better node might change is tried again. */
 const RETRY_AFTER_SECONDS = [30, 600, 7_200];
 
-/** No more of them are kept than the eras whose exposures a chain keeps. */
-const MAX_DOUBTS = 84;
+/** A chain keeps exposures for this many eras, so older audits cannot be retried. */
+const MAX_UNSETTLED = 84;
 
 type Audited = Extract<WatchEvent, { event: 'audited' | 'missed' }>;
 
 const verdictOf = (event: Audited): string => (event.event === 'missed' ? 'missed' : event.verdict);
 
-const isDoubtful = (event: Audited): boolean => !['reproduced', 'feasible'].includes(verdictOf(event));
+const isUnsettled = (event: Audited): boolean => !['reproduced', 'feasible'].includes(verdictOf(event));
 
-/** Audits each era that is decided, and goes back to those that the node of the moment could not settle. */
-export class Auditing {
+/** Audits each era that is decided, and retries those for which the node had too little data. */
+export class Auditor {
   private readonly retries = new Map<number, { tries: number; at: number }>();
 
   constructor(
@@ -31,23 +31,23 @@ export class Auditing {
     private readonly journal: Journal,
     private readonly jobs: JobRunner,
   ) {
-    for (const { era } of journal.entry.doubts) this.retries.set(era, { tries: -1, at: 0 });
+    for (const { era } of journal.state.doubts) this.retries.set(era, { tries: -1, at: 0 });
   }
 
   async *upTo(latestDecidedEra: number): AsyncGenerator<WatchEvent> {
-    while (this.journal.entry.era <= latestDecidedEra) {
-      const { era, doubts } = this.journal.entry;
+    while (this.journal.state.era <= latestDecidedEra) {
+      const { era, doubts } = this.journal.state;
       const event = await this.audit(era);
-      const doubt = isDoubtful(event) ? [{ era, verdict: verdictOf(event) }] : [];
-      await this.journal.finishEra([...doubts, ...doubt].slice(-MAX_DOUBTS));
-      if (isDoubtful(event)) this.schedule(era, 0);
+      const doubt = isUnsettled(event) ? [{ era, verdict: verdictOf(event) }] : [];
+      await this.journal.finishEra([...doubts, ...doubt].slice(-MAX_UNSETTLED));
+      if (isUnsettled(event)) this.schedule(era, 0);
       yield event;
     }
   }
 
   /** Reports only a verdict that has changed. */
-  async *retryDoubts(): AsyncGenerator<WatchEvent> {
-    for (const doubt of this.journal.entry.doubts) {
+  async *retryUnsettled(): AsyncGenerator<WatchEvent> {
+    for (const doubt of this.journal.state.doubts) {
       const retry = this.retries.get(doubt.era);
       if (!retry || retry.at > performance.now()) continue;
       const event = await this.audit(doubt.era, doubt).catch((error: unknown) => {
@@ -56,9 +56,9 @@ export class Auditing {
       });
       this.schedule(doubt.era, retry.tries + 1);
       if (!event || !improves(verdictOf(event), doubt)) continue;
-      const others = this.journal.entry.doubts.filter(({ era }) => era !== doubt.era);
+      const others = this.journal.state.doubts.filter(({ era }) => era !== doubt.era);
       await this.journal.record({
-        doubts: isDoubtful(event) ? [...others, { ...doubt, verdict: verdictOf(event) }] : others,
+        doubts: isUnsettled(event) ? [...others, { ...doubt, verdict: verdictOf(event) }] : others,
       });
       yield event;
     }
@@ -70,7 +70,7 @@ export class Auditing {
     else this.retries.delete(era);
   }
 
-  private async audit(era: number, doubt?: Doubt): Promise<Audited> {
+  private async audit(era: number, doubt?: UnsettledAudit): Promise<Audited> {
     let decided: Snapshot;
     try {
       decided = await this.reader.readForAudit(era);
@@ -102,8 +102,8 @@ export class Auditing {
   }
 }
 
-/** A node that has less of the era than before must not undo what was learnt. */
-function improves(verdict: string, doubt: Doubt): boolean {
+/** A retry on a node with less data must not replace a better verdict. */
+function improves(verdict: string, doubt: UnsettledAudit): boolean {
   const isLess = verdict === 'missed' || (verdict === 'unverified' && doubt.verdict !== 'missed');
   return verdict !== doubt.verdict && !isLess;
 }

@@ -16,7 +16,7 @@ export async function estimateEntries(state: BlockState, parts: ReadParts): Prom
     validators: Staking.validatorsCounter,
     seats: Staking.validatorCount,
   });
-  // The queue takes a staker's controller, ledger, role and list node; today takes its ledger and role.
+  // The queue takes a staker's controller, ledger, role and list node; `withToday` takes its ledger and role.
   const perStaker = (parts.withQueue ? 4 : 0) + (parts.withToday ? 2 : 0);
   return perStaker * ((nominators ?? 0) + (validators ?? 0)) + ENTRIES_PER_SEAT * (seats ?? 0);
 }

@@ -1,5 +1,5 @@
-// The blocks that matter to an election, found from counters that never fall. A phase alone recurs, and
-// a round can pass without an era, so neither is ever searched for or derived on its own.
+// Finds an election's key blocks by bisecting on counters that never fall. Phases repeat, and a round
+// can end without a new era, so no search uses a phase alone or derives a round from an era.
 import type { Overrun } from '../model/snapshot.js';
 import { unlessDiscarded } from './errors.js';
 import type { Position } from './staking/kind.js';
@@ -35,7 +35,7 @@ export async function findDecision(timeline: Timeline, era: number): Promise<Dec
  * The last block before the input that is frozen in `open` began to freeze, unless it is discarded.
  * Governance can have a hub take its snapshot again within a round, which no counter shows.
  */
-export async function findEveOfFreeze(
+export async function findBlockBeforeFreeze(
   timeline: Timeline,
   open: Position,
   pages: number,
@@ -86,7 +86,7 @@ export interface Acceptance {
   eve: Marker;
 }
 
-/** The block that queued the solution which stands in `open`, and the one before, unless they are discarded. */
+/** The block that queued the solution that is queued at `open`, and the one before, unless they are discarded. */
 export async function findAcceptance(timeline: Timeline, open: Position): Promise<Acceptance | null> {
   const { queuedKey } = open.election;
   if (!queuedKey) return null;
@@ -96,7 +96,7 @@ export async function findAcceptance(timeline: Timeline, open: Position): Promis
 }
 
 /** On a relay chain whose staking has moved, the last block before it did. */
-export async function findEveOfMove(timeline: Timeline): Promise<Marker | null> {
+export async function findBlockBeforeMove(timeline: Timeline): Promise<Marker | null> {
   return timeline.at((await timeline.first(({ hasMoved }) => hasMoved)).block.number - 1);
 }
 

@@ -10,11 +10,11 @@ const GROWTH = 3;
 const FIRST_RETRY_MS = 500;
 
 /** How long to wait between polls of the head. Polling works over HTTP too, and needs no subscription to be kept alive. */
-export class Pace {
+export class PollInterval {
   private pause = SHORTEST_MS;
   private last: { block: number; time: number } | null = null;
 
-  /** It slows while little happens, and keeps up with a chain of any speed. */
+  /** Backs off while no block arrives, and otherwise follows the chain's block rate. */
   afterPoll(block: number, time = performance.now()): number {
     const { last } = this;
     const blocks = block - (last?.block ?? block);

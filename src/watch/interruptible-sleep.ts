@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** The pause between polls, which work in the background can cut short. */
-export class Nap {
+export class InterruptibleSleep {
   private waking = new AbortController();
 
   constructor(private readonly signal?: AbortSignal) {}
@@ -11,7 +11,7 @@ export class Nap {
     this.waking.abort();
   }
 
-  async take(ms: number): Promise<void> {
+  async wait(ms: number): Promise<void> {
     const wake = (): void => this.wake();
     if (this.signal?.aborted) return;
     this.signal?.addEventListener('abort', wake);
