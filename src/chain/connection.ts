@@ -17,7 +17,7 @@ export interface ConnectionOptions extends TransportOptions, LimitOverrides {
   onProgress?: (progress: Progress) => void;
 }
 
-export type ChainDescription = Pick<Snapshot, 'chain' | 'token' | 'ss58Prefix' | 'poolsPalletId'>;
+type ChainDescription = Pick<Snapshot, 'chain' | 'token' | 'ss58Prefix' | 'poolsPalletId'>;
 
 /** One chain's nodes, and what has been learnt of it that does not change from block to block. */
 export class Connection {

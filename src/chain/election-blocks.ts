@@ -81,7 +81,7 @@ export async function findOverrun(
   };
 }
 
-export interface Acceptance {
+interface Acceptance {
   accepted: Marker;
   eve: Marker;
 }

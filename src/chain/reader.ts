@@ -32,7 +32,7 @@ export interface ChainStatus {
   inputHash: string | null;
 }
 
-export interface ReadOptions extends SectionRequest {
+interface ReadOptions extends SectionRequest {
   /**
    * Also read what only advice and dry runs need: the pools and, where the input is frozen, what has
    * changed since. That takes a second pass over the ledgers and nominations. Default: true.

@@ -15,7 +15,7 @@ const FIRST_TYPED_METADATA = 14;
 
 const METADATA_MAGIC = '0x6d657461';
 
-export interface StorageCodec {
+interface StorageCodec {
   /** With fewer arguments than the map has keys, the prefix of all that start so. */
   key(...args: unknown[]): string;
   argsOf(key: string): unknown[];

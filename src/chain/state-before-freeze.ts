@@ -7,7 +7,7 @@ import { project, readLimits, readValidators, type Projection } from './staking/
 import type { Timeline } from './timeline.js';
 
 /** The state that an input was built from: the voter queue, who was left out and why, and the validators' preferences. */
-export type StateBeforeFreeze = Pick<Snapshot, 'staking' | 'validators' | 'notes'>;
+type StateBeforeFreeze = Pick<Snapshot, 'staking' | 'validators' | 'notes'>;
 
 export const NO_STATE_BEFORE_FREEZE: StateBeforeFreeze = { staking: null, validators: [], notes: [] };
 

@@ -5,7 +5,7 @@ import { accountsNamed } from '../model/names.js';
 export const holdsAddress = (cell: string): boolean => looksLikeAddress(cell) || accountOf(cell) !== null;
 
 /** Also an address cut short or run into another word, which must not pass for a title or a remark. */
-export const mayHoldAddress = (cell: string): boolean =>
+const mayHoldAddress = (cell: string): boolean =>
   holdsAddress(cell) ||
   /^(?:0x[0-9a-fA-F]{8,}|(?=.*\d)(?=.*[a-z])(?=.*[A-Z])(?:[1-9A-HJ-NP-Za-km-z]{16,}|\w{40,}))(?:…|\.\.\.)?$/.test(
     cell,

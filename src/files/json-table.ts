@@ -9,7 +9,7 @@ import { Decimal } from './json.js';
 import { FILE_LIMITS } from './limits.js';
 import { isRecord, textOf } from './schema.js';
 
-export interface JsonRow {
+interface JsonRow {
   /** Such as `validators[3]`. */
   place: string;
   cells: string[];
@@ -17,7 +17,7 @@ export interface JsonRow {
   bare?: unknown;
 }
 
-export interface JsonTable {
+interface JsonTable {
   headings: string[];
   rows: JsonRow[];
 }

@@ -9,7 +9,7 @@ import { isCodeFence, startsWithMark, withoutBlockComments } from './comments.js
 import { FILE_LIMITS } from './limits.js';
 
 /** A bar is Markdown's. */
-export type Delimiter = ',' | ';' | '\t' | '|';
+type Delimiter = ',' | ';' | '\t' | '|';
 
 export interface Row {
   line: number;

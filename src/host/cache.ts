@@ -7,7 +7,7 @@ import { readSourceFile, writeSnapshot } from '../files/disk/documents.js';
 import type { Snapshot } from '../model/snapshot.js';
 
 /** A read of Polkadot takes about 10 MB. */
-export const CACHE_BYTES = 256 * 2 ** 20;
+const CACHE_BYTES = 256 * 2 ** 20;
 
 /** Ours, and the temporary files of a command that was killed. Nothing else in the folder is touched. */
 const ENTRY = /^\.?[0-9a-f]{64}\.json(?:\.\w+\.tmp)?$/;

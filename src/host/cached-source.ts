@@ -6,9 +6,9 @@ import type { Needs, OpenSource, SourceOptions } from '../questions/host.js';
 import { completed, fittedTo } from '../questions/needs.js';
 import { Cache } from './cache.js';
 
-export type ChainIdentity = Pick<ChainInfo, 'name' | 'genesisHash'>;
+type ChainIdentity = Pick<ChainInfo, 'name' | 'genesisHash'>;
 
-export interface CachedNode {
+interface CachedNode {
   /** As the user named it. */
   source: string;
   open: OpenSource;

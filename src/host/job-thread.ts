@@ -27,8 +27,8 @@ export class JobThread<Job, Result, Update = never> {
   async run(job: Job, signal?: AbortSignal, onUpdate?: (update: Update) => void): Promise<Result> {
     signal?.throwIfAborted();
     const worker = (this.worker ??= this.start());
-    const messages = on(worker, 'message', { signal, close: ['exit'] });
     worker.postMessage(job);
+    const messages = on(worker, 'message', { signal, close: ['exit'] });
     try {
       for await (const [message] of messages as AsyncIterable<[Message<Result, Update>]>) {
         if ('result' in message) return message.result;

@@ -9,7 +9,7 @@ export interface CallRequest {
   signer: AccountId;
 }
 
-export interface Timepoint {
+interface Timepoint {
   height: number;
   index: number;
 }
@@ -70,7 +70,7 @@ export interface MultisigAction {
   allowsWeight: boolean;
 }
 
-export type WrapperAction =
+type WrapperAction =
   | { kind: 'batch' | 'batch-all' | 'force-batch' | 'if-else' | 'with-weight' }
   | { kind: 'derivative'; index: number }
   | { kind: 'dispatch-as'; isFallible: boolean }
@@ -118,7 +118,7 @@ export interface PoolState {
   points: bigint;
 }
 
-export interface Approvals {
+interface Approvals {
   /** `null` for one that is not on chain yet. */
   when: Timepoint | null;
   by: AccountId[];

@@ -7,7 +7,7 @@ const PALLET_ACCOUNT = '0x6d6f646c';
 /** After the pallet's id: 0 for the bonded account or 1 for the reward account, and the pool's number, lowest byte first. */
 const KIND_AND_NUMBER = /^0([01])(..)(..)(..)(..)0+$/;
 
-export interface PoolAccount {
+interface PoolAccount {
   pool: number;
   holds: 'stake' | 'rewards';
 }

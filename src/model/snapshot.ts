@@ -110,7 +110,7 @@ export interface StakingState {
   controllers?: Signer[];
 }
 
-export interface ExposurePage {
+interface ExposurePage {
   total: bigint;
   backers: Backer[];
 }
@@ -134,7 +134,7 @@ export const ORIGINS = ['miner', 'governance', 'fallback', 'runtime', 'relay', '
 
 export type Origin = (typeof ORIGINS)[number];
 
-export interface EraOutcome {
+interface EraOutcome {
   /** In order of id. */
   exposures: Exposure[];
   /** The score that the chain accepted, if it is still to be had. */

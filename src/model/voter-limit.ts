@@ -2,7 +2,7 @@ import { MAX_STAKE } from '../election/limits.js';
 import type { Voter } from '../election/types.js';
 import type { LeftOut, LeftOutReason, Limits, Staker, StakingState } from './snapshot.js';
 
-export interface VoterSelection {
+interface VoterSelection {
   /** Page 0 first, as the solver takes them. */
   voters: Voter[];
   pageSizes: number[];

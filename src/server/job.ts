@@ -30,7 +30,7 @@ export interface Job {
   body: string;
 }
 
-export type Status = 200 | 400 | 500 | 502 | 503 | 504;
+type Status = 200 | 400 | 500 | 502 | 503 | 504;
 
 /** With any status but 200, `text` is the error's message. */
 export interface Answer {

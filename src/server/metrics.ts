@@ -6,7 +6,7 @@ export const METRICS_TYPE = 'text/plain; version=0.0.4; charset=utf-8';
 
 const RETRY_MS = 60_000;
 
-export interface RefreshSchedule {
+interface RefreshSchedule {
   /** `Infinity` for a source that cannot change. */
   everyMs: number;
   /** Otherwise it refreshes only when a scrape finds it due, and so never if nobody scrapes. */

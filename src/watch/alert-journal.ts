@@ -1,10 +1,7 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { VOTES, type Prospects } from '../analysis/watch/prospects.js';
-import { writeAtomically } from '../files/disk/write.js';
-import { toJson } from '../files/json.js';
-import { readJournal } from './journal.js';
+import { StateFile } from './state-file.js';
 
 const VERSION = 1;
 
@@ -33,16 +30,9 @@ type AlertState = z.infer<typeof stateSchema>;
 export type OutboxMessage = AlertState['outbox'][number];
 
 /** The reported state and the undelivered alerts share one file, so a crash cannot update only one of them. */
-export class AlertJournal {
-  private readonly path: string;
-  private state: AlertState;
-  private writing: Promise<unknown> = Promise.resolve();
-
+export class AlertJournal extends StateFile<AlertState> {
   constructor(folder: string) {
-    this.path = join(folder, 'alerts.json');
-    this.state = existsSync(this.path)
-      ? readJournal(this.path, VERSION, stateSchema)
-      : { version: VERSION, block: 0, said: null, outbox: [] };
+    super(join(folder, 'alerts.json'), stateSchema, { version: VERSION, block: 0, said: null, outbox: [] });
   }
 
   get block(): number {
@@ -58,7 +48,7 @@ export class AlertJournal {
   }
 
   record(said: Prospects, block: number, messages: readonly OutboxMessage[]): Promise<void> {
-    return this.change(({ outbox }) => ({
+    return this.update(({ outbox }) => ({
       said,
       block,
       outbox: [...outbox, ...messages].slice(-MAX_OUTBOX_SIZE),
@@ -66,17 +56,6 @@ export class AlertJournal {
   }
 
   markDelivered(message: OutboxMessage): Promise<void> {
-    return this.change(({ outbox }) => ({ outbox: outbox.filter((each) => each !== message) }));
-  }
-
-  /** One at a time, since projections and posts go on side by side. */
-  private change(changed: (state: AlertState) => Partial<AlertState>): Promise<void> {
-    const written = this.writing.then(async () => {
-      const state = { ...this.state, ...changed(this.state) };
-      await writeAtomically(this.path, `${toJson(state, 2)}\n`);
-      this.state = state;
-    });
-    this.writing = written.catch(() => undefined);
-    return written;
+    return this.update(({ outbox }) => ({ outbox: outbox.filter((each) => each !== message) }));
   }
 }

@@ -22,7 +22,7 @@ const RETRY_MS = 60_000;
 type Options = Values<typeof WATCH.options>;
 
 /** Where the watch stands. */
-export interface WatchPosition {
+interface WatchPosition {
   status: ChainStatus;
   head: number;
   /** The coming era's frozen input is in its file. */

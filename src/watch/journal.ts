@@ -1,12 +1,7 @@
-import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
-import { readFile } from '../files/disk/read.js';
-import { writeAtomically } from '../files/disk/write.js';
-import { parseJson, toJson } from '../files/json.js';
-import { FILE_LIMITS } from '../files/limits.js';
-import { checkVersion, isRecord, validate } from '../files/schema.js';
 import { InputError } from '../messages/errors.js';
+import { StateFile } from './state-file.js';
 
 const VERSION = 1;
 
@@ -39,35 +34,18 @@ const NOTHING_YET = {
 };
 
 /** How far a watch has got, kept in its folder so that a restart neither loses nor repeats an event. */
-export class Journal {
-  private constructor(
-    private readonly path: string,
-    public state: WatchState,
-  ) {}
-
-  static async open(folder: string, chain: string, nextEra: number): Promise<Journal> {
-    const path = join(folder, 'watch.json');
-    if (!existsSync(path)) {
-      const journal = new Journal(path, {
-        version: VERSION,
-        chain,
-        era: nextEra,
-        doubts: [],
-        ...NOTHING_YET,
-      });
-      await journal.record({});
-      return journal;
-    }
-    const state = readJournal(path, VERSION, stateSchema);
-    if (state.chain !== chain)
+export class Journal extends StateFile<WatchState> {
+  static async open(folder: string, chain: string, era: number): Promise<Journal> {
+    const initial: WatchState = { version: VERSION, chain, era, doubts: [], ...NOTHING_YET };
+    const journal = new Journal(join(folder, 'watch.json'), stateSchema, initial);
+    if (journal.state === initial) await journal.record({});
+    if (journal.state.chain !== chain)
       throw new InputError(`${folder} holds the eras of another chain. Give each chain its own folder.`);
-    return new Journal(path, state);
+    return journal;
   }
 
-  async record(change: Partial<WatchState>): Promise<void> {
-    const state = { ...this.state, ...change };
-    await writeAtomically(this.path, `${toJson(state, 2)}\n`);
-    this.state = state;
+  record(change: Partial<WatchState>): Promise<void> {
+    return this.update(() => change);
   }
 
   finishEra(doubts: UnsettledAudit[]): Promise<void> {
@@ -83,17 +61,4 @@ export class Journal {
 export function filesOfEra(folder: string, era: number): { file: string; report: string } {
   const start = join(folder, `era-${era}`);
   return { file: `${start}.json.gz`, report: `${start}.audit.json` };
-}
-
-export function readJournal<State>(path: string, version: number, schema: z.ZodType<State>): State {
-  return readFile(
-    path,
-    FILE_LIMITS.tableBytes,
-    () => undefined,
-    (text) => {
-      const json = parseJson(text);
-      if (isRecord(json)) checkVersion(json.version, version, 'journal');
-      return validate(schema, json);
-    },
-  );
 }

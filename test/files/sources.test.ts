@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { readScenarioFile, readSourceFile, writeScenario } from '../../src/files/disk/documents.js';
+import { readScenarioFile, readSourceFile } from '../../src/files/disk/documents.js';
 import { readFile } from '../../src/files/disk/read.js';
 import { toJson, toJsonWithBareIntegers } from '../../src/files/json.js';
+import { encodeScenario } from '../../src/files/scenario-file.js';
 import { encodeSnapshot } from '../../src/files/snapshot-format.js';
 import { parseSource } from '../../src/files/source-file.js';
 import { audit, InputError, predict } from '../../src/index.js';
@@ -157,9 +158,9 @@ describe('the saved formats', () => {
     );
   });
 
-  test('a scenario of version 1 opens whole, and is saved again the same', async () => {
+  test('a scenario of version 1 opens whole, and is saved again the same', () => {
     const path = fixture('formats/scenario-v1.json');
-    await writeScenario(scratch.path('again.json'), readScenarioFile(path, plain(1, [], {}), console.warn));
+    scratch.write('again.json', encodeScenario(readScenarioFile(path, plain(1, [], {}), console.warn)));
     expect(readJson(scratch.path('again.json'))).toEqual(readJson(path));
   });
 

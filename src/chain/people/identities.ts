@@ -5,7 +5,7 @@ import type { AccountId, Identity } from '../../model/snapshot.js';
 import { NodeError } from '../errors.js';
 import type { StateContext } from '../state.js';
 
-export type PeopleState = Pick<StateContext, 'rpc' | 'block' | 'runtime'>;
+type PeopleState = Pick<StateContext, 'rpc' | 'block' | 'runtime'>;
 
 const GOOD = ['Reasonable', 'KnownGood'];
 const BAD = ['LowQuality', 'Erroneous'];

@@ -6,7 +6,7 @@ import { Exposures, hasExposures } from '../staking/exposures.js';
 import { account, count } from '../staking/items.js';
 import type { BlockState, Item } from '../state.js';
 
-export type Backing = Pick<PaidValidator, 'id' | 'total' | 'own' | 'clipped'> & {
+type Backing = Pick<PaidValidator, 'id' | 'total' | 'own' | 'clipped'> & {
   pages: Omit<PayPage, 'isClaimed'>[];
 };
 

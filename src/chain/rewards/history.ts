@@ -1,12 +1,13 @@
 // The pay of finished eras, from one block's storage, so that a pruned node will do.
 import { z } from 'zod';
 import { InputError } from '../../messages/errors.js';
-import type { IncentivePot, Moment, PaidEra, RewardHistory, RewardRequest } from '../../model/rewards.js';
+import type { IncentivePot, Moment, RewardHistory, RewardRequest } from '../../model/rewards.js';
 import type { Connection } from '../connection.js';
 import { ProgressMeter } from '../progress-meter.js';
 import { readEraLengths, type EraLengths } from '../staking/era-length.js';
-import { count, Eras } from '../staking/items.js';
+import { count } from '../staking/items.js';
 import type { Position } from '../staking/kind.js';
+import { readFinishedEras, type FinishedEra } from '../staking/record.js';
 import type { BlockState } from '../state.js';
 import { readEarners } from './earners.js';
 import { Incentive, RewardItems } from './items.js';
@@ -17,8 +18,6 @@ const ERAS_AT_ONCE = 4;
 
 /** The pallet's default, for the early runtimes that kept it in storage. */
 const USUAL_DEPTH = 84;
-
-type KeptEra = Pick<PaidEra, 'era' | 'reward' | 'totalStake'>;
 
 const span = (from: number, to: number): number[] =>
   Array.from({ length: Math.max(0, to - from + 1) }, (_, at) => from + at);
@@ -37,7 +36,7 @@ export async function readRewardHistory(
   const now = await state.several({ firstPotEra, firstPointsEra, optimum, cap, slope });
   const historyDepth = state.runtime.constant('Staking', 'HistoryDepth', count) ?? USUAL_DEPTH;
 
-  const kept = await readKeptEras(state, span(Math.max(0, activeEra - historyDepth), activeEra - 1));
+  const kept = (await readFinishedEras(state, activeEra, historyDepth)).filter((era) => era.totalStake > 0n);
   const chosen = choose(kept, request.eras, activeEra);
   const [earners, lengths, pots, details] = await Promise.all([
     readEarners(state, accounts),
@@ -71,21 +70,7 @@ export async function readRewardHistory(
   };
 }
 
-/** An era that is marked for pruning may have lost its claims and kept its reward, so it is left out. */
-async function readKeptEras(state: BlockState, eras: readonly number[]): Promise<KeptEra[]> {
-  const keys = eras.map((era) => [era]);
-  const [rewards, stakes, marks] = await Promise.all([
-    state.values(Eras.reward, keys),
-    state.values(Eras.totalStake, keys),
-    state.values(Eras.pruningStep, keys),
-  ]);
-  return eras.flatMap((era, at) => {
-    const [reward, totalStake] = [rewards[at], stakes[at]];
-    return reward !== null && totalStake && marks[at] === null ? { era, reward, totalStake } : [];
-  });
-}
-
-function choose(kept: KeptEra[], asked: RewardRequest['eras'], activeEra: number): KeptEra[] {
+function choose(kept: FinishedEra[], asked: RewardRequest['eras'], activeEra: number): FinishedEra[] {
   if (kept.length === 0) throw new InputError('This block holds the pay of no finished era.');
   if ('last' in asked) return kept.slice(-asked.last);
   const { from, to } = asked;
@@ -101,7 +86,7 @@ function choose(kept: KeptEra[], asked: RewardRequest['eras'], activeEra: number
 
 async function readIncentivePots(
   state: BlockState,
-  eras: readonly KeptEra[],
+  eras: readonly FinishedEra[],
   firstPointsEra: number,
 ): Promise<IncentivePot[]> {
   const keys = eras.map(({ era }) => [era]);
@@ -120,12 +105,12 @@ async function readIncentivePots(
 type Details = Awaited<ReturnType<PaidEraReader['read']>>;
 
 function readEach(
-  eras: readonly KeptEra[],
+  eras: readonly FinishedEra[],
   reader: PaidEraReader,
   { options }: Connection,
 ): Promise<Details[]> {
   const meter = new ProgressMeter("Searching eras' exposures", options.onProgress);
-  const read = async ({ era }: KeptEra): Promise<Details> => {
+  const read = async ({ era }: FinishedEra): Promise<Details> => {
     const found = await reader.read(era);
     meter.advance(1);
     return found;

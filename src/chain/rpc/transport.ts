@@ -38,7 +38,7 @@ export interface TransportOptions {
   onNotice?: (message: string) => void;
 }
 
-export interface EndpointOptions extends TransportOptions {
+interface EndpointOptions extends TransportOptions {
   /** If false, a node that cannot be reached, or asks for a long wait, soon fails with a `NodeError`. */
   isSoleNode?: boolean;
 }

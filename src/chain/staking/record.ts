@@ -17,22 +17,22 @@ export async function readRecord(
   activeEra: number,
   asked: number,
 ): Promise<StakingRecord> {
-  const paid = await readPaidEras(state, activeEra, asked);
+  const depth = state.runtime.constant('Staking', 'HistoryDepth', count) ?? Infinity;
+  const paid = await readFinishedEras(state, activeEra, Math.min(asked, depth));
   const numbers = paid.map(({ era }) => era);
   const keys = numbers.map((era) => [era]);
-  const [seats, stakes, points, lengths, slashes] = await Promise.all([
+  const [seats, points, lengths, slashes] = await Promise.all([
     readSeats(state, numbers),
-    state.values(Eras.totalStake, keys),
     state.values(Eras.points, keys),
     readEraLengths(state, numbers),
     readSlashes(state, activeEra),
   ]);
-  const eras = paid.map(({ era, reward }, at): RecordedEra => {
+  const eras = paid.map(({ era, reward, totalStake }, at): RecordedEra => {
     const earned = new Map(points[at]?.individual);
     return {
       era,
       reward,
-      totalStake: stakes[at] ?? 0n,
+      totalStake,
       totalPoints: points[at]?.total ?? 0,
       length: lengths.byEra.get(era) ?? null,
       winners: seats
@@ -50,22 +50,24 @@ export async function readRecord(
   return { asked, eras: eras.filter(({ winners }) => winners.length > 0), slashes, eraLength: lengths.usual };
 }
 
-/** An era that is marked for pruning can have lost its winners while its reward remains. */
-async function readPaidEras(
+export type FinishedEra = Pick<RecordedEra, 'era' | 'reward' | 'totalStake'>;
+
+/** Up to `most` eras before the active one. One that is marked for pruning may keep only its reward, so it is left out. */
+export async function readFinishedEras(
   state: BlockState,
   activeEra: number,
-  asked: number,
-): Promise<Pick<RecordedEra, 'era' | 'reward'>[]> {
-  const depth = state.runtime.constant('Staking', 'HistoryDepth', count) ?? Infinity;
-  const length = Math.max(0, Math.min(asked, depth, activeEra));
+  most: number,
+): Promise<FinishedEra[]> {
+  const length = Math.max(0, Math.min(most, activeEra));
   const keys = Array.from({ length }, (_, at) => [activeEra - length + at]);
-  const [paid, marks] = await Promise.all([
+  const [rewards, stakes, marks] = await Promise.all([
     state.values(Eras.reward, keys),
+    state.values(Eras.totalStake, keys),
     state.values(Eras.pruningStep, keys),
   ]);
   return keys.flatMap(([era], at) => {
-    const reward = paid[at];
-    return reward === null || marks[at] !== null ? [] : { era, reward };
+    const reward = rewards[at];
+    return reward === null || marks[at] !== null ? [] : { era, reward, totalStake: stakes[at] ?? 0n };
   });
 }
 

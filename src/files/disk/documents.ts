@@ -9,7 +9,7 @@ import { parseAccountList } from '../account-list.js';
 import type { ListScope } from '../account-words.js';
 import { FILE_LIMITS } from '../limits.js';
 import { parseNames } from '../names.js';
-import { encodeScenario, parseScenario } from '../scenario-file.js';
+import { parseScenario } from '../scenario-file.js';
 import { encodeSnapshot } from '../snapshot-format.js';
 import { parseSource } from '../source-file.js';
 import { inputName, readFile } from './read.js';
@@ -41,8 +41,4 @@ export function readNames(path: string, warn: Warn): Names {
 
 export function writeSnapshot(path: string, snapshot: Snapshot): Promise<void> {
   return writeAtomically(path, encodeSnapshot(snapshot));
-}
-
-export function writeScenario(path: string, scenario: Scenario): Promise<void> {
-  return writeAtomically(path, encodeScenario(scenario));
 }
