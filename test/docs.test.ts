@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { CATALOGUE } from '../src/messages/catalogue.js';
 import { MAIN, run } from './support/cli.js';
 import { ROOT, scratchFolder } from './support/files.js';
 
@@ -83,4 +84,25 @@ test('every link in the manual leads to a file, and to the heading that it names
   const links = PAGES.flatMap((page) => linksIn(read(page)).map((link) => ({ page, link })));
   expect(links.filter(({ link }) => link.includes('#')).length).toBeGreaterThan(PAGES.length);
   expect(links.filter(({ page, link }) => !leadsSomewhere(page, link))).toEqual([]);
+});
+
+test('caveats.md lists every code of the catalogue once, with its level and a meaning', () => {
+  const rows = [...read('docs/caveats.md').matchAll(/^\| `(.+?)` \| (.+?) \| \S.* \|$/gm)];
+  expect(rows.map(([, code, level]) => [code, level]).sort()).toEqual(Object.entries(CATALOGUE).sort());
+});
+
+test('the README leads to every page of the manual', () => {
+  const linked = linksIn(read('README.md'));
+  expect(PAGES.filter((page) => page !== 'README.md' && !linked.includes(page))).toEqual([]);
+});
+
+test('every row of a table has as many cells as its header', () => {
+  const cellsIn = (row) => row.split(/(?<!\\)\|/).length;
+  const uneven = PAGES.flatMap((page) =>
+    (withoutCodeBlocks(read(page)).match(/(^\|.*\n)+/gm) ?? []).flatMap((table) => {
+      const [header, ...rows] = table.trimEnd().split('\n');
+      return rows.filter((row) => cellsIn(row) !== cellsIn(header)).map((row) => ({ page, row }));
+    }),
+  );
+  expect(uneven).toEqual([]);
 });
