@@ -1,20 +1,19 @@
 // Runs both in Node and in a browser. It takes the built package, which is what a bundler sees.
 import { explainAccount } from '../../dist/analysis/explain/explain.js';
-import { predictFrom } from '../../dist/analysis/predict.js';
-import { simulateAll } from '../../dist/analysis/simulate.js';
+import { predictFrom } from '../../dist/analysis/predict/predict.js';
+import { simulateAll } from '../../dist/analysis/simulate/simulate.js';
 import { decodeText } from '../../dist/files/encoding.js';
 import { toJson } from '../../dist/files/json.js';
 import { parseScenario } from '../../dist/files/scenario-file.js';
 import { parseSource } from '../../dist/files/source-file.js';
 import { parseAccount } from '../../dist/model/accounts.js';
-import { renderCsv } from '../../dist/report/csv.js';
-import { explanationReport } from '../../dist/report/explain.js';
-import { ofPrediction } from '../../dist/report/html/highlights.js';
-import { viewOf } from '../../dist/report/html/view.js';
-import { Labels } from '../../dist/report/labels.js';
-import { predictionReport } from '../../dist/report/prediction.js';
-import { simulationReport } from '../../dist/report/simulation.js';
-import { renderText } from '../../dist/report/text.js';
+import { explanationReport } from '../../dist/report/explain/explain.js';
+import { renderCsv } from '../../dist/report/formats/csv.js';
+import { viewOf } from '../../dist/report/formats/html-view.js';
+import { Labels } from '../../dist/report/formats/labels.js';
+import { renderText } from '../../dist/report/formats/text.js';
+import { predictionReport } from '../../dist/report/predict/predict.js';
+import { simulationReport } from '../../dist/report/simulate/simulate.js';
 
 export function answersFor(sourceText) {
   const warnings = [];
@@ -40,6 +39,6 @@ export function answersFor(sourceText) {
     json: toJson([prediction, explanations, simulation]),
     text: reports.map((report) => renderText(report, { labels, width: 80 })),
     csv: reports.map((report) => renderCsv(report, labels)),
-    page: toJson(viewOf(reports[0], labels, ofPrediction(prediction))),
+    page: toJson(viewOf(reports[0], labels)),
   };
 }
