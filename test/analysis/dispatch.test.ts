@@ -331,7 +331,7 @@ test('the command says what the call does, and then what the election does', asy
   const flags = ['--call', '0x5906', '--signer', address('n')];
   const { stdout } = await phragmen('simulate', (await startNode(chain)).url, ...flags);
   expect(stdout).toMatch(
-    /^The call would succeed\.\n1\. \w+ stops nominating or validating\.\nWith this call, /,
+    /^The call would succeed\.\nWith this call, [^]*\n +1 +\w+ +stops nominating or validating +done\n[^]*Who enters and leaves/,
   );
   expectFailure(await phragmen('simulate', ...flags), 2, /needs a node/);
 });

@@ -34,9 +34,9 @@ test('a watch over hub warns of a lost seat before the freeze, and not again aft
   await hook.hears(1);
   const before = await first.stop();
   expect(before.stdout).toMatch(
-    /^\S+ {2}Era 3 alert: DqVea\w+ \(<!channel> @everyone\) is set to lose its seat\. At block 19,270, the freeze is due within the hour\. Cause: .+\n$/,
+    /^\S+ {2}Era 3 alert: <!channel> @everyone \(DqVea\w+\) is set to lose its seat\. At block 19,270, the freeze is due within the hour\. Cause: .+\n$/,
   );
-  expect(hook.taken()[0]).toContain(`${LOSER} (&lt;!channel&gt; @\u200beveryone) is set to lose its seat`);
+  expect(hook.taken()[0]).toContain(`&lt;!channel&gt; @\u200beveryone (${LOSER}) is set to lose its seat`);
 
   const second = watching();
   await second.says(/Projected era 3 for 1 account: nothing new/);

@@ -70,7 +70,7 @@ test('each change is said once, with its cause, and again when it has passed, ac
   expect(eventInWords(lost[0])).toMatch(
     /lose its seat\. At block 2, the input is not yet frozen\. Cause: \w+ drops it/,
   );
-  expect(eventInWords(lost[2])).toMatch(/Cause: none of its targets wins a seat\.$/);
+  expect(eventInWords(lost[2])).toMatch(/Cause: none of its validators wins a seat\.$/);
   expect(await first.end()).toEqual([]);
 
   const second = watching(node.url, 'rivalry');
@@ -108,8 +108,8 @@ test('a webhook that hangs holds up nothing, and a restart posts what it never t
   await hook.hears(3);
   expect(await second.end()).toEqual([]);
   expect(hook.taken()).toEqual([
-    expect.stringContaining('(mine) is set to lose its seat'),
-    expect.stringContaining('(mine) is set to keep its seat'),
+    expect.stringContaining(`mine (${address('A')}) is set to lose its seat`),
+    expect.stringContaining(`mine (${address('A')}) is set to keep its seat`),
   ]);
 });
 
