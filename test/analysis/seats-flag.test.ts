@@ -27,7 +27,7 @@ describe('on the sample with a record', async () => {
     expect(figuresOf(await ask({ seats: 16 }))).toEqual(figuresOf(await ask({ changes: [seatsChange(16)] })));
   });
 
-  test('the era's pay is shared among the seats that were asked for', async () => {
+  test("the era's pay is shared among the seats that were asked for", async () => {
     expect((await questions['plan nominate']({ seats: 16 })).expectedReturn).toBeCloseTo(20, 0);
   });
 
