@@ -1,9 +1,9 @@
 import { GOALS } from '../analysis/plan-nominate/eligible.js';
 import { planNominationFor, type NominationPlan } from '../analysis/plan-nominate/plan-nominate.js';
 import { InputError } from '../messages/errors.js';
-import { parseAccount } from '../model/accounts.js';
 import { nominationReport } from '../report/plan-nominate/plan-nominate.js';
 import { accountsIn } from './era.js';
+import { readWithListOnChain, type Planned } from './list-on-chain.js';
 import { oneOf, percentage } from './options/plain-kinds.js';
 import { INCENTIVE_OPTIONS, incentiveOf } from './options/recipe.js';
 import { HISTORY_OPTIONS, historyNeeds } from './options/source.js';
@@ -11,7 +11,7 @@ import { account, accountList, amount } from './options/staking-kinds.js';
 import { PLAN_OPTIONS, planAnswer } from './plan.js';
 import { defineQuestion, type Answer } from './question.js';
 import * as reply from './replies.js';
-import { readChangedEra } from './what-if.js';
+import { readChangedEra, type ChangedEra } from './what-if.js';
 
 export const question = defineQuestion({
   name: 'plan nominate',
@@ -34,7 +34,7 @@ export const question = defineQuestion({
   },
   output: 'page',
   examples: [
-    ['polkadot --stake 5000 --max-commission 10', 'Targets for 5,000 DOT'],
+    ['polkadot --stake 5000 --max-commission 10', 'Whom to nominate with 5,000 DOT'],
     ['polkadot --account ADDRESS', 'What to change in the list that it has'],
     ['sample:seasons --stake 5000', 'On the bundled sample that has a record'],
   ],
@@ -51,23 +51,27 @@ export const question = defineQuestion({
       throw new InputError(
         'Give --stake or --account, and not both. To suppose another bond for the account, add --bond or --unbond.',
       );
-    if (!stake && written === undefined)
-      throw new InputError(
-        'The stake is missing. Give --stake for a new account, or --account for one that exists.',
-      );
+    const read = async (): Promise<Planned & { era: ChangedEra<typeof asked> }> => {
+      if (written !== undefined) return readWithListOnChain(written, asked, context, historyNeeds(asked));
+      if (!stake)
+        throw new InputError(
+          'The stake is missing. Give --stake for a new account, or --account for one that exists.',
+        );
+      const era = await readChangedEra(asked, context, historyNeeds(asked));
+      return { era, subject: { stake: stake(era.snapshot, 'The stake') }, caveats: [] };
+    };
 
-    const era = await readChangedEra(asked, context, historyNeeds(asked));
+    const { era, subject, caveats } = await read();
     const { snapshot, options } = era;
     const { validators } = options;
     const request = {
-      ...(stake
-        ? { stake: stake(snapshot, 'The stake') }
-        : { account: parseAccount(written ?? '', snapshot) }),
+      ...subject,
       goal: options.goal,
       maxCommission: options.maxCommission,
       validators: validators === undefined ? undefined : accountsIn(validators, snapshot, context),
       incentive: incentiveOf(options),
     };
-    return planAnswer(planNominationFor(snapshot, request, options), nominationReport, era, context);
+    const plan = planNominationFor(snapshot, request, options);
+    return planAnswer({ ...plan, warnings: [...caveats, ...plan.warnings] }, nominationReport, era, context);
   },
 });

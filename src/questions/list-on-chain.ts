@@ -1,0 +1,77 @@
+// A plan is against the list on chain. Against a list that was only tried, it could say "keep it" and have nothing to sign.
+import { applyChanges } from '../analysis/scenario/apply.js';
+import { stakerToday } from '../analysis/state/today.js';
+import { within } from '../messages/errors.js';
+import type { Notice } from '../messages/notice.js';
+import { parseAccount, spellerFor } from '../model/accounts.js';
+import type { Change } from '../model/scenario.js';
+import type { AccountId, Snapshot } from '../model/snapshot.js';
+import { nonStaker } from '../model/stakers.js';
+import { readEra } from './era.js';
+import { openSnapshot } from './held-source.js';
+import type { Needs } from './host.js';
+import { CHANGE_OPTIONS, changesOf, scenarioOf } from './options/changes.js';
+import type { Values } from './options/option.js';
+import type { Context } from './question.js';
+import { readChangedEra, type ChangedEra, type WHAT_IF_OPTIONS } from './what-if.js';
+
+export interface Planned {
+  /** An account that only the changes make is planned for as a new one. */
+  subject: { account: AccountId } | { stake: bigint };
+  caveats: Notice[];
+}
+
+/** The first read has used these, and the second must not use them again. */
+const SPENT = Object.fromEntries(
+  [...Object.keys(CHANGE_OPTIONS), 'likeLastEra', 'lastEra', 'searchTime'].map((name) => [name, undefined]),
+);
+
+/** The era with all that the changes do, but for a list that they give this account. */
+export async function readWithListOnChain<Options extends Values<typeof WHAT_IF_OPTIONS>>(
+  account: string,
+  asked: Options,
+  context: Context,
+  needs: Needs,
+): Promise<Planned & { era: ChangedEra<Options> }> {
+  const { snapshot, options } = await readEra(asked, context, needs);
+  const { ignoreRules } = options;
+  const scenario = options.scenario === undefined ? null : scenarioOf(options.scenario, snapshot, context);
+  const all = [...(scenario?.changes ?? []), ...changesOf(options, snapshot, context)];
+  const id = parseAccount(account, snapshot);
+  const { changes, ...planned } = within(scenario?.name ?? 'The changes', () =>
+    withoutListOf(id, all, snapshot),
+  );
+  // Not by spreading, since `disk` throws when it is read where there is none.
+  const held = Object.create(context) as Context;
+  held.warn = () => undefined;
+  held.withSource = (_, use) => use(openSnapshot(snapshot, {}));
+  const era = await readChangedEra(
+    {
+      ...options,
+      ...SPENT,
+      ignoreRules,
+      scenario: changes.length > 0 ? { ...scenario, changes } : undefined,
+    },
+    held,
+    needs,
+  );
+  return { ...planned, era };
+}
+
+function withoutListOf(id: AccountId, all: Change[], snapshot: Snapshot): Planned & { changes: Change[] } {
+  const isOwn = (change: Change): boolean => 'id' in change && change.id === id;
+  if (!all.some((change) => isOwn(change) && 'targets' in change && change.targets))
+    return { subject: { account: id }, changes: all, caveats: [] };
+
+  // The rules are for the plan to apply, so that it can say why a stake is too small.
+  const { stake } = stakerToday(applyChanges(snapshot, all, true).snapshot, id) ?? nonStaker(id);
+  const onChain = stakerToday(snapshot, id) ?? nonStaker(id);
+  const changes = all.filter((change) => !isOwn(change));
+  const message = `The list that the changes give ${spellerFor(snapshot)(id)} is not on chain, so the plan does not start from it.`;
+  const caveats: Notice[] = [{ code: 'no-effect', message }];
+  if (onChain.stake === 0n && stake > 0n) return { subject: { stake }, changes, caveats };
+  if (onChain.role === 'validator') changes.push({ kind: 'chill', id });
+  if (stake > onChain.stake) changes.push({ kind: 'bond', id, amount: stake - onChain.stake });
+  if (stake < onChain.stake) changes.push({ kind: 'unbond', id, amount: onChain.stake - stake });
+  return { subject: { account: id }, changes, caveats };
+}
