@@ -47,7 +47,7 @@ async function visit(browser: Browser, file: string, target: string): Promise<Vi
   const opening = await page.evaluate(() => performance.now());
   await page.waitForSelector('.candidates');
   await page.getByLabel('Stake (DOT)', { exact: true }).fill('2M');
-  await page.getByLabel('Add a target').fill(target);
+  await page.getByLabel('Add a validator').fill(target);
   await page.locator('.offers button').click();
 
   // As text, since the compiler's helpers for named functions do not exist in the page.

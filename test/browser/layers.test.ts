@@ -36,5 +36,5 @@ test('the model, files, analyses and reports load in a browser, and answer there
   const answers = await page.evaluate((text) => globalThis.bundled.answersFor(text), sample);
   expect(answers).toEqual(answersFor(sample));
   expect(answers.seatsTheLoser).toBe(true);
-  expect(answers.text[0]).toContain('60 winners of 84 candidates');
+  expect(answers.text[0]).toMatch(/Seats +60, for 84 candidates/);
 });

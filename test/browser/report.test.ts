@@ -31,28 +31,48 @@ test.for([
     /^3 validators are set to enter in era 8/,
     ['Who enters and leaves', RACE, 'How even the support is'],
   ],
-  [['audit'], /^Era 7.*reproduced/, [RACE, 'Winners, the strongest first']],
-  [['simulate', '--seats', 62], /^If the election has 62 seats: 2 enter/, [RACE, 'Before against after']],
-  [['simulate', '--seats', '58..62'], /^5 scenarios/, ['The least support']],
-  [['explain', WINNER], /Willow Nodes.* wins/, ['Voters whose exit alone costs the seat', 'Largest backers']],
+  [['audit'], /^Era 7.*reproduced/, [RACE, 'Winners']],
+  [['simulate', '--seats', 62], /^If the election has 62 seats, 2 /, [RACE, 'Before against after']],
+  [['simulate', '--seats', '58..62'], /in these 5 scenarios/, ['The least support']],
+  [
+    ['explain', WINNER],
+    /Willow Nodes.* seat/,
+    ['Any one of these costs the seat by chilling', 'Largest nominators'],
+  ],
   [['plan', 'nominate', '--stake', 5000], /^Nominate the/, ['What to sign']],
-])('%j leads with the answer, names no flag, and can be used on a phone', async ([args, lead, parts]) => {
-  const { page } = await open(args, { ...PHONE, colorScheme: args.length % 2 ? 'dark' : 'light' });
-  expect(await page.locator('h1').textContent()).toMatch(lead);
-  expect(await headingsOf(page)).toEqual(expect.arrayContaining(parts));
-  expect(await page.locator('main').textContent()).not.toMatch(/ --[a-z]/);
-  await expectUsable(page);
-});
+  [['validators'], /^The median validator/, ['Candidates, the best yearly return first']],
+  [['diff', 'sample:finished', 'sample:next'], /enter/, []],
+  [['optimize', '--time', 1], /support/, []],
+])(
+  '%j leads with the answer, names flags only in a command, and can be used on a phone',
+  async ([args, lead, parts]) => {
+    const { page } = await open(args, { ...PHONE, colorScheme: args.length % 2 ? 'dark' : 'light' });
+    expect(await page.locator('h1').textContent()).toMatch(lead);
+    expect(await headingsOf(page)).toEqual(expect.arrayContaining(parts));
+    expect((await page.locator('main :is(h1, h2, p, dl, table)').allTextContents()).join(' ')).not.toMatch(
+      / --[a-z]/,
+    );
+    await expectUsable(page);
+  },
+);
 
 test('a reproduced audit compares nothing, and can be read with scripts off', async () => {
   const { page } = await open(['audit'], { javaScriptEnabled: false });
   expect(await headingsOf(page)).not.toContain('The chain against our run');
-  expect(await page.locator('table[data-name=winners] tbody tr').count()).toBeGreaterThan(0);
+  expect(await page.locator('table[data-name=supports] tbody tr').count()).toBeGreaterThan(0);
 });
 
 test('a range of audits shows the eras over time', async () => {
   const { page } = await open(['audit', (await startNode(starter())).url, '--era', '1..2']);
   expect(await page.locator('polyline.main').getAttribute('points')).toMatch(/^0,\S+ 100,\S+$/);
+  await expectUsable(page);
+});
+
+test('rewards has a report', async () => {
+  const { url } = await startNode(starter());
+  const { winners } = await phragmenJson('predict', url, '--era', 1);
+  const { page } = await open(['rewards', winners[0].id, url], PHONE);
+  expect(await page.locator('h1').textContent()).toMatch(/earned/);
   await expectUsable(page);
 });
 
@@ -73,7 +93,7 @@ test('in the race, every winner is on one side of the line and every loser on th
 test('a table says how much of it shows, and is searched and sorted by keyboard alone', async () => {
   const { page, result } = await open(['predict']);
   const winners = async () => (await rowsOf(page, 'winners')).map(([, id]) => id);
-  expect(await page.locator('.more span').first().textContent()).toBe('12 of 60 rows');
+  expect(await page.locator('.card:has([data-name=winners]) .more span').textContent()).toBe('12 of 60 rows');
   const { id } = result.winners[17];
   await page.keyboard.press('Tab');
   for (const spelling of [
@@ -89,12 +109,21 @@ test('a table says how much of it shows, and is searched and sorted by keyboard 
     await page.keyboard.press('Escape');
     await expect.poll(winners).toHaveLength(12);
   }
-  // To "support", and then past two more headings to "Show all".
-  for (const key of ['Tab', 'Tab', 'Tab', 'Enter', 'Tab', 'Tab', 'Tab', 'Space'])
-    await page.keyboard.press(key);
+  const support = page.locator('[data-name=winners] th button', { hasText: 'support' });
+  while (!(await support.evaluate((button) => button === button.ownerDocument.activeElement)))
+    await page.keyboard.press('Tab');
+  // And then past two more headings to "Show all".
+  for (const key of ['Enter', 'Tab', 'Tab', 'Tab', 'Space']) await page.keyboard.press(key);
   const greatestFirst = result.winners.toSorted((a, b) => Number(BigInt(b.total) - BigInt(a.total)));
   await expect.poll(winners).toEqual(greatestFirst.map((winner) => winner.id));
   expect(await page.locator('th[aria-sort=descending]').textContent()).toMatch(/^support/);
+});
+
+test("a scenario's name is whole in the headline", async () => {
+  const name = 'cut --to 58. Then wait';
+  const scenario = scratch.write('named.json', { name, changes: [{ kind: 'seats', seats: 58 }] });
+  const { page } = await open(['simulate', '--scenario', scenario]);
+  expect(await page.locator('h1').textContent()).toContain(`With ${name},`);
 });
 
 test('names stay text', async () => {

@@ -1,48 +1,33 @@
 // What can be done next from an account, or from a plan.
 import type { VNode } from 'preact';
-import type { AccountView, Advice } from '../worker/explorer.js';
-import { usePage } from './context.js';
-import { linkOf } from './route.js';
+import type { AccountView, PlanView } from '../worker/explorer.js';
+import { linkOf, type Route } from './route.js';
 
-export function AccountActions({ account: { id, role, suggestion } }: { account: AccountView }): VNode {
-  const { route } = usePage();
-  return (
-    <>
-      <p class="actions">
-        {suggestion && (
-          <a class="button primary" href={linkOf({ ...route, changes: suggestion })}>
-            Try the stake that it lacks
-          </a>
-        )}
-        {role === 'nominator' && (
-          <a class="button primary" href={linkOf({ ...route, plan: '' })}>
-            Plan its nominations
-          </a>
-        )}
-      </p>
-      <p class="soft">
-        In full: <code>{id}</code>
-      </p>
-    </>
+type Step = readonly [label: string, to: Route];
+
+const buttons = (steps: readonly (Step | false | null)[]): VNode[] =>
+  steps.flatMap((step) =>
+    step ? (
+      <a class="button" href={linkOf(step[1])}>
+        {step[0]}
+      </a>
+    ) : (
+      []
+    ),
   );
-}
 
-export function PlanActions({ plan: { suggestion } }: { plan: Advice }): VNode {
-  const { route } = usePage();
+export const accountActions = ({ role, suggestion }: AccountView, route: Route): VNode[] =>
+  buttons([
+    suggestion && ['Try the stake that it needs', { ...route, changes: suggestion }],
+    role === 'nominator' && ['Look for a better list', { ...route, plan: '' }],
+  ]);
+
+export function planActions({ suggestion, enough }: PlanView, route: Route): VNode[] {
   const last = suggestion?.at(-1);
-  const account = route.account ?? (last && 'id' in last ? last.id : undefined);
-  return (
-    <p class="actions">
-      {suggestion && (
-        <a class="button primary" href={linkOf({ account, changes: suggestion })}>
-          Try this plan
-        </a>
-      )}
-      {route.account && (
-        <a class="button" href={linkOf({ ...route, plan: undefined })}>
-          Back to the account
-        </a>
-      )}
-    </p>
-  );
+  const account = last && 'id' in last ? last.id : undefined;
+  return buttons([
+    suggestion && ['Try this plan', { account, changes: suggestion }],
+    enough && [`Plan for ${enough.inWords}`, { plan: enough.stake, changes: route.changes }],
+    route.account !== undefined && ['Back to the account', { ...route, plan: undefined }],
+  ]);
 }

@@ -4,7 +4,7 @@ import { NamingContext } from '../parts/account.js';
 import type { Directory } from '../worker/explorer.js';
 import { PageContext } from './context.js';
 import type { Engine } from './engine.js';
-import { linkOf, useRoute } from './route.js';
+import { isStart, linkOf, useRoute } from './route.js';
 import { Search } from './search.js';
 import { View } from './view.js';
 
@@ -30,7 +30,7 @@ export function App({ engine, directory }: Props): VNode {
           <a class="home" href={linkOf({ changes })}>
             {directory.title}
           </a>
-          <Search key={`search ${subject}`} />
+          {!isStart(route) && <Search key={`search ${subject}`} />}
         </header>
         {fault && (
           <p class="note fault" role="alert">

@@ -35,7 +35,7 @@ export function ChangeForm({ subject }: { subject?: AccountView }): VNode {
   const attempt = async (form: HTMLFormElement): Promise<void> => {
     const unchosen = new FormData(form).get('unchosen');
     if (typeof unchosen === 'string' && unchosen)
-      throw new InputError(`Choose a target for ${quoted(unchosen)} from the list, or clear that field.`);
+      throw new InputError(`Choose a validator for ${quoted(unchosen)} from the list, or clear that field.`);
     const changes = [...route.changes, changeOf(fields, directory.amounts, route.changes)];
     const asked = location.hash;
     await engine.ask('outcome', [changes]);

@@ -4,7 +4,8 @@ import { Notes } from '../parts/answer.js';
 import { Card } from '../parts/card.js';
 import { CopyButton } from '../parts/copy.js';
 import { Movement } from '../parts/movement.js';
-import type { Changes, ElectionView } from '../worker/explorer.js';
+import type { Changes } from '../worker/changes.js';
+import type { ElectionView } from '../worker/explorer.js';
 import { usePage, type Pending } from './context.js';
 import { go, linkOf } from './route.js';
 
@@ -21,7 +22,11 @@ export function ChangeList({ outcome: { value, error, isStale }, showsResult }: 
   const keep = (kept: Changes, button: HTMLElement): void => {
     // The button may go with its change.
     button.closest('main')?.focus({ preventScroll: true });
-    go({ ...route, changes: kept });
+    // And so may an account that the change made up.
+    const { account = '' } = route;
+    const makes = (some: Changes): boolean => JSON.stringify(some).includes(JSON.stringify(account));
+    const isGone = /^new-\d+$/.test(account) && makes(changes) && !makes(kept);
+    go({ ...(isGone ? {} : route), changes: kept });
   };
   return (
     <Card title="Your changes">
@@ -82,7 +87,7 @@ function Moved({ outcome: { view }, isInFull }: { outcome: ElectionView; isInFul
   const isStill = movement.entered.length + movement.left.length === 0;
   return (
     <>
-      {tone !== 'plain' && <Notes notes={[headline, ...warnings]} />}
+      {(tone === 'bad' || tone === 'doubt') && <Notes notes={[headline, ...warnings]} />}
       {isStill ? <p>No seat changes hands.</p> : <Movement {...movement} atAGlance={3} />}
     </>
   );

@@ -2,13 +2,13 @@
 import { InputError, quoted } from '../../messages/errors.js';
 import { parseAmount, type AmountStyle } from '../../model/amount.js';
 import type { WrittenChange } from '../../questions/options/changes.js';
-import type { Changes } from '../worker/explorer.js';
+import type { Changes } from '../worker/changes.js';
 
 export const KINDS = {
   bond: 'Bond more',
-  targets: 'Change targets',
+  targets: 'Change validators',
   chill: 'Chill',
-  add: 'Add an account',
+  add: 'Add a nominator',
   seats: 'Change seats',
 };
 
@@ -54,7 +54,7 @@ function accountIn({ account }: Fields): string {
 }
 
 function targetsIn({ targets }: Fields): string[] {
-  if (targets.length === 0) throw new InputError('Add at least one target.');
+  if (targets.length === 0) throw new InputError('Add at least one validator.');
   return [...targets];
 }
 

@@ -48,7 +48,7 @@ export function TargetsField({ targets, onChange }: TargetsProps): VNode {
   return (
     <fieldset class="targets">
       <legend>
-        Targets: {targets.length} of at most {maxTargets}
+        Validators: {targets.length} of at most {maxTargets}
       </legend>
       <ul>
         {targets.map((id) => (
@@ -72,7 +72,7 @@ export function TargetsField({ targets, onChange }: TargetsProps): VNode {
           </li>
         ))}
       </ul>
-      <Field label="Add a target" placeholder="Name or address" value={typed} onChange={setTyped} />
+      <Field label="Add a validator" placeholder="Name or address" value={typed} onChange={setTyped} />
       <ul class="offers">
         {offers.slice(0, OFFERS_SHOWN).map((id) => (
           <li key={id}>

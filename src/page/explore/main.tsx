@@ -11,8 +11,8 @@ const root = pageRoot();
 
 function tell(words: string): void {
   render(
-    <main class="report">
-      <h1>{document.title}</h1>
+    <main>
+      <h1 class="headline">{document.title}</h1>
       <p role="status">{words}</p>
     </main>,
     root,

@@ -5,7 +5,6 @@ import { unitOf } from '../../model/amount.js';
 import { amountIn } from './change-of.js';
 import { usePage } from './context.js';
 import { Field } from './fields.js';
-import { Fold } from './fold.js';
 import { go } from './route.js';
 
 export function PlanForm(): VNode {
@@ -21,20 +20,19 @@ export function PlanForm(): VNode {
     }
   };
   return (
-    <Fold title="Whom should I nominate?">
-      <form onSubmit={submit}>
-        <p class="soft">If you nominate already, find your account above.</p>
-        <Field
-          label={`New stake (${unitOf(directory.amounts.token)})`}
-          placeholder="5,000"
-          value={stake}
-          onChange={setStake}
-        />
-        <p class="error" role="alert">
-          {fault}
-        </p>
-        <button type="submit">Make a plan</button>
-      </form>
-    </Fold>
+    <form class="plan" onSubmit={submit}>
+      <Field
+        label={`New stake (${unitOf(directory.amounts.token)})`}
+        placeholder="5,000"
+        value={stake}
+        onChange={setStake}
+      />
+      <button type="submit" class="primary">
+        Make a plan
+      </button>
+      <p class="error" role="alert">
+        {fault}
+      </p>
+    </form>
   );
 }

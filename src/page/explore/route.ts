@@ -1,6 +1,6 @@
 // All that the reader has chosen is in the URL's fragment, so a link shares it and Back undoes it.
 import { useEffect, useState } from 'preact/hooks';
-import type { Changes } from '../worker/explorer.js';
+import type { Changes } from '../worker/changes.js';
 
 /** Room for hundreds of changes. */
 const MAX_FRAGMENT = 200_000;
@@ -24,6 +24,10 @@ export function linkOf({ account, plan, changes }: Route): string {
   if (changes.length > 0) parts.set('changes', JSON.stringify(changes));
   return `#${parts}`;
 }
+
+/** The page as it opens. */
+export const isStart = ({ account, plan, changes }: Route): boolean =>
+  account === undefined && plan === undefined && changes.length === 0;
 
 export function go(route: Route): void {
   location.hash = linkOf(route);

@@ -8,7 +8,7 @@ import { go } from './route.js';
 
 const RESULTS_SHOWN = 40;
 
-export function Search(): VNode {
+export function Search({ hasLabel = false }: { hasLabel?: boolean }): VNode {
   const { directory, route } = usePage();
   const { names } = useContext(NamingContext);
   const [typed, setTyped] = useState('');
@@ -37,15 +37,17 @@ export function Search(): VNode {
 
   return (
     <form role="search" class="search" ref={form} onKeyDown={onKeyDown} onSubmit={onSubmit}>
-      <input
-        type="search"
-        aria-label="Find a validator, a nominator or a pool"
-        placeholder="Find a name, an address, or “pool 12”"
-        autocomplete="off"
-        spellcheck={false}
-        value={typed}
-        onInput={(event) => setTyped(event.currentTarget.value)}
-      />
+      <label class={hasLabel ? 'field' : undefined}>
+        <span class={hasLabel ? undefined : 'unseen'}>A nominator, a validator or a pool</span>
+        <input
+          type="search"
+          placeholder={hasLabel ? 'Address, name or pool 12' : 'Find an account'}
+          autocomplete="off"
+          spellcheck={false}
+          value={typed}
+          onInput={(event) => setTyped(event.currentTarget.value)}
+        />
+      </label>
       <div class={typed.trim() ? 'results' : undefined}>
         <p class="soft" role="status">
           {typed.trim() && tally(found)}

@@ -1,14 +1,17 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { Words } from '../parts/account.js';
-import { Answer, Source } from '../parts/answer.js';
+import { Answer, Headline } from '../parts/answer.js';
 import { Findings, Footer } from '../parts/findings.js';
-import { AccountActions, PlanActions } from './actions.js';
+import { Stale } from '../parts/source.js';
+import { accountActions, planActions } from './actions.js';
 import { CandidatesTable } from './candidates.js';
 import { ChangeForm } from './change-form.js';
 import { ChangeList } from './change-list.js';
 import { useAnswer, usePage } from './context.js';
+import { Fold } from './fold.js';
 import { PlanForm } from './plan-form.js';
+import { isStart } from './route.js';
+import { Start } from './start.js';
 
 /** A browser moves the focus when it opens a page, and we must when only the view changes. */
 let hasOpened = false;
@@ -30,9 +33,19 @@ export function View(): VNode {
     'plan',
     isPlan ? [changes, account === undefined ? { stake: plan } : { account }] : null,
   );
+  const terms = useAnswer(engine, 'terms', isStart(route) ? [] : null);
+  const lists = useAnswer(engine, 'lists', changes.length > 0 && !isPlan ? [changes] : null);
   const isOverview = !isPlan && account === undefined;
   const { value, error, isStale } = isPlan ? planned : isOverview ? outcome : explained;
   const view = value?.view;
+  const id = explained.value?.id;
+  // A call for the list before the last change must never be on offer.
+  const calls = (lists.isStale || isStale ? [] : (lists.value ?? []))
+    .filter((list) => id === undefined || list.account === id || list.call.targets.includes(id))
+    .map(({ call }) => call);
+  const actions = explained.value
+    ? accountActions(explained.value, route)
+    : planned.value && planActions(planned.value, route);
 
   const main = useRef<HTMLElement>(null);
   useEffect(() => {
@@ -43,31 +56,54 @@ export function View(): VNode {
     hasOpened = true;
   }, []);
 
+  // On a phone it is in the flow, where it must not come between a plan and its list.
+  const side = (
+    <div class="side">
+      {changes.length > 0 && <ChangeList outcome={outcome} showsResult={!isOverview} />}
+      <ChangeForm key={id} subject={explained.value} />
+      {!isStart(route) && account === undefined && (
+        <Fold title="Whom should I nominate?">
+          <PlanForm />
+        </Fold>
+      )}
+    </div>
+  );
+
   return (
     <>
       <main class="explore" ref={main} tabIndex={-1} aria-busy={isStale}>
         <p class="busy" role="status">
           {isStale && 'Running the election…'}
         </p>
-        {view ? (
-          <Answer view={view}>
-            {explained.value && <AccountActions account={explained.value} />}
-            {planned.value && <PlanActions plan={planned.value} />}
-          </Answer>
-        ) : (
-          <section class={error ? 'answer doubt' : 'answer plain'}>
-            <Source source={directory.source} />
-            <h1>{error ? <Words text={error} /> : 'One moment…'}</h1>
-          </section>
-        )}
-        <div class="side">
-          {changes.length > 0 && <ChangeList outcome={outcome} showsResult={!isOverview} />}
-          <ChangeForm key={explained.value?.id} subject={explained.value} />
-          {isOverview && <PlanForm />}
+        <div class="top">
+          <Stale source={directory.source} />
+          {isStart(route) && !error ? (
+            <Start election={view} terms={terms} />
+          ) : view ? (
+            <Answer view={view} />
+          ) : (
+            <Headline text={error ?? 'One moment…'} tone={error ? 'doubt' : 'plain'} />
+          )}
         </div>
+        {!isPlan && side}
         <div class="rest">
-          {view && <Findings view={view} afterTables={isOverview && <CandidatesTable />} />}
+          {view && isStart(route) && view.tone !== 'bad' && <Answer view={view} heading="h2" />}
+          {view && (
+            <Findings
+              view={view}
+              calls={calls}
+              actions={actions}
+              beforeCharts={isStart(route) && <CandidatesTable />}
+              afterTables={isOverview && !isStart(route) && <CandidatesTable />}
+            />
+          )}
+          {id && (
+            <p class="soft">
+              This account in full: <code>{id}</code>
+            </p>
+          )}
         </div>
+        {isPlan && side}
       </main>
       <Footer footnotes={outcome.value?.view.footnotes ?? []} />
     </>

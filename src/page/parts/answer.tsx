@@ -1,26 +1,22 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
 import { counted } from '../../messages/words.js';
 import type { ReportView } from '../../report/formats/html-view.js';
-import { sourceInWords } from '../../report/parts/source.js';
-import { WARNINGS_AT_A_GLANCE, type Fact, type SourceLine } from '../../report/report.js';
+import { WARNINGS_AT_A_GLANCE, type Fact, type Tone } from '../../report/report.js';
 import { Words } from './account.js';
 
+interface Props {
+  view: ReportView;
+  /** `h2` where the page leads with something else. */
+  heading?: 'h1' | 'h2';
+}
+
 /** The head of every page: the answer, its warnings and a few facts. */
-export function Answer({ view, children }: { view: ReportView; children?: ComponentChildren }): VNode {
-  const { source, headline, subhead, tone, warnings, eras, facts } = view;
+export function Answer({ view, heading }: Props): VNode {
+  const { headline, subhead, tone, warnings, eras, facts } = view;
   const folded = warnings.slice(WARNINGS_AT_A_GLANCE);
   return (
-    <section class={`answer ${tone}`}>
-      <Source source={source} />
-      <h1 tabIndex={-1}>
-        <Words text={headline} />
-      </h1>
-      {subhead && (
-        <p>
-          <Words text={subhead} />
-        </p>
-      )}
+    <Headline text={headline} tone={tone} heading={heading}>
+      {subhead && <Paragraphs lines={[subhead]} />}
       <Notes notes={warnings.slice(0, WARNINGS_AT_A_GLANCE)} />
       {folded.length > 0 && (
         <details>
@@ -28,23 +24,30 @@ export function Answer({ view, children }: { view: ReportView; children?: Compon
           <Notes notes={folded} />
         </details>
       )}
-      <Facts facts={eras} />
+      <Facts facts={eras} kind="eras" />
       <Facts facts={facts} />
-      {children}
-    </section>
+    </Headline>
   );
 }
 
-/** Its age is by the reader's clock, so it is added only once the page is open. */
-export function Source({ source }: { source: SourceLine }): VNode {
-  const [now, setNow] = useState(0);
-  useEffect(() => setNow(Date.now()), []);
-  return <p class="context">{sourceInWords(source, now)}</p>;
+interface HeadlineProps extends Pick<Props, 'heading'> {
+  text: string;
+  tone?: Tone;
+  children?: ComponentChildren;
 }
 
-const Facts = ({ facts }: { facts: readonly Fact[] }): VNode | false =>
+export const Headline = ({ text, tone, heading: Heading = 'h1', children }: HeadlineProps): VNode => (
+  <section class="answer">
+    <Heading class={`headline ${tone ?? 'plain'}`}>
+      <Words text={text} />
+    </Heading>
+    {children}
+  </section>
+);
+
+export const Facts = ({ facts, kind = 'facts' }: { facts: readonly Fact[]; kind?: string }): VNode | false =>
   facts.length > 0 && (
-    <dl class="figures">
+    <dl class={`figures ${kind}`}>
       {facts.map(({ label, value, note, tone }) => (
         <div class={tone}>
           <dt>{label}</dt>

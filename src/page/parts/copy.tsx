@@ -26,7 +26,7 @@ export function CopyButton({ text, label }: { text: string; label: string }): VN
 }
 
 export const ToSign = ({ call: { caption, link, hex, targets } }: { call: CallToSign }): VNode => (
-  <Card title="What to sign" caption="This page signs nothing, and never asks for a key.">
+  <Card title="What to sign" kind="sign">
     <p>
       <Words text={`${caption}:`} />
     </p>
@@ -39,8 +39,9 @@ export const ToSign = ({ call: { caption, link, hex, targets } }: { call: CallTo
       <CopyButton text={hex} label="Copy the call data" />
       <CopyButton text={targets.join('\n')} label="Copy the validators" />
     </p>
+    <p class="soft">This page signs nothing, and never asks for a key.</p>
     <details class="excerpt">
-      <summary>Show them</summary>
+      <summary>Show the call data and the validators</summary>
       <pre>{hex}</pre>
       <pre>{targets.join('\n')}</pre>
     </details>

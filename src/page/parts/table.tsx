@@ -4,12 +4,14 @@ import { grouped } from '../../messages/words.js';
 import { describeAmount } from '../../model/amount.js';
 import type { Token } from '../../model/snapshot.js';
 import type { TableView, ViewCell } from '../../report/formats/html-view.js';
-import { isNumeric, type ColumnKind } from '../../report/report.js';
+import { isNumeric, type ColumnKind, type Tone } from '../../report/report.js';
 import { Account, NamingContext } from './account.js';
 import { Card } from './card.js';
 import { matcherFor } from './matching.js';
 
-const ROWS_AT_FIRST = 12;
+/** A table starts with as many rows as in a terminal, within these. */
+const LEAST_AT_FIRST = 5;
+const MOST_AT_FIRST = 12;
 
 /** Up to this many are never cut, so that a nominator's list shows whole. */
 const FEW_ROWS = 24;
@@ -17,9 +19,7 @@ const MORE_ROWS = 50;
 
 /** With more, the table may have to be scrolled sideways, and the keyboard must be able to. */
 const COLUMNS_THAT_FIT = 7;
-
-/** On a phone, a longer cell gets a line of its own. */
-const LONG_TEXT = 14;
+const COLUMNS_ON_A_PHONE = 4;
 
 interface Order {
   column: number;
@@ -38,10 +38,14 @@ interface Props {
 export function Table({ table, token, filter = '', children }: Props): VNode | null {
   const { names } = useContext(NamingContext);
   const [order, setOrder] = useState<Order | null>(null);
-  const [limit, setLimit] = useState(ROWS_AT_FIRST);
+  const atFirst = Math.max(LEAST_AT_FIRST, Math.min(table.shown ?? Infinity, MOST_AT_FIRST));
+  const [limit, setLimit] = useState(atFirst);
+  const [wantsTroubled, setWantsTroubled] = useState(false);
   const matching = rowsMatching(table, filter, names);
   if (matching.length === 0) return null;
-  const rows = order ? sorted(matching, order, names) : matching;
+  const troubled = matching.length > FEW_ROWS ? matching.filter(toneOf) : [];
+  const chosen = wantsTroubled && troubled.length > 0 ? troubled : matching;
+  const rows = order ? sorted(chosen, order, names) : chosen;
   const { columns, title } = table;
   const sortBy = (column: number): void =>
     setOrder({
@@ -59,23 +63,33 @@ export function Table({ table, token, filter = '', children }: Props): VNode | n
   return (
     <Card title={title} caption={table.caption}>
       {children}
+      {troubled.length > 0 && (
+        <label class="only">
+          <input
+            type="checkbox"
+            checked={wantsTroubled}
+            onChange={(event) => setWantsTroubled(event.currentTarget.checked)}
+          />{' '}
+          Only the {grouped(troubled.length)} in trouble
+        </label>
+      )}
       <div
         class="scroll"
         {...(columns.length > COLUMNS_THAT_FIT && { tabIndex: 0, role: 'region', 'aria-label': title })}
       >
-        <table aria-label={title} data-name={table.name}>
+        <table aria-label={title} data-name={table.name} class={isAligned(table) ? 'aligned' : undefined}>
           <thead>
             <tr>
-              {columns.map(({ heading, kind }, at) => (
+              {columns.map((column, at) => (
                 <th
                   scope="col"
-                  class={classOf(kind)}
+                  class={classOf(column)}
                   aria-sort={
                     order?.column === at ? (order.direction === 1 ? 'ascending' : 'descending') : undefined
                   }
                 >
                   <button type="button" onClick={() => sortBy(at)}>
-                    {heading}
+                    {column.heading}
                   </button>
                 </th>
               ))}
@@ -83,10 +97,10 @@ export function Table({ table, token, filter = '', children }: Props): VNode | n
           </thead>
           <tbody>
             {rows.slice(0, rows.length > FEW_ROWS ? limit : FEW_ROWS).map((row) => (
-              <tr>
+              <tr class={toneOf(row)}>
                 {row.map((cell, at) => (
                   <td
-                    class={`${classOf(columns[at].kind)}${(cell?.text.length ?? 0) > LONG_TEXT ? ' long' : ''}`}
+                    class={`${classOf(columns[at])}${cell?.tone ? ' cause' : ''}`}
                     data-label={columns[at].heading}
                     title={cell?.planck && describeAmount(BigInt(cell.planck), token)}
                   >
@@ -102,18 +116,15 @@ export function Table({ table, token, filter = '', children }: Props): VNode | n
       {rows.length > FEW_ROWS && (
         <p class="more">
           <span>
-            {grouped(Math.min(limit, rows.length))} of {grouped(filter ? rows.length : table.total)} rows
+            {grouped(Math.min(limit, rows.length))} of{' '}
+            {grouped(rows.length < table.rows.length ? rows.length : table.total)} rows
           </span>
           {rows.length > limit + MORE_ROWS && (
             <button type="button" onClick={() => setLimit(limit + MORE_ROWS)}>
               Show {MORE_ROWS} more
             </button>
           )}
-          <button
-            key="all"
-            type="button"
-            onClick={() => setLimit(limit < rows.length ? Infinity : ROWS_AT_FIRST)}
-          >
+          <button key="all" type="button" onClick={() => setLimit(limit < rows.length ? Infinity : atFirst)}>
             {limit < rows.length ? `Show all ${grouped(rows.length)}` : 'Show fewer'}
           </button>
         </p>
@@ -128,8 +139,17 @@ export function Table({ table, token, filter = '', children }: Props): VNode | n
   );
 }
 
-const classOf = (kind: ColumnKind): string =>
-  isNumeric(kind) ? 'number' : kind === 'account' ? 'who' : 'text';
+const classOf = ({ heading, kind, isMinor }: TableView['columns'][number]): string =>
+  `${isNumeric(kind) ? 'number' : kind === 'account' ? 'who' : heading === 'notes' ? 'text notes' : 'text'}${isMinor ? ' minor' : ''}`;
+
+/** On a phone, an account and its notes each take a line, and the other cells line up if they are few. */
+function isAligned({ columns }: TableView): boolean {
+  const accounts = columns.filter(({ kind }) => kind === 'account').length;
+  const shown = columns.filter(({ heading, isMinor }) => !isMinor && heading !== 'notes').length;
+  return accounts <= 1 && shown - accounts <= COLUMNS_ON_A_PHONE;
+}
+
+const toneOf = (row: ViewCell[]): Tone | undefined => row.find((cell) => cell?.tone)?.tone;
 
 /** Such a column can also say why there is none, as in "nobody: it does not win". */
 const isAccountIn = (text: string, kind: ColumnKind): boolean =>

@@ -5,6 +5,7 @@ import type { ReportView } from '../../report/formats/html-view.js';
 import { NamingContext } from '../parts/account.js';
 import { Answer } from '../parts/answer.js';
 import { Findings, Footer } from '../parts/findings.js';
+import { Stale } from '../parts/source.js';
 import { rowsMatching } from '../parts/table.js';
 
 /** With fewer rows than this, there is nothing to search for. */
@@ -34,6 +35,8 @@ export function Report({ view }: { view: ReportView }): VNode {
   return (
     <NamingContext.Provider value={naming}>
       <main class="report">
+        <p class="title">{[view.title, view.source.chain].filter(Boolean).join(' · ')}</p>
+        <Stale source={view.source} />
         <Answer view={view} />
         <Findings view={view} filter={filter} beforeTables={search} />
       </main>

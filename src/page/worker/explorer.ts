@@ -2,17 +2,16 @@
 import { provenanceOf } from '../../analysis/run/provenance.js';
 import { USUAL_MAX_TARGETS } from '../../analysis/state/staking-limits.js';
 import { encodeScenario } from '../../files/scenario-file.js';
-import { spellerFor } from '../../model/accounts.js';
-import { amountStyle, type AmountStyle } from '../../model/amount.js';
+import { InputError } from '../../messages/errors.js';
+import { NotAnAddress, spellerFor } from '../../model/accounts.js';
+import { amountStyle, describeAmount, type AmountStyle } from '../../model/amount.js';
 import type { Names } from '../../model/names.js';
 import { poolAccountOf } from '../../model/pool-accounts.js';
-import type { Change, Scenario } from '../../model/scenario.js';
 import type { Snapshot } from '../../model/snapshot.js';
 import { ask, type Asked } from '../../questions/ask.js';
 import { question as EXPLAIN } from '../../questions/explain.js';
 import { openSnapshot } from '../../questions/held-source.js';
 import type { Host } from '../../questions/host.js';
-import type { WrittenChange } from '../../questions/options/changes.js';
 import type { Options } from '../../questions/options/option.js';
 import { question as PLAN_NOMINATE } from '../../questions/plan-nominate.js';
 import { question as PREDICT } from '../../questions/predict.js';
@@ -20,15 +19,22 @@ import type { Question } from '../../questions/question.js';
 import { question as SIMULATE } from '../../questions/simulate.js';
 import { question as VALIDATORS } from '../../questions/validators.js';
 import { printable, tableNamed } from '../../report/formats/cells.js';
-import { namesOf, viewOf, type ReportView, type TableView } from '../../report/formats/html-view.js';
+import {
+  allPrintable,
+  namesOf,
+  viewOf,
+  type ReportView,
+  type TableView,
+} from '../../report/formats/html-view.js';
 import { Labels } from '../../report/formats/labels.js';
 import { changeInFull } from '../../report/parts/changes.js';
 import { sourceOf } from '../../report/parts/source.js';
 import type { SourceLine } from '../../report/report.js';
 import { candidatesTable } from './candidates.js';
+import { written, type Changes } from './changes.js';
 import { Margins } from './margins.js';
-
-export type Changes = readonly WrittenChange[];
+import { termsOf, type Terms } from './terms.js';
+import { triedLists, type TriedList } from './tried-lists.js';
 
 /** What the page needs to search and to check a form, without waiting for an election. */
 export interface Directory {
@@ -63,6 +69,11 @@ export interface AccountView extends Advice {
   targets: string[];
 }
 
+export interface PlanView extends Advice {
+  /** For a new stake that is too small, the least that would do. */
+  enough: { stake: string; inWords: string } | null;
+}
+
 export interface Candidates {
   table: TableView;
   notes: string[];
@@ -76,6 +87,10 @@ export class Explorer {
   private readonly labels: Labels;
   private readonly history: number;
   private readonly allMargins: Margins;
+  private readonly simulated = keepingLatest((changes) => this.ask(SIMULATE, { changes, margins: true }));
+  private readonly listed = keepingLatest((changes) =>
+    this.ask(VALIDATORS, { changes, history: this.history }),
+  );
 
   constructor(
     private readonly snapshot: Snapshot,
@@ -112,7 +127,7 @@ export class Explorer {
       const view = this.viewOf(await this.ask(PREDICT, { margins: true }), []);
       return { view, steps: [], scenario: encodeScenario({ changes: [] }) };
     }
-    const asked = await this.ask(SIMULATE, { changes, margins: true });
+    const asked = await this.simulated(changes);
     const [simulation] = [asked.result].flat();
     return {
       view: this.viewOf(asked, CHANGE_TABLES),
@@ -121,12 +136,24 @@ export class Explorer {
     };
   }
 
+  async terms(): Promise<Terms> {
+    return allPrintable(termsOf((await this.listed([])).result, this.snapshot));
+  }
+
+  async lists(changes: Changes): Promise<TriedList[]> {
+    const [simulation] = [(await this.simulated(changes)).result].flat();
+    return triedLists(changes, simulation, this.snapshot);
+  }
+
   async candidates(changes: Changes): Promise<Candidates> {
-    const asked = await this.ask(VALIDATORS, { changes, history: this.history });
+    const asked = await this.listed(changes);
     // The page's headline has named the changes.
     const warnings = asked.result.warnings.filter(({ code }) => code !== 'supposes-changes');
     const { report } = asked.view({ ...asked.result, warnings });
-    return { table: candidatesTable(report), notes: report.warnings.map(({ text }) => printable(text)) };
+    return {
+      table: candidatesTable(report, asked.result, this.snapshot),
+      notes: report.warnings.map(({ text }) => printable(text)),
+    };
   }
 
   /** In planck, and below 0 for one that waits. A winner's takes a run, so ask for a few at a time. */
@@ -135,7 +162,11 @@ export class Explorer {
   }
 
   async account(changes: Changes, account: string): Promise<AccountView> {
-    const asked = await this.ask(EXPLAIN, { account, changes, history: this.history });
+    const asked = await this.ask(EXPLAIN, { account, changes, history: this.history }).catch(
+      async (error: unknown) => {
+        throw (error instanceof NotAnAddress && (await this.neverMade(account, changes))) || error;
+      },
+    );
     const [explanation] = [asked.result].flat();
     const needs = explanation.role === 'validator' && explanation.needs?.amount ? explanation.needs : null;
     return {
@@ -143,14 +174,38 @@ export class Explorer {
       id: explanation.id,
       role: explanation.role,
       targets: explanation.role === 'validator' ? [] : explanation.targets.map(({ id }) => id),
-      suggestion: needs && [...changes, ...written(needs.scenario).filter(({ kind }) => kind !== 'seats')],
+      suggestion: needs && [
+        ...changes,
+        ...written(needs.scenario.changes).filter(({ kind }) => kind !== 'seats'),
+      ],
     };
   }
 
-  async plan(changes: Changes, subject: { account: string } | { stake: string }): Promise<Advice> {
+  async plan(changes: Changes, subject: { account: string } | { stake: string }): Promise<PlanView> {
     const asked = await this.ask(PLAN_NOMINATE, { ...subject, changes, history: this.history });
-    const suggestion = written(asked.result.scenario);
-    return { view: this.viewOf(asked), suggestion: suggestion.length > changes.length ? suggestion : null };
+    const { scenario, isActive, isRefused, added, dropped, leastStake, hasRoom, token } = asked.result;
+    const isWorthTrying = isActive && !isRefused && added.length + dropped.length > 0;
+    return {
+      // A list that would earn nothing is no advice.
+      view: this.viewOf(asked, isActive ? undefined : []),
+      suggestion: isWorthTrying ? written(scenario.changes) : null,
+      enough:
+        leastStake === null || !hasRoom
+          ? null
+          : { stake: `${leastStake} planck`, inWords: printable(describeAmount(leastStake, token)) },
+    };
+  }
+
+  /** Why an account that the changes make up does not exist. `null` if they do not name it. */
+  private async neverMade(account: string, changes: Changes): Promise<InputError | null> {
+    if (!changes.some((change) => 'id' in change && change.id === account)) return null;
+    const [{ refused }] = [(await this.simulated(changes)).result].flat();
+    const refusal = refused.find(({ message }) => message.startsWith(`${account} `)) ?? refused.at(0);
+    return new InputError(
+      refusal
+        ? `The chain would refuse the change that makes ${account}: ${refusal.message}`
+        : `These changes leave ${account} with no stake.`,
+    );
   }
 
   private ask<Of extends Options, Result extends object>(
@@ -170,8 +225,12 @@ export class Explorer {
   }
 }
 
-/** With each amount's unit, so that a small one is not doubted. */
-const written = ({ changes }: Scenario): WrittenChange[] =>
-  JSON.parse(
-    JSON.stringify(changes, (_, value: unknown) => (typeof value === 'bigint' ? `${value} planck` : value)),
-  ) as Change[];
+/** Several parts of a view are drawn from one answer, and ask for it in turn. */
+function keepingLatest<Result>(work: (changes: Changes) => Result): (changes: Changes) => Result {
+  let latest: { key: string; result: Result } | undefined;
+  return (changes) => {
+    const key = JSON.stringify(changes);
+    if (latest?.key !== key) latest = { key, result: work(changes) };
+    return latest.result;
+  };
+}

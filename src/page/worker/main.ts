@@ -6,6 +6,13 @@ import { unpack } from '../parts/unpack.js';
 import { Explorer } from './explorer.js';
 import type { Opening, Reply, Request } from './protocol.js';
 
+/** Without the advice on flags, even where the error has been given a place in front. */
+function problemOf(error: unknown): string {
+  for (let cause = error; cause instanceof Error; cause = cause.cause)
+    if (cause instanceof HintedError) return messageOf(error).split(cause.message).join(cause.problem);
+  return messageOf(error);
+}
+
 addEventListener(
   'message',
   ({ data: { snapshot, names } }: MessageEvent<Opening>) => {
@@ -15,9 +22,7 @@ addEventListener(
         .then((explorer): unknown => Reflect.apply(explorer[method].bind(explorer), null, args))
         .then(
           (result): Reply => ({ result }),
-          (error: unknown): Reply => ({
-            error: error instanceof HintedError ? error.problem : messageOf(error),
-          }),
+          (error: unknown): Reply => ({ error: problemOf(error) }),
         )
         .then((reply) => postMessage(reply));
     });

@@ -2,7 +2,7 @@ import { roundMarginsOf } from '../../analysis/seats/last-seats.js';
 import { decodeScenario } from '../../files/scenario-file.js';
 import { parseAccount } from '../../model/accounts.js';
 import type { Snapshot } from '../../model/snapshot.js';
-import type { Changes } from './explorer.js';
+import type { Changes } from './changes.js';
 
 type MarginOf = (id: string) => bigint | null;
 

@@ -1,7 +1,8 @@
 // What passes between the page and its worker. One request is out at a time.
 import type { Explorer } from './explorer.js';
 
-export type Method = 'directory' | 'outcome' | 'candidates' | 'margins' | 'account' | 'plan';
+export type Method =
+  'directory' | 'outcome' | 'terms' | 'lists' | 'candidates' | 'margins' | 'account' | 'plan';
 
 export type Arguments<Name extends Method> = Parameters<Explorer[Name]>;
 export type Result<Name extends Method> = Awaited<ReturnType<Explorer[Name]>>;

@@ -1,6 +1,6 @@
 // A report as a page shows it: plain data, which can be put in the page or sent from a worker.
 import type { Token } from '../../model/snapshot.js';
-import type { Cell, Chart, ColumnKind, Command, Report, Table } from '../report.js';
+import type { Cell, Chart, ColumnKind, Command, Report, Table, Tone } from '../report.js';
 import { cellText, headingText, labelled, printable } from './cells.js';
 import { ADDRESS, NAMES_KEY, type Labels } from './labels.js';
 
@@ -9,20 +9,32 @@ const MAX_ROWS = 2_500;
 const MAX_CELLS = 20_000;
 
 /** `planck` or `value` is what it is sorted by. */
-export type ViewCell = { text: string; planck?: string; value?: number } | null;
+export type ViewCell = { text: string; planck?: string; value?: number; tone?: Tone } | null;
 
 export interface TableView {
   name: string;
   title: string;
   caption?: string;
-  columns: { heading: string; kind: ColumnKind }[];
+  /** A phone leaves out the minor ones. */
+  columns: { heading: string; kind: ColumnKind; isMinor: boolean }[];
   rows: ViewCell[][];
   /** More than `rows` holds, if that was cut. */
   total: number;
+  /** How many rows a terminal shows. `null` for a table that it shows only on request. */
+  shown: number | null;
 }
 
 type AsInReport =
-  'title' | 'headline' | 'tone' | 'subhead' | 'eras' | 'facts' | 'movement' | 'toSign' | 'source';
+  | 'title'
+  | 'headline'
+  | 'tone'
+  | 'subhead'
+  | 'eras'
+  | 'facts'
+  | 'movement'
+  | 'toSign'
+  | 'source'
+  | 'mainTable';
 
 export interface ReportView extends Pick<Report, AsInReport | 'token'> {
   warnings: string[];
@@ -44,7 +56,7 @@ export function viewOf(
   const { title, headline, tone, subhead, eras, facts, movement, toSign, source, token, mainTable } = report;
   const remarks = report.caveats.filter(({ level }) => level === 'remark').map(({ message }) => message);
   const words = allPrintable({
-    ...{ title, headline, tone, subhead, eras, facts, movement, toSign, source },
+    ...{ title, headline, tone, subhead, eras, facts, movement, toSign, source, mainTable },
     warnings: report.warnings.map(({ text }) => text),
     charts: report.charts?.() ?? [],
     nextSteps: report.nextSteps.flatMap(({ text, command }) =>
@@ -76,7 +88,7 @@ export function viewOf(
   };
 }
 
-const allPrintable = <Data>(data: Data): Data =>
+export const allPrintable = <Data>(data: Data): Data =>
   JSON.parse(JSON.stringify(data), (_, value: unknown) =>
     typeof value === 'string' ? printable(value) : value,
   ) as Data;
@@ -88,16 +100,24 @@ export const namesOf = (ids: Iterable<string>, labels: Labels): ReportView['name
   });
 
 export function tableViewOf(table: Table, token: Token | null): TableView {
-  const { name, title } = table;
+  const { name, title, shown } = table;
   const [columns, rows] = [labelled(table), table.rows()];
   return {
     name,
-    title,
-    columns: columns.map((column) => ({ heading: printable(headingText(column, token)), kind: column[1] })),
-    rows: rows
-      .slice(0, Math.min(MAX_ROWS, MAX_CELLS / columns.length))
-      .map((row) => row.map((cell, at) => cellViewOf(cell, columns[at][1], token))),
+    title: printable(title),
+    columns: columns.map((column) => ({
+      heading: printable(headingText(column, token)),
+      kind: column[1],
+      isMinor: column[2] === 'minor',
+    })),
+    rows: rows.slice(0, Math.min(MAX_ROWS, MAX_CELLS / columns.length)).map((row) =>
+      row.map((cell, at) => {
+        const [view, tone] = [cellViewOf(cell, columns[at][1], token), toneOf(row, at, columns[at][0])];
+        return view && tone ? { ...view, tone } : view;
+      }),
+    ),
     total: rows.length,
+    shown: typeof shown === 'number' ? Math.min(shown, MAX_ROWS) : null,
   };
 }
 
@@ -106,6 +126,18 @@ export function cellViewOf(cell: Cell, kind: ColumnKind, token: Token | null): V
   const text = printable(cellText(cell, kind, token));
   if (typeof cell === 'string') return { text };
   return typeof cell === 'bigint' ? { text, planck: `${cell}` } : { text, value: cell };
+}
+
+/** The notes that are about a danger to a seat or a stake. A note that is not here has no colour. */
+const NOTES: [Tone, RegExp][] = [
+  ['bad', /\b(?:slashed|offline|(?:loses?|lost) (?:its )?seat)\b/],
+  ['doubt', /\b(?:failing|few points|raised commission|has left|has stopped|in trouble)\b/],
+];
+
+function toneOf(row: readonly Cell[], at: number, heading: string): Tone | undefined {
+  if (heading === 'notes') return NOTES.find(([, words]) => words.test(`${row[at]}`))?.[0];
+  // In a table with a column for each era.
+  return row[at] === 'no seat' && row[at - 1] === 'seat' ? 'bad' : undefined;
 }
 
 const accountsIn = ({ columns, rows }: TableView): string[] =>

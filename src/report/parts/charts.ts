@@ -25,20 +25,20 @@ export const SPARE_MEANING =
 
 export function raceChart({ lastSeats, waiting, token }: Race & Provenance): Chart[] {
   const inside = lastSeats
-    .flatMap(({ id, spare }) => (typeof spare === 'bigint' ? { id, margin: spare } : []))
-    .sort((a, b) => ascending(b.margin, a.margin))
+    .flatMap(({ id, spare }) => (typeof spare === 'bigint' ? { id, amount: spare } : []))
+    .sort((a, b) => ascending(b.amount, a.amount))
     .slice(-EACH_SIDE_OF_THE_LINE);
   const outside = waiting
-    .flatMap(({ id, shortfall, tiesWith }) => (shortfall ? { id, margin: -shortfall, tiesWith } : []))
+    .flatMap(({ id, shortfall, tiesWith }) => (shortfall ? { id, amount: -shortfall, tiesWith } : []))
     .slice(0, EACH_SIDE_OF_THE_LINE);
   if (outside.length === 0) return [];
   const row = (
-    { id, margin }: (typeof inside)[number],
+    { id, amount }: (typeof inside)[number],
     role: Role,
     isTied: boolean,
   ): BarChart['rows'][number] => {
-    const text = isTied ? 'tied' : `${margin > 0n ? '+' : ''}${roundedAmount(margin, token)}`;
-    return { label: id, bars: [{ size: Number(margin), text, role }] };
+    const text = isTied ? 'tied' : `${amount > 0n ? '+' : ''}${roundedAmount(amount, token)}`;
+    return { label: id, bars: [{ size: Number(amount), text, role }] };
   };
   return [
     {
@@ -46,7 +46,7 @@ export function raceChart({ lastSeats, waiting, token }: Race & Provenance): Cha
       title: 'The race for the last seats',
       caption: `What the last winners have to spare, and what the closest others lack, in ${unitOf(token)}. ${SPARE_MEANING}`,
       legend: [
-        { label: 'Lacks', role: 'accent' },
+        { label: 'Lacks', role: 'muted' },
         { label: 'To spare', role: 'main' },
       ],
       isOfAccounts: true,
@@ -58,7 +58,7 @@ export function raceChart({ lastSeats, waiting, token }: Race & Provenance): Cha
             outside.some(({ tiesWith }) => tiesWith === each.id),
           ),
         ),
-        ...outside.map((each) => row(each, 'accent', each.tiesWith !== null)),
+        ...outside.map((each) => row(each, 'muted', each.tiesWith !== null)),
       ],
     },
   ];
@@ -103,7 +103,7 @@ export function supportChart(sets: Record<string, readonly bigint[]>, token: Tok
 export function scenariosChart(simulations: readonly Simulation[]): Chart {
   const [first] = simulations;
   const row = (label: string, least: bigint, role: Role): BarChart['rows'][number] => ({
-    label: label,
+    label,
     bars: [{ size: Number(least), text: roundedAmount(least, first.token), role }],
   });
   const floor = first.minimumScore?.score.minimalStake;
