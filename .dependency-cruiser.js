@@ -62,6 +62,7 @@ export default {
     ...inOrder('src/', LAYERS),
     ...inOrder('src/analysis/', SHARED_ANALYSIS),
     commandsApart('src/analysis/', SHARED_ANALYSIS),
+    commandsApart('src/report/', SHARED_REPORT),
   ],
   options: { includeOnly: '^src/', tsPreCompilationDeps: true },
 };

@@ -60,7 +60,7 @@ export class Connection {
     ]);
     const known = latest?.specVersion === version.specVersion ? latest.runtime.metadataHex : null;
     const metadata = fetched ?? known ?? (await rpc.metadata(block));
-    const runtime = metadata === latest?.runtime.metadataHex ? latest.runtime : new Runtime(metadata);
+    const runtime = metadata === latest?.runtime.metadataHex ? latest.runtime : Runtime.of(metadata);
     this.latest = { runtime, specVersion: version.specVersion };
     const state = new BlockState({
       rpc,

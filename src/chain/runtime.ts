@@ -24,11 +24,18 @@ interface StorageCodec {
   fallback: string | null;
 }
 
+let latest: Runtime | undefined;
+
 /** What one block's metadata says: its pallets, their constants, and how their storage is encoded. */
 export class Runtime {
   private readonly lookup: MetadataLookup;
   private readonly codecOf: (type: number) => scale.Codec<unknown>;
   private readonly storageCodecs = new Map<string, StorageCodec>();
+
+  /** Decoding takes long, and the next read is nearly always of the same runtime. */
+  static of(metadataHex: string): Runtime {
+    return latest?.metadataHex === metadataHex ? latest : (latest = new Runtime(metadataHex));
+  }
 
   constructor(readonly metadataHex: string) {
     const version = parseInt(metadataHex.slice(METADATA_MAGIC.length, METADATA_MAGIC.length + 2), 16);

@@ -8,23 +8,16 @@ import type { Change } from '../model/scenario.js';
 import type { AccountId, Snapshot } from '../model/snapshot.js';
 import { nonStaker } from '../model/stakers.js';
 import { readEra } from './era.js';
-import { openSnapshot } from './held-source.js';
 import type { Needs } from './host.js';
-import { CHANGE_OPTIONS, changesOf, scenarioOf } from './options/changes.js';
 import type { Values } from './options/option.js';
 import type { Context } from './question.js';
-import { readChangedEra, type ChangedEra, type WHAT_IF_OPTIONS } from './what-if.js';
+import { changedEra, supposedIn, type ChangedEra, type WHAT_IF_OPTIONS } from './what-if.js';
 
 export interface Planned {
   /** An account that only the changes make is planned for as a new one. */
   subject: { account: AccountId } | { stake: bigint };
   caveats: Notice[];
 }
-
-/** The first read has used these, and the second must not use them again. */
-const SPENT = Object.fromEntries(
-  [...Object.keys(CHANGE_OPTIONS), 'likeLastEra', 'lastEra', 'searchTime'].map((name) => [name, undefined]),
-);
 
 /** The era with all that the changes do, but for a list that they give this account. */
 export async function readWithListOnChain<Options extends Values<typeof WHAT_IF_OPTIONS>>(
@@ -33,29 +26,11 @@ export async function readWithListOnChain<Options extends Values<typeof WHAT_IF_
   context: Context,
   needs: Needs,
 ): Promise<Planned & { era: ChangedEra<Options> }> {
-  const { snapshot, options } = await readEra(asked, context, needs);
-  const { ignoreRules } = options;
-  const scenario = options.scenario === undefined ? null : scenarioOf(options.scenario, snapshot, context);
-  const all = [...(scenario?.changes ?? []), ...changesOf(options, snapshot, context)];
-  const id = parseAccount(account, snapshot);
-  const { changes, ...planned } = within(scenario?.name ?? 'The changes', () =>
-    withoutListOf(id, all, snapshot),
-  );
-  // Not by spreading, since `disk` throws when it is read where there is none.
-  const held = Object.create(context) as Context;
-  held.warn = () => undefined;
-  held.withSource = (_, use) => use(openSnapshot(snapshot, {}));
-  const era = await readChangedEra(
-    {
-      ...options,
-      ...SPENT,
-      ignoreRules,
-      scenario: changes.length > 0 ? { ...scenario, changes } : undefined,
-    },
-    held,
-    needs,
-  );
-  return { ...planned, era };
+  const era = await readEra(asked, context, needs);
+  const { name, changes: all } = supposedIn(era, context);
+  const id = parseAccount(account, era.snapshot);
+  const { changes, ...planned } = within(name, () => withoutListOf(id, all, era.snapshot));
+  return { ...planned, era: changedEra(era, { name, changes }) };
 }
 
 function withoutListOf(id: AccountId, all: Change[], snapshot: Snapshot): Planned & { changes: Change[] } {

@@ -35,14 +35,28 @@ export async function readChangedEra<Options extends Values<typeof WHAT_IF_OPTIO
   context: Context,
   needs: Needs = {},
 ): Promise<ChangedEra<Options>> {
-  const { snapshot, options } = await readEra(asked, context, needs);
+  const era = await readEra(asked, context, needs);
+  return changedEra(era, supposedIn(era, context));
+}
+
+type WhatIfEra = Era<Values<typeof WHAT_IF_OPTIONS>>;
+
+/** The scenario's changes, and then those of the flags. */
+export function supposedIn({ snapshot, options }: WhatIfEra, context: Context): Required<Scenario> {
   const scenario = options.scenario === undefined ? null : scenarioOf(options.scenario, snapshot, context);
-  const all = [...(scenario?.changes ?? []), ...changesOf(options, snapshot, context)];
+  return {
+    name: scenario?.name ?? 'The changes',
+    changes: [...(scenario?.changes ?? []), ...changesOf(options, snapshot, context)],
+  };
+}
+
+export function changedEra<Options extends WhatIfEra['options']>(
+  { snapshot, options }: Era<Options>,
+  { name, changes: all }: Required<Scenario>,
+): ChangedEra<Options> {
   if (all.length === 0) return { snapshot, options, supposing: (result) => result };
 
-  const applied = within(scenario?.name ?? 'The changes', () =>
-    applyChanges(snapshot, all, options.ignoreRules),
-  );
+  const applied = within(name, () => applyChanges(snapshot, all, options.ignoreRules));
   const decided = snapshot.outcome && eraResultOf(snapshot, options);
   const changes = spellChanges(all, spellerFor(snapshot));
   const inWords = firstFew(changes.map((change) => changeInFull(change, snapshot.token)));

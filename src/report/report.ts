@@ -106,6 +106,8 @@ export interface Table extends Grid {
   shown: number | 'all' | 'named';
   /** Programs rely on CSV's headings, so plainer ones for people go here. */
   labels?: Record<string, string>;
+  /** Marks the cells that tell of a danger, by row and heading. */
+  toneAt?: (row: number, heading: string) => Tone | undefined;
   /** For CSV, where its columns are not those that people see. */
   csv?: Grid;
   /** More columns for CSV. They come after all that were released, so that none of those moves. */

@@ -73,6 +73,7 @@ export function searchForReturn(search: Search): ChosenList {
     currentTargets.every((id) => goodEnough.has(id)) &&
     seats(asItIs, currentTargets) >= seats(best.tried, [...best.list.keys()]);
   const [now, planned] = [yieldOf(asItIs), yieldOf(best.tried)];
+  // A sound list stays unless a new one is clearly better, and a risky one only if it clearly pays more.
   const stays = isAsSafe ? planned <= WORTHWHILE * now : now > WORTHWHILE * planned;
   return stays
     ? { list: new Map(currentTargets.map((id) => [id, 'kept'])), tried: asItIs, goodEnough }

@@ -127,6 +127,12 @@ export function validatorsOf(
   };
 }
 
+/** The median, in percent a year. Validators that keep all the reward are left out, since nobody would choose them. */
+export function goingReturnOf({ validators }: ValidatorList): number | null {
+  const rates = validators.flatMap(({ expectedReturn }) => expectedReturn || []).sort((a, b) => a - b);
+  return rates.length === 0 ? null : (rates[(rates.length - 1) >> 1] + rates[rates.length >> 1]) / 2;
+}
+
 const troubleOf = (track: TrackRecord): ValidatorRow['trouble'] =>
   isOffline(track) ? 'offline' : isFailing(track) ? 'failing' : null;
 

@@ -20,9 +20,8 @@ export function candidatesTable(report: Report, list: ValidatorList, snapshot: S
     return [table.columns[at], rows.map((row) => row[at])];
   };
   const [notesColumn, notes] = from('notes');
-  const withLosses = list.validators.map(
-    (row, at) => [lossOf(row, list, snapshot), notes[at]].filter(Boolean).join(', ') || null,
-  );
+  const losses = list.validators.map((row) => lossOf(row, list, snapshot));
+  const withLosses = losses.map((loss, at) => [loss, notes[at]].filter(Boolean).join(', ') || null);
   const all: [Column, Cell[]][] = [
     ...['validator', 'seat', 'return', 'commission', 'support'].map(from),
     [TO_SPARE, []],
@@ -32,6 +31,7 @@ export function candidatesTable(report: Report, list: ValidatorList, snapshot: S
   const view = tableViewOf(
     {
       ...table,
+      toneAt: (row, heading) => (heading === 'notes' && losses[row] ? 'bad' : table.toneAt?.(row, heading)),
       columns: filled.map(([column]) => column),
       rows: () => rows.map((_, at) => filled.map(([, cells]) => cells[at] ?? null)),
     },

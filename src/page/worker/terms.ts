@@ -2,7 +2,7 @@
 import { givenBy } from '../../analysis/backing/backing.js';
 import { Planner } from '../../analysis/plans/planner.js';
 import { entryStake } from '../../analysis/seats/stake-needed.js';
-import type { ValidatorList } from '../../analysis/validators/validators.js';
+import { goingReturnOf, type ValidatorList } from '../../analysis/validators/validators.js';
 import { parseId } from '../../model/accounts.js';
 import { describeAmount } from '../../model/amount.js';
 import type { Snapshot } from '../../model/snapshot.js';
@@ -18,7 +18,8 @@ export interface Terms {
 }
 
 export function termsOf(list: ValidatorList, snapshot: Snapshot): Terms {
-  const rate = goingReturn(list);
+  const going = goingReturnOf(list);
+  const rate = going === null ? null : `${inPercentWords(going)} a year`;
   // No new stake can join an era that is decided.
   const least = snapshot.chain && snapshot.input && !snapshot.outcome ? leastStake(list, snapshot) : null;
   const from = least?.isHurdle && `a stake of ${least.fact.value} or more`;
@@ -43,13 +44,6 @@ export function termsOf(list: ValidatorList, snapshot: Snapshot): Terms {
       },
     ]),
   };
-}
-
-/** Validators that keep all the reward are left out, since nobody would choose them. */
-function goingReturn({ validators }: ValidatorList): string | null {
-  const rates = validators.flatMap(({ expectedReturn }) => expectedReturn || []).sort((a, b) => a - b);
-  if (rates.length === 0) return null;
-  return `${inPercentWords((rates[(rates.length - 1) >> 1] + rates[rates.length >> 1]) / 2)} a year`;
 }
 
 function leastStake({ validators }: ValidatorList, snapshot: Snapshot): { fact: Fact; isHurdle: boolean } {

@@ -7,6 +7,7 @@ import {
   troublesOf,
   type Trouble,
 } from '../../analysis/explain/worst-first.js';
+import { eraOfLoss } from '../../analysis/state/era-seats.js';
 import { counted, firstFew } from '../../messages/words.js';
 import { merged, reportOn } from '../parts/compose.js';
 import { bestSolverFact, contestedFact, contestedTable, solverScoresInWords } from '../parts/contested.js';
@@ -90,6 +91,9 @@ const withOwnCaveatsNamed = (account: Explanation): Explanation => ({
   ),
 });
 
+const headingOf = ({ era, status }: { era: number | null; status: string }): string =>
+  era === null ? 'result' : `era ${era} ${status}`;
+
 function accountsTable(accounts: readonly Explanation[]): Table {
   const [{ era, status }] = accounts;
   const eras = accounts.find((account) => account.eras.length > 0)?.eras ?? [{ era, status }];
@@ -111,7 +115,7 @@ function accountsTable(accounts: readonly Explanation[]): Table {
   const all: [Column, (account: Explanation) => Cell][] = [
     [['account', 'account'], ({ id }) => id],
     ...eras.map((each, at): (typeof all)[number] => [
-      [each.era === null ? 'result' : `era ${each.era} ${each.status}`, 'text'],
+      [headingOf(each), 'text'],
       (account) => seatIn(account, at),
     ]),
     [['notes', 'text'], notesOn],
@@ -125,6 +129,12 @@ function accountsTable(accounts: readonly Explanation[]): Table {
     title: 'Accounts, the worst first',
     columns: filled.map(([column]) => column),
     rows: () => accounts.map((account) => filled.map(([, cellOf]) => cellOf(account))),
+    toneAt(row, heading) {
+      const troubles = troublesOf(accounts[row]);
+      const loss = eraOfLoss(accounts[row].eras);
+      if (heading !== 'notes') return loss && heading === headingOf(loss) ? 'bad' : undefined;
+      return troubles.includes('slashed') || troubles.includes('offline') ? 'bad' : 'doubt';
+    },
     csv: accountsCsv(accounts),
     csvExtra: accountsCsvExtra(accounts),
     shown: accounts.length,

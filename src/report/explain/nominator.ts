@@ -2,11 +2,13 @@ import type { Nomination, NominatorExplanation } from '../../analysis/explain/ex
 import { troublesOf } from '../../analysis/explain/worst-first.js';
 import { sum } from '../../election/numeric/amounts.js';
 import { counted, firstFew, percent } from '../../messages/words.js';
+import { describeAmount } from '../../model/amount.js';
 import { defined, reportOn, type Some } from '../parts/compose.js';
 import { eraFacts } from '../parts/eras.js';
 import { amountsIn, asFraction, inEra, inPercentWords, tenseOf } from '../parts/phrases.js';
 import {
   CONCERN_TAGS,
+  CONCERN_TONES,
   CONCERNS,
   COSTLY,
   networkFact,
@@ -72,7 +74,7 @@ export function nominatorReport(nominator: NominatorExplanation): Report {
         (role === 'nominator' &&
           isInInput &&
           status !== 'decided' && {
-            text: isBad || doubts.length > 0 ? 'A better list' : 'Check for a better list',
+            text: 'Look for a better list',
             command: { name: 'plan nominate', flags: { account: id } },
           }),
     ],
@@ -143,7 +145,7 @@ function ourRunInWords(nominator: NominatorExplanation): string | false {
 function returnFact(nominator: NominatorExplanation): Fact | false {
   const { yearlyPay } = nominator;
   const value = returnInWords(nominator);
-  const note = yearlyPay ? `about ${amountsIn(nominator)(roughly(yearlyPay))}` : undefined;
+  const note = yearlyPay ? `about ${describeAmount(roughly(yearlyPay), nominator.token)}` : undefined;
   return value !== null && { label: 'Expected return', value, note };
 }
 
@@ -176,6 +178,11 @@ function targetsTable({ targets }: NominatorExplanation): Table {
     title: 'Its validators',
     columns: hasNotes ? [...columns, ['notes', 'text']] : columns,
     rows: () => targets.map((target) => [...rowOf(target), ...(hasNotes ? [noteOn(target)] : [])]),
+    toneAt(row, heading) {
+      const { concern, hasChilled } = targets[row];
+      if (heading !== 'notes') return undefined;
+      return concern ? CONCERN_TONES[concern] : hasChilled ? 'doubt' : undefined;
+    },
     csv: { columns, rows: () => targets.map(rowOf) },
     csvExtra: { columns: [['notes', 'text']], rows: () => targets.map((target) => [noteOn(target)]) },
     shown: 24,

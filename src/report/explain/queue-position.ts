@@ -58,5 +58,5 @@ function waysInWords({ waysIn, token, status, leftOut, today, isPending, role }:
   const when = status === 'frozen' || status === 'decided' ? ', as the list stood at the freeze' : '';
   return ways.length === 0
     ? `Neither rebag nor putInFrontOf would get it in${when}.`
-    : `To get in${when}: ${ways.join(', or ')}.`;
+    : `To make its stake count${when}: ${ways.join(', or ')}.`;
 }

@@ -110,9 +110,12 @@ export function tableViewOf(table: Table, token: Token | null): TableView {
       kind: column[1],
       isMinor: column[2] === 'minor',
     })),
-    rows: rows.slice(0, Math.min(MAX_ROWS, MAX_CELLS / columns.length)).map((row) =>
+    rows: rows.slice(0, Math.min(MAX_ROWS, MAX_CELLS / columns.length)).map((row, place) =>
       row.map((cell, at) => {
-        const [view, tone] = [cellViewOf(cell, columns[at][1], token), toneOf(row, at, columns[at][0])];
+        const [view, tone] = [
+          cellViewOf(cell, columns[at][1], token),
+          table.toneAt?.(place, table.columns[at][0]),
+        ];
         return view && tone ? { ...view, tone } : view;
       }),
     ),
@@ -126,18 +129,6 @@ export function cellViewOf(cell: Cell, kind: ColumnKind, token: Token | null): V
   const text = printable(cellText(cell, kind, token));
   if (typeof cell === 'string') return { text };
   return typeof cell === 'bigint' ? { text, planck: `${cell}` } : { text, value: cell };
-}
-
-/** The notes that are about a danger to a seat or a stake. A note that is not here has no colour. */
-const NOTES: [Tone, RegExp][] = [
-  ['bad', /\b(?:slashed|offline|(?:loses?|lost) (?:its )?seat)\b/],
-  ['doubt', /\b(?:failing|few points|raised commission|has left|has stopped|in trouble)\b/],
-];
-
-function toneOf(row: readonly Cell[], at: number, heading: string): Tone | undefined {
-  if (heading === 'notes') return NOTES.find(([, words]) => words.test(`${row[at]}`))?.[0];
-  // In a table with a column for each era.
-  return row[at] === 'no seat' && row[at - 1] === 'seat' ? 'bad' : undefined;
 }
 
 const accountsIn = ({ columns, rows }: TableView): string[] =>

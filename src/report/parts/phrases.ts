@@ -58,5 +58,7 @@ export const LEFT_OUT: Record<LeftOutReason, string> = {
 
 export function movementInWords(entered: readonly unknown[], left: readonly unknown[]): string {
   if (entered.length + left.length === 0) return 'nobody enters or leaves';
+  if (entered.length === 0) return counted(left.length, 'validator leaves', 'validators leave');
+  if (left.length === 0) return counted(entered.length, 'validator enters', 'validators enter');
   return `${counted(entered.length, 'validator enters', 'validators enter')} and ${grouped(left.length)} ${left.length === 1 ? 'leaves' : 'leave'}`;
 }

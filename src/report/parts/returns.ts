@@ -2,7 +2,7 @@
 import type { Concern } from '../../analysis/record/concerns.js';
 import type { StakeReturn } from '../../analysis/record/stake-return.js';
 import { asPercent } from '../../messages/words.js';
-import type { Fact } from '../report.js';
+import type { Fact, Tone } from '../report.js';
 import { inPercentWords } from './phrases.js';
 
 /** To follow one validator's address. */
@@ -18,6 +18,13 @@ export const CONCERN_TAGS: Record<Concern, string> = {
   offline: 'offline',
   'low-points': 'few points',
   'raised-commission': 'raised commission',
+};
+
+export const CONCERN_TONES: Record<Concern, Tone> = {
+  slashed: 'bad',
+  offline: 'bad',
+  'low-points': 'doubt',
+  'raised-commission': 'doubt',
 };
 
 /** In percent. From here on, the validator gets more of a stake's reward than its owner. */

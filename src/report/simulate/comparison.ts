@@ -50,7 +50,7 @@ export function comparisonReport(simulations: readonly Simulation[]): Report {
         {
           name: 'scenarios',
           title: 'Side by side',
-          labels: { MinimumScore: "chain's minimum", idled: 'stop earning' },
+          labels: { MinimumScore: 'result', idled: 'stop earning' },
           columns: [
             ['scenario', 'text'],
             ['seats', 'count'],

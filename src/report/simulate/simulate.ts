@@ -24,8 +24,8 @@ export const simulationReport = (simulation: Simulation): Report =>
   reportOn(simulation, simulationDraft(simulation));
 
 /** More changes than this would not fit the headline. */
-const isSpeltOut = ({ name, changes, refused }: Simulation): boolean =>
-  name === null && refused.length === 0 && changes.length > 0 && changes.length <= 2;
+const isSpeltOut = ({ name, changes, refused, rejection }: Simulation): boolean =>
+  name === null && !rejection && refused.length === 0 && changes.length > 0 && changes.length <= 2;
 
 export function simulationDraft(simulation: Simulation): Draft {
   const { name, changes, entered, left, before, seats, refused, chilled, supports, token } = simulation;
@@ -49,7 +49,7 @@ export function simulationDraft(simulation: Simulation): Draft {
       chilled.length > 0 && { label: 'Chilled', value: counted(chilled.length, 'validator') },
       seatsFact(simulation, seats === before.seats ? undefined : before.seats),
       leastFact(simulation),
-      nominatorsFact('Stop earning', simulation.deactivated, simulation),
+      simulation.deactivated.length > 0 && nominatorsFact('Stop earning', simulation.deactivated, simulation),
       simulation.activated.length > 0 && nominatorsFact('Start earning', simulation.activated, simulation),
       ...requestedFacts(simulation),
     ],
@@ -102,7 +102,6 @@ function leastFact(simulation: Simulation): Fact {
 }
 
 function nominatorsFact(label: string, nominators: readonly Backer[], simulation: Simulation): Fact {
-  if (nominators.length === 0) return { label, value: 'nobody' };
   const note = `with ${amountsIn(simulation)(stakeOf(nominators))}`;
   return { label, value: counted(nominators.length, 'nominator'), note };
 }

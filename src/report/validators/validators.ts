@@ -1,4 +1,9 @@
-import type { ValidatorList, ValidatorOrder, ValidatorRow } from '../../analysis/validators/validators.js';
+import {
+  goingReturnOf,
+  type ValidatorList,
+  type ValidatorOrder,
+  type ValidatorRow,
+} from '../../analysis/validators/validators.js';
 import { counted, grouped } from '../../messages/words.js';
 import { reportOn } from '../parts/compose.js';
 import { asFraction, inEra, inPercentWords, tenseOf } from '../parts/phrases.js';
@@ -17,17 +22,16 @@ const ORDERS: Record<ValidatorOrder, string> = {
 export function validatorsReport(list: ValidatorList): Report {
   const { validators, history, networkRate } = list;
   const winners = validators.filter(({ wins }) => wins);
-  const returns = validators.flatMap(({ expectedReturn }) => expectedReturn ?? []).sort((a, b) => a - b);
-  const median = (returns[(returns.length - 1) >> 1] + returns[returns.length >> 1]) / 2;
+  const going = goingReturnOf(list);
   const troubled = winners.filter(({ slashes, trouble }) => slashes?.length || trouble).map(({ id }) => id);
   return reportOn(list, {
     title: 'Validators',
     headline:
-      returns.length > 0
-        ? `The median validator is expected to return ${inPercentWords(median)} a year, after commission.`
+      going !== null
+        ? `The going return is ${inPercentWords(going)} a year, after commission.`
         : `${grouped(winners.length)} of ${counted(validators.length, 'candidate')} ${tenseOf(list)(winners.length === 1 ? 'wins' : 'win', 'won')} a seat${inEra(list)}.`,
     facts: [
-      returns.length > 0 && {
+      going !== null && {
         label: 'Seats',
         value: grouped(winners.length),
         note: `for ${counted(validators.length, 'candidate')}`,
@@ -53,6 +57,7 @@ export function validatorsReport(list: ValidatorList): Report {
       },
     ],
     details: [
+      going !== null && 'The going return is that of the median winner that pays its nominators anything.',
       history && 'Points of 100% are the average of the same eras. A candidate with no seat pays nothing.',
     ],
   });
@@ -91,6 +96,11 @@ const candidatesTable = ({ validators, sort, networkRate, history }: ValidatorLi
       row.support,
     ]),
   labels: { highest: 'highest lately' },
+  toneAt(row, heading) {
+    const { slashes, trouble, hasLeft } = validators[row];
+    if (heading !== 'notes') return undefined;
+    return slashes?.length || trouble === 'offline' ? 'bad' : trouble || hasLeft ? 'doubt' : undefined;
+  },
   shown: 12,
 });
 
