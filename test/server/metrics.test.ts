@@ -21,7 +21,6 @@ test('the metrics agree with predict and explain, and a name stays inside its la
   await expect.poll(scrape, { interval: 20 }).toHaveProperty('up', '1');
 
   const tokens = (planck) => exactAmount(planck, token);
-  const moves = [risk.rival.amount, ...risk.exits.map(({ stake }) => stake)];
   expect(await scrape()).toMatchObject({
     era: `${era}`,
     'phase{phase="Off"}': '1',
@@ -31,7 +30,7 @@ test('the metrics agree with predict and explain, and a name stays inside its la
     [`account_seat_next{account="${last.id}"}`]: '1',
     [`account_seat_next{account="${next.id}"}`]: '0',
     [`account_support_tokens{account="${last.id}"}`]: tokens(last.total),
-    [`account_margin_tokens{account="${last.id}"}`]: tokens(moves.reduce((a, b) => (a < b ? a : b))),
+    [`account_margin_tokens{account="${last.id}"}`]: tokens(risk.smallestMove.amount),
     [`account_margin_tokens{account="${next.id}"}`]: tokens(-needs.amount),
   });
 });

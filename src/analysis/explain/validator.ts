@@ -3,6 +3,7 @@ import { approversOf } from '../../election/numeric/indexed.js';
 import { backersWithOwn, compareScores, hasEdge } from '../../election/score.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { AccountId } from '../../model/snapshot.js';
+import { activeStakesOf } from '../backing/active-stakes.js';
 import { commissionInPercent } from '../backing/backing.js';
 import { scoreOf } from '../run/stored-winners.js';
 import type { Margins } from '../seats/margins.js';
@@ -81,25 +82,15 @@ function spendingOn({ snapshot, id, era: { prepared, result } }: AccountInEra): 
   const approvers = candidate === undefined ? [] : Array.from(approversOf(election, candidate));
   const stakes = new Map(approvers.map((voter) => [election.voters[voter].id, election.voters[voter].stake]));
   const exposed = result.winners.flatMap((winner) => (winner.id === id ? backersWithOwn(winner) : []));
-  const spent = new Map(
-    [...stakes.keys(), ...exposed.map((backer) => backer.id)].map((voter) => [
-      voter,
-      { given: 0n, elsewhere: 0n },
-    ]),
-  );
-  for (const winner of result.winners) {
-    for (const backer of backersWithOwn(winner)) {
-      const entry = spent.get(backer.id);
-      if (entry) entry[winner.id === id ? 'given' : 'elsewhere'] += backer.stake * voteFactor;
-    }
-  }
+  const given = new Map<AccountId, bigint>();
+  for (const { id, stake } of exposed) given.set(id, (given.get(id) ?? 0n) + stake);
+  const active = activeStakesOf(result.winners);
+  const own = new Map(result.winners.map((winner) => [winner.id, winner.own]));
   return new Map(
-    Array.from(spent, ([voter, entry]) => {
-      const vote = stakes.get(voter);
-      return [
-        voter,
-        { stake: vote === undefined ? entry.given + entry.elsewhere : vote * voteFactor, ...entry },
-      ];
+    Array.from(new Set([...stakes.keys(), ...given.keys()]), (voter) => {
+      const [here, spent] = [given.get(voter) ?? 0n, (active.get(voter) ?? 0n) + (own.get(voter) ?? 0n)];
+      const stake = (stakes.get(voter) ?? spent) * voteFactor;
+      return [voter, { stake, given: here * voteFactor, elsewhere: (spent - here) * voteFactor }];
     }),
   );
 }

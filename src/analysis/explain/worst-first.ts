@@ -1,5 +1,6 @@
 // What is wrong with an account. It decides both an answer's headline and the order of a list.
 import { ascending, sum } from '../../election/numeric/amounts.js';
+import type { SmallestMove } from '../seats/smallest-move.js';
 import { eraOfLoss } from '../state/era-seats.js';
 import type { Explanation } from './explain.js';
 
@@ -52,16 +53,8 @@ export function troublesOf(account: Explanation): Trouble[] {
   return TROUBLES.filter((trouble) => has[trouble]);
 }
 
-export function smallestMoveOf(
-  account: Explanation,
-): { kind: 'unbond' | 'chill' | 'rival'; amount: bigint; accounts: string[] } | null {
-  if (account.role !== 'validator' || !account.risk) return null;
-  const { exits, rival } = account.risk;
-  const exit = exits.at(0);
-  if (rival && (!exit || rival.amount < exit.stake))
-    return { kind: 'rival', amount: rival.amount, accounts: [rival.id] };
-  return exit ? { kind: 'chill', amount: exit.stake, accounts: [exit.id] } : null;
-}
+export const smallestMoveOf = (account: Explanation): SmallestMove | null =>
+  account.role === 'validator' ? (account.risk?.smallestMove ?? null) : null;
 
 /** A validator's support, or a nominator's active stake. */
 export const supportOf = (account: Explanation): bigint =>

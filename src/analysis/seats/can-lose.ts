@@ -53,7 +53,7 @@ function votesToLose(
   const affordable = runsAffordable(prepared);
   if (affordable < RUNS_FOR_A_THRESHOLD) return greatestSeenToFail(losesWithout, approval, affordable);
   const hint = sketch
-    ? toRoundFigure(BigInt(Math.ceil(sketch.leadOf(candidate, leavers))) + 1n, 'up')
+    ? toRoundFigure(BigInt(Math.ceil(sketch.spareOf(candidate, leavers))) + 1n, 'up')
     : approval / 8n;
   return findThreshold(losesWithout, 1n, approval, hint)?.fails ?? approval;
 }

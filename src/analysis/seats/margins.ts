@@ -3,7 +3,7 @@ import type { AccountId } from '../../model/snapshot.js';
 import { Planner } from '../plans/planner.js';
 import type { EraResult } from '../run/era-result.js';
 import { canLoseOf } from './can-lose.js';
-import { risksOf, smallestThreatOf, type Risk } from './risk.js';
+import { risksOf, type Risk } from './risk.js';
 import { findStakes, stakeNeeded, type StakeNeeded } from './stake-needed.js';
 import { tiesOf } from './ties.js';
 
@@ -68,10 +68,8 @@ export function signedMarginsOf(era: EraResult, ids: readonly AccountId[]): Map<
   findStakes(planner, waiting).forEach(({ amount }, at) => {
     if (amount) margins.set(election.candidateIds[waiting[at]], -amount);
   });
-  for (const [winner, risk] of risksOf(planner, winners)) {
-    const threat = smallestThreatOf(risk);
-    if (threat !== null) margins.set(election.candidateIds[winner], threat);
-  }
+  for (const [winner, { smallestMove }] of risksOf(planner, winners))
+    if (smallestMove) margins.set(election.candidateIds[winner], smallestMove.amount);
   return margins;
 }
 

@@ -1,5 +1,5 @@
-// What could cost a winner its seat. Every exit and rival named here was seen to, in a run of the election.
-import { ascending, least } from '../../election/numeric/amounts.js';
+// What could cost a winner its seat. A run of the election confirms every move named here.
+import { ascending } from '../../election/numeric/amounts.js';
 import { approversOf } from '../../election/numeric/indexed.js';
 import type { Backer, Voter } from '../../election/types.js';
 import { spellerFor } from '../../model/accounts.js';
@@ -7,11 +7,14 @@ import type { Planner } from '../plans/planner.js';
 import type { PreparedElection } from '../run/prepared-election.js';
 import { exitsAmong } from './exits.js';
 import { possibleRivals, rivalsByPlans, rivalsByRounds, type Rival } from './rivals.js';
+import { smallestMoveAmong, type SmallestMove } from './smallest-move.js';
+import { RUNS_FOR_A_THRESHOLD } from './threshold.js';
+import { unbondingSearch } from './unbonding.js';
 
 export const USUAL_EXITS = 200;
 const OWN_BACKERS = 20;
 
-/** Seats × edges × passes, for the exits, and a quarter as much for the rivals: 4 runs at Polkadot's size with 2 iterations. */
+/** Seats × edges × passes, for the exits, and a quarter as much each for rivals and unbonding: 4 runs at Polkadot's size with 2 iterations. */
 const PHRAGMMS_WORK = 2_000_000_000;
 
 export interface Risk {
@@ -19,16 +22,12 @@ export interface Risk {
   exits: Backer[];
   /** The cheapest found: with `amount` from one new nominator naming only `id`, that one wins and this one does not. */
   rival: Rival | null;
+  /** The least of those, and of what a few of its backers could unbond. */
+  smallestMove: SmallestMove | null;
   /** The stake of the last of the largest voters. Every voter with more was tried. */
   triedDownTo: bigint;
   /** How many of the largest voters, of its own largest backers and of the waiting candidates were tried. */
   tried: Record<'voters' | 'backers' | 'rivals', { count: number; of: number }>;
-}
-
-/** In planck: the least of the exits and the rival. */
-export function smallestThreatOf({ exits, rival }: Risk): bigint | null {
-  const threats = [exits.at(0)?.stake, rival?.amount].filter((stake) => stake !== undefined);
-  return threats.length > 0 ? threats.reduce(least) : null;
 }
 
 /** How many runs a search may take. Those of sequential Phragmén take milliseconds, and are not counted. */
@@ -63,16 +62,25 @@ export function risksOf(planner: Planner, winners: readonly number[], exits?: nu
   const waiting = possibleRivals(planner);
   const rivalOf =
     runs === Infinity ? rivalsByRounds(planner, waiting) : rivalsByPlans(planner, waiting, runs / 4);
+  const runsEach = runs / 4 / winners.length;
+  const unbondingOf = runsEach < RUNS_FOR_A_THRESHOLD ? null : unbondingSearch(planner, runsEach);
   const spell = spellerFor(snapshot);
   return new Map(
     asked.map(({ winner, id, backers, toTry }, done) => {
       era.options.onProgress?.({ task: 'Trying rivals', done, total: asked.length });
       const { rival, tried } = rivalOf(winner);
+      const smallestFirst = (exitsOf.get(id) ?? [])
+        .map((voter) => ({ id: spell(voter.id), stake: voter.stake * voteFactor }))
+        .sort((a, b) => ascending(a.stake, b.stake) || (a.id < b.id ? -1 : 1));
       const risk: Risk = {
-        exits: (exitsOf.get(id) ?? [])
-          .map((voter) => ({ id: spell(voter.id), stake: voter.stake * voteFactor }))
-          .sort((a, b) => ascending(a.stake, b.stake) || (a.id < b.id ? -1 : 1)),
+        exits: smallestFirst,
         rival,
+        smallestMove: smallestMoveAmong(
+          planner,
+          smallestFirst.at(0),
+          rival,
+          (ceiling) => unbondingOf?.(winner, ceiling) ?? null,
+        ),
         triedDownTo: (largest.at(-1)?.stake ?? 0n) * voteFactor,
         tried: {
           voters: { count: largest.length, of: election.voters.length },

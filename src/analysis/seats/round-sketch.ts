@@ -31,6 +31,8 @@ export class RoundSketch {
   private readonly kept: { round: number; carried: Float64Array }[] = [];
   private readonly keptLoads: Float64Array[] = [];
   private readonly loadStride: number;
+  private readonly approvals: Float64Array;
+  private readonly stakes: Float64Array;
   /** Every guess is worked out in this one. */
   private readonly standing: Standing;
 
@@ -42,6 +44,8 @@ export class RoundSketch {
     const loads = new Float64Array(election.voters.length);
     const strideFor = ({ length }: Float64Array): number =>
       Math.max(1, Math.ceil((length * winners.length) / NUMBERS_KEPT));
+    this.approvals = election.approvals.estimates();
+    this.stakes = election.stakes.estimates();
     this.standing = { carried, loads };
     this.loadStride = strideFor(loads);
     winners.forEach((winner, round) => {
@@ -54,16 +58,19 @@ export class RoundSketch {
 
   /** The candidate's cheapest way in before that round, or `null` if there is no such round. */
   cheapestEntry(candidate: number, before: number, leastStake: number): WinningRound | null {
-    const approval = this.election.approvals.estimate(candidate);
-    let cheapest: WinningRound | null = null;
-    for (const { round, carried } of this.kept) {
-      if (round >= before) break;
-      const needed = (carried[candidate] / this.scores[round]) * (1 + HEADROOM) - approval;
+    const { kept, scores } = this;
+    const approval = this.approvals[candidate];
+    const cheapest = { candidate, round: NONE, stake: Infinity };
+    this.work += kept.length;
+    for (let at = 0; at < kept.length && kept[at].round < before; at++) {
+      const { round, carried } = kept[at];
+      const needed = (carried[candidate] / scores[round]) * (1 + HEADROOM) - approval;
       const stake = Math.max(leastStake, Math.floor(needed) + 1);
-      if (stake < (cheapest?.stake ?? Infinity)) cheapest = { candidate, round, stake };
+      if (stake >= cheapest.stake) continue;
+      cheapest.round = round;
+      cheapest.stake = stake;
     }
-    this.work += this.kept.length;
-    return cheapest;
+    return cheapest.round === NONE ? null : cheapest;
   }
 
   /** Whether `winner` is left without a seat by an entry that comes no later than its own round. */
@@ -78,33 +85,48 @@ export class RoundSketch {
     return true;
   }
 
+  /** How much of their stake the `leavers` can take off a winner, in that order, before it loses. */
+  spareOf(winner: number, leavers: readonly number[]): number {
+    const { stakes, approvals } = this;
+    const voters = Int32Array.from(leavers);
+    let most = 0;
+    this.runWithout(winner, (score, lead) => {
+      const spare =
+        score === Infinity
+          ? approvals[winner]
+          : stakeToTakeOff(lead, score, voters, stakes, this.standing.loads);
+      most = Math.max(most, spare);
+    });
+    return most;
+  }
+
+  /** The most by which a winner leads in any round, and what part of each voter's stake is unspent then. */
+  greatestLeadOf(winner: number, voters: readonly number[]): { lead: number; unspent: number[] } {
+    const loads = new Float64Array(voters.length);
+    let greatest = { lead: -Infinity, score: Infinity };
+    this.runWithout(winner, (score, lead) => {
+      if (lead <= greatest.lead) return;
+      greatest = { lead, score };
+      for (let at = 0; at < voters.length; at++) loads[at] = this.standing.loads[voters[at]];
+    });
+    return { lead: greatest.lead, unspent: Array.from(loads, (load) => unspentPart(load, greatest.score)) };
+  }
+
   /**
-   * How much of their stake the `leavers` can take off a winner, in that order, before it loses. Until it wins
-   * it alters no round, so this is the most by which it leads in any round of the election without it.
+   * Until a winner wins it alters no round, so it loses only if it leads in no round of the election without it.
+   * `visit` gets each one's winning score, which is infinite if no other candidate is left, and the lead in approval.
    */
-  leadOf(winner: number, leavers: readonly number[]): number {
-    const { stakes, approvals } = this.election;
+  private runWithout(winner: number, visit: (score: number, lead: number) => void): void {
     const own = this.winners.indexOf(winner);
     const start = this.kept.findLast(({ round }) => round <= own)?.round ?? 0;
-    const { carried, loads } = this.standing;
     this.goBackTo(start);
-    let most = 0;
     for (let round = start; round < this.winners.length; round++) {
       const next = this.lowest(winner);
-      if (next === NONE) return approvals.estimate(winner);
-      const score = this.scoreOf(next);
-      let lead = approvals.estimate(winner) - carried[winner] / score;
-      let spare = 0;
-      for (let at = 0; at < leavers.length && lead > 0; at++) {
-        const stake = stakes.estimate(leavers[at]);
-        const unspent = Math.max(0, 1 - loads[leavers[at]] / score);
-        spare += Math.min(stake, lead / unspent);
-        lead -= stake * unspent;
-      }
-      most = Math.max(most, spare);
+      const score = next === NONE ? Infinity : this.scoreOf(next);
+      visit(score, this.approvals[winner] - this.standing.carried[winner] / score);
+      if (next === NONE) return;
       this.seat(next);
     }
-    return most;
   }
 
   /** The round must be one of those kept. */
@@ -123,42 +145,63 @@ export class RoundSketch {
   }
 
   private scoreOf(candidate: number, moreStake = 0): number {
-    const approval = this.election.approvals.estimate(candidate) + moreStake;
+    const approval = this.approvals[candidate] + moreStake;
     return Math.min(1, this.standing.carried[candidate] / approval);
   }
 
   private lowest(barred: number): number {
-    const { approvals } = this.election;
+    const { approvals } = this;
     const { carried } = this.standing;
+    this.work += carried.length;
     let lowest = NONE;
     let least = Infinity;
     for (let candidate = 0; candidate < carried.length; candidate++) {
+      // Nearly all fail this, which needs no division.
+      if (carried[candidate] > least * approvals[candidate]) continue;
       if (carried[candidate] === Infinity || candidate === barred) continue;
-      const score = carried[candidate] / approvals.estimate(candidate);
+      const score = carried[candidate] / approvals[candidate];
       if (score >= least && lowest !== NONE) continue;
       lowest = candidate;
       least = score;
     }
-    this.work += carried.length;
     return lowest;
   }
 
   /** Gives its score. */
   private seat(winner: number, moreStake = 0): number {
-    const { stakes, firstApprover, approverVoter, firstEdge, edgeCandidate } = this.election;
+    const { firstApprover, approverVoter, firstEdge, edgeCandidate } = this.election;
+    const { stakes } = this;
     const { carried, loads } = this.standing;
     const score = this.scoreOf(winner, moreStake);
-    let edges = 0;
+    // Nothing may follow the loop: V8 compiles it during the first call, and would bail out there on every later one.
+    carried[winner] = Infinity;
     for (let slot = firstApprover[winner]; slot < firstApprover[winner + 1]; slot++) {
       const voter = approverVoter[slot];
-      const added = (score - loads[voter]) * stakes.estimate(voter);
+      const added = (score - loads[voter]) * stakes[voter];
       const end = firstEdge[voter + 1];
       for (let edge = firstEdge[voter]; edge < end; edge++) carried[edgeCandidate[edge]] += added;
-      edges += end - firstEdge[voter];
+      this.work += end - firstEdge[voter];
       loads[voter] = score;
     }
-    this.work += edges;
-    carried[winner] = Infinity;
     return score;
   }
+}
+
+const unspentPart = (load: number, score: number): number => Math.max(0, 1 - load / score);
+
+/** The voters' stake that must go, in order, for their unspent parts to come to `lead`. */
+function stakeToTakeOff(
+  lead: number,
+  score: number,
+  voters: Int32Array,
+  stakes: Float64Array,
+  loads: Float64Array,
+): number {
+  let taken = 0;
+  for (let at = 0; at < voters.length && lead > 0; at++) {
+    const unspent = unspentPart(loads[voters[at]], score);
+    taken += Math.min(stakes[voters[at]], lead / unspent);
+    lead -= stakes[voters[at]] * unspent;
+  }
+  return taken;
 }

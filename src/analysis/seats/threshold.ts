@@ -6,9 +6,9 @@ export const RUNS_FOR_A_THRESHOLD = 14;
 /** Half of the 0.1% that is promised, so that it holds however a caller rounds. */
 const gapAllowedAt = (amount: bigint): bigint => greatest(1n, amount / 2000n);
 
-/** To five significant digits, which is within 0.01%, so that a plan's amounts are easy to read and type. */
-export function toRoundFigure(amount: bigint, direction: 'up' | 'down'): bigint {
-  const unit = 10n ** BigInt(Math.max(0, `${amount}`.length - 5));
+/** So that a plan's amounts are easy to read and type. Five significant digits are within 0.01%. */
+export function toRoundFigure(amount: bigint, direction: 'up' | 'down', digits = 5): bigint {
+  const unit = 10n ** BigInt(Math.max(0, `${amount}`.length - digits));
   return ((direction === 'up' ? amount + unit - 1n : amount) / unit) * unit;
 }
 

@@ -95,7 +95,7 @@ export function renderGauges(gauges: Gauges, labels: Labels): string {
     ),
     metric(
       'account_margin_tokens',
-      'For a winner, the smallest exit or rival found that costs its seat. Below 0, the stake that a candidate lacks.',
+      'For a winner, the smallest move found that costs its seat. Below 0, the stake that a candidate lacks.',
       each(({ margin }) => tokens(margin)),
     ),
   ].join('');
