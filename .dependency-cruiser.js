@@ -30,6 +30,7 @@ const SHARED_ANALYSIS = [
   'seats',
   'feasibility',
   'solvers',
+  'odds',
   'summary',
   'signing',
   'dispatch',

@@ -24,7 +24,7 @@ export interface Era<Options> {
   /** With the seats that were asked for, and the user's names, so that they can stand for accounts. */
   snapshot: AccountScope;
   /** With the last era's recipe filled in, if that was asked for. */
-  options: Options & Pick<RunOptions, 'areSeatsSupposed'>;
+  options: Options & Pick<RunOptions, 'areSeatsSupposed' | 'asRead'>;
 }
 
 export async function readEra<Options extends EraOptions>(
@@ -32,10 +32,9 @@ export async function readEra<Options extends EraOptions>(
   context: Context,
   needs: Needs = {},
 ): Promise<Era<Options>> {
-  const options = { ...asked, areSeatsSupposed: asked.seats !== undefined };
   // A bad option should not wait for a long read.
-  resolveMethod(options);
-  const { algorithm, iterations, reduce, miner, likeLastEra, lastEra, searchTime } = options;
+  resolveMethod(asked);
+  const { algorithm, iterations, reduce, miner, likeLastEra, lastEra, searchTime } = asked;
   if (likeLastEra && [algorithm, iterations, reduce, miner].some((part) => part !== undefined)) {
     throw new InputError(
       '--like-last-era chooses the recipe, so leave out --algorithm, --iterations, --reduce and --miner.',
@@ -45,11 +44,10 @@ export async function readEra<Options extends EraOptions>(
   if (searchTime !== undefined && !likeLastEra)
     throw new InputError('--search-time goes with --like-last-era.');
 
-  return context.withSource(options, async (open) => {
-    const snapshot = {
-      ...withSeats(await open.read(options.era, needs), options.seats),
-      names: context.names,
-    };
+  return context.withSource(asked, async (open) => {
+    const asRead = await open.read(asked.era, needs);
+    const snapshot = { ...withSeats(asRead, asked.seats), names: context.names };
+    const options = { ...asked, areSeatsSupposed: asked.seats !== undefined, asRead };
     if (context.names) warnIfNobodyIsNamed(context.names, snapshot, context.warn);
     if (!likeLastEra) return { snapshot, options };
 

@@ -6,9 +6,11 @@ import { predictionReport } from '../report/predict/predict.js';
 import { runContest } from './contest.js';
 import { ERA_OPTIONS, readEra } from './era.js';
 import { CLI } from './options/option.js';
-import { text } from './options/plain-kinds.js';
+import { text, toggle } from './options/plain-kinds.js';
 import { DETAIL_OPTIONS, incentiveOf } from './options/recipe.js';
 import { checkTime, CONTEST_OPTIONS } from './options/solvers.js';
+import { HISTORY_OPTIONS, historyNeeds } from './options/source.js';
+import { TRIAL_OPTIONS, withTrials } from './options/trials.js';
 import { defineQuestion, type Answer, type OutputFile } from './question.js';
 import * as reply from './replies.js';
 
@@ -17,6 +19,9 @@ export const question = defineQuestion({
   summary: 'Who wins the next election, and with what support',
   options: {
     ...ERA_OPTIONS,
+    odds: { ...toggle, help: "How safe each candidate's seat is", group: 'More' },
+    ...TRIAL_OPTIONS,
+    ...HISTORY_OPTIONS,
     ...DETAIL_OPTIONS,
     ...CONTEST_OPTIONS,
     minerFiles: {
@@ -30,6 +35,7 @@ export const question = defineQuestion({
   examples: [
     ['polkadot', 'The next era on Polkadot'],
     ['kusama --like-last-era --html next.html', 'As the last winning miner would, with a page to send'],
+    ['polkadot --odds', 'Which seats are safe, and which are not'],
     ['polkadot --contested', 'Which seats depend on the solver'],
     ['election.json --trace', 'An election written by hand, round by round'],
   ],
@@ -37,7 +43,15 @@ export const question = defineQuestion({
 
   async answer(asked, context): Promise<Answer<Prediction>> {
     checkTime(asked, asked.contested, '--contested');
-    const { snapshot, options } = await readEra(asked, context, { withToday: false });
+    const hasOdds = asked.odds ?? asked.trials !== undefined;
+    const { snapshot, options } = await readEra(
+      hasOdds ? withTrials(asked) : { ...asked, trials: 0 },
+      context,
+      {
+        withToday: false,
+        ...(hasOdds && historyNeeds(asked)),
+      },
+    );
     const { minerFiles: folder, nominators: listsNominators } = options;
     const prediction = predictFrom(snapshot, {
       ...options,

@@ -13,6 +13,8 @@ export interface StakeReturn {
   expectedReturn: number | null;
   /** 1 is the network's rate before commission. */
   relativeReturn: number | null;
+  /** With trials, both of those are means over them, and these are the 10th and 90th centiles of `expectedReturn`. */
+  returnRange?: { low: number; high: number };
 }
 
 /** The mean of `rateAt` over a nominator's active stake, or 0 if it has none. Supports are in planck, and include it. */

@@ -10,6 +10,10 @@ import { skipReason, toVoter } from '../../model/voter-limit.js';
 export interface RunOptions extends ElectOptions {
   /** The input's seats are the question's, and not the source's. A plan's scenario then sets them too. */
   areSeatsSupposed?: boolean;
+  /** How many trials give the odds. Absent or 0, there are none. */
+  trials?: number;
+  /** The snapshot before any change that the question supposes. It sets how much the trials move. */
+  asRead?: Snapshot;
   /** Self-stake enters the election even where the chain's voter limit would cut it. */
   allSelfStake?: boolean;
   /** The pages that the collators' own solution covers, which metadata does not publish. */

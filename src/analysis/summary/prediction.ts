@@ -5,6 +5,7 @@ import type { Notice } from '../../messages/notice.js';
 import { counted } from '../../messages/words.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { Origin } from '../../model/snapshot.js';
+import type { CandidateOdds } from '../odds/odds.js';
 import { departureCaveats, type Basis } from '../run/era-result.js';
 import {
   isSelfVote,
@@ -64,6 +65,10 @@ export interface Prediction extends Provenance, ElectionResult, Race, Partial<Co
   pjr?: Representation;
   incentive?: Incentive;
   nominators?: Voter[];
+  /** Where they were asked for: every candidate's, the best first. A decided era has none. */
+  odds?: CandidateOdds[];
+  /** How many trials `odds` rests on. 0 for a frozen input, where only the solvers can differ. */
+  trials?: number;
 }
 
 export function predictionOf(
