@@ -14,6 +14,7 @@ import { INCENTIVE_OPTIONS, incentiveOf } from './options/recipe.js';
 import { checkTime, CONTEST_OPTIONS } from './options/solvers.js';
 import { HISTORY_OPTIONS, historyNeeds } from './options/source.js';
 import { account, accountList } from './options/staking-kinds.js';
+import { TRIAL_OPTIONS, withTrials } from './options/trials.js';
 import { defineQuestion, type Answer, type View } from './question.js';
 import * as reply from './replies.js';
 import { readChangedEra, WHAT_IF_OPTIONS } from './what-if.js';
@@ -39,6 +40,7 @@ export const question = defineQuestion({
       help: `How many of the largest voters' exits to try (default ${USUAL_EXITS})`,
     },
     ...WHAT_IF_OPTIONS,
+    ...TRIAL_OPTIONS,
     ...HISTORY_OPTIONS,
     ...CONTEST_OPTIONS,
     ...INCENTIVE_OPTIONS,
@@ -71,7 +73,11 @@ export const question = defineQuestion({
 
     checkTime(asked, asked.contested, '--contested');
 
-    const { snapshot, options, supposing } = await readChangedEra(asked, context, historyNeeds(asked));
+    const { snapshot, options, supposing } = await readChangedEra(
+      withTrials(asked),
+      context,
+      historyNeeds(asked),
+    );
     const settings = { ...options, incentive: incentiveOf(options) };
     const view = (result: Explanation | Explanation[]): View => ({
       report: explanationReport(result),

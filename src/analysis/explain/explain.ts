@@ -6,6 +6,9 @@ import { spellerFor } from '../../model/accounts.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import { skipReason } from '../../model/voter-limit.js';
 import { givenBy } from '../backing/backing.js';
+import { countOf, oddsOf, type Odds } from '../odds/odds.js';
+import { landingsOf, type Landings } from '../odds/returns.js';
+import { Trials } from '../odds/trials.js';
 import { Planner } from '../plans/planner.js';
 import { returnCaveats } from '../record/stake-return.js';
 import { rejectionOfEra, type Basis } from '../run/era-result.js';
@@ -46,6 +49,8 @@ interface AboutAccount extends Provenance, QueuePosition, Latest {
   before: { era: number; isNow: boolean; hadSeat: boolean } | null;
   /** From the active era to this one. Empty for an account that neither stands nor has a seat in any. */
   eras: EraSeat[];
+  /** How many trials `odds` rests on. 0 where none were run, as on a frozen input. */
+  trials: number;
 }
 
 export interface ValidatorExplanation extends AboutAccount, ValidatorFigures, Partial<Contest> {
@@ -53,6 +58,8 @@ export interface ValidatorExplanation extends AboutAccount, ValidatorFigures, Pa
   /** With `contested` asked for, which then lists this validator alone, if the solvers differ on it. */
   winsUnder?: Solver[];
   record: ValidatorRecord | null;
+  /** `null` on a decided era, or where no trials were asked for. */
+  odds: Odds | null;
 }
 
 export interface NominatorExplanation extends AboutAccount, NominatorFigures {
@@ -84,15 +91,34 @@ export function explainAccounts(
   return explainAll(accounts, options);
 }
 
+/** What took more runs of the election, done once for all the accounts. */
+interface Runs {
+  planner: Planner | null;
+  trials: number;
+  margins: ReadonlyMap<AccountId, Margins> | null;
+  odds: ReadonlyMap<AccountId, Odds> | null;
+  landings: ReadonlyMap<AccountId, Landings> | null;
+}
+
 function explainAll(accounts: readonly AccountInEra[], options: ExplanationOptions): Explanation[] {
-  const candidates = accounts.filter(stands);
-  const first = candidates.at(0);
-  const planner = first?.queue ? new Planner(first.snapshot, first.era) : null;
-  const ids = candidates.map(({ id }) => id);
-  const margins = planner && marginsOf(planner, ids, options.exits);
+  const idsOf = (test: (account: AccountInEra) => boolean): AccountId[] =>
+    accounts.filter(test).map(({ id }) => id);
+  const candidates = idsOf(stands);
+  const nominators = idsOf((account) => !stands(account) && account.staker?.role === 'nominator');
+  const first = accounts.at(0);
+  const isNeeded = candidates.length > 0 || (nominators.length > 0 && Boolean(options.trials));
+  const planner = first?.queue && isNeeded ? new Planner(first.snapshot, first.era) : null;
+  const trials = planner && Trials.of(planner);
+  const runs: Runs = {
+    planner,
+    trials: countOf(trials),
+    margins: planner && candidates.length > 0 ? marginsOf(planner, candidates, options.exits) : null,
+    odds: trials && oddsOf(trials, candidates),
+    landings: trials && landingsOf(trials, nominators),
+  };
   return accounts.map((account, done) => {
     if (accounts.length > 1) options.onProgress?.({ task: 'Explaining', done, total: accounts.length });
-    return explainOne(account, planner, margins?.get(account.id) ?? NO_MARGINS, options);
+    return explainOne(account, runs, options);
   });
 }
 
@@ -126,13 +152,10 @@ function whyUnknown(account: AccountInEra): InputError | null {
   return queue ? unknownAccount(snapshot, id) : impossibleAccount(snapshot, id);
 }
 
-function explainOne(
-  account: AccountInEra,
-  planner: Planner | null,
-  margins: Margins,
-  options: ExplanationOptions,
-): Explanation {
+function explainOne(account: AccountInEra, runs: Runs, options: ExplanationOptions): Explanation {
   const { snapshot, id, era, queue, staker } = account;
+  const { planner, trials } = runs;
+  const margins = runs.margins?.get(id) ?? NO_MARGINS;
   const isCandidate = stands(account);
   const exposed = isCandidate && staker ? 0n : exposedOf(account);
   const latest = latestOf(account);
@@ -148,6 +171,7 @@ function explainOne(
     stake: staker?.stake ?? exposed,
     before: seatBefore(account),
     eras: erasOf(account),
+    trials,
     ...placeIn(account, exposed > 0n),
     ...latest,
     cameTooLate: latest.cameTooLate && !isCandidate && exposed === 0n,
@@ -158,6 +182,7 @@ function explainOne(
       ...about(planner && (margins.needs?.amount || margins.risk) ? marginCaveats(planner, margins) : []),
       ...explainValidator(account, margins),
       record: validatorRecordOf(account),
+      odds: runs.odds?.get(id) ?? null,
     };
   }
   return {
@@ -167,7 +192,7 @@ function explainOne(
       ...(staker?.role === 'validator' ? [noCandidateCaveat(account)] : []),
       ...returnCaveats(exposed > 0n ? [id] : [], snapshot),
     ]),
-    ...explainNominator(account, options.incentive),
+    ...explainNominator(account, options.incentive, runs.landings?.get(id)),
   };
 }
 

@@ -4,6 +4,7 @@ import { backersWithOwn } from '../../election/score.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { AccountId } from '../../model/snapshot.js';
 import { commissionInPercent, earningsOf, givenBy, type Earnings } from '../backing/backing.js';
+import { returnOver, type Landings } from '../odds/returns.js';
 import { concernsIn, type Concern } from '../record/concerns.js';
 import { returnModelOf } from '../record/return-model.js';
 import { stakeReturnOf, type StakeReturn } from '../record/stake-return.js';
@@ -34,12 +35,16 @@ export interface NominatorFigures extends Earnings, StakeReturn {
   ourRun: { active: number; stake: bigint } | null;
 }
 
-export function explainNominator(account: AccountInEra, incentive?: IncentiveOptions): NominatorFigures {
+export function explainNominator(
+  account: AccountInEra,
+  incentive?: IncentiveOptions,
+  landings?: Landings,
+): NominatorFigures {
   const { snapshot, id, era, ordinaryWinners, prefs } = account;
   const inOurRun = ordinaryWinners && givenBy(id, ordinaryWinners, snapshot);
   const model = returnModelOf(snapshot);
   const targets = nominationsOf(account, concernsIn(snapshot, model));
-  const outlook = stakeReturnOf(id, era.result.winners, snapshot, model);
+  const outlook = returnOver(landings, model, stakeReturnOf(id, era.result.winners, snapshot, model));
   const active = sum(targets.map(({ stake }) => stake));
   return {
     targets,
