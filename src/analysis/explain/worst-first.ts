@@ -2,7 +2,7 @@
 import { ascending, sum } from '../../election/numeric/amounts.js';
 import type { SmallestMove } from '../seats/smallest-move.js';
 import { eraOfLoss } from '../state/era-seats.js';
-import type { Explanation } from './explain.js';
+import type { Explanation, ValidatorExplanation } from './explain.js';
 
 /** The worst first. A seat is `lost` once the chain has decided so, and `going` while that is our projection. */
 export const TROUBLES = [
@@ -10,6 +10,7 @@ export const TROUBLES = [
   'slashed',
   'offline',
   'seat-going',
+  'seat-contested',
   'low-points',
   'earns-nothing',
   'failing-validator',
@@ -21,7 +22,7 @@ export const TROUBLES = [
 
 export type Trouble = (typeof TROUBLES)[number];
 
-/** Some move can cost nearly any seat. One under this part of its support is an everyday one. */
+/** Where there are no odds to go by: a move under this part of a seat's support is an everyday one. */
 const CLOSE = 10n;
 
 export function troublesOf(account: Explanation): Trouble[] {
@@ -35,12 +36,15 @@ export function troublesOf(account: Explanation): Trouble[] {
     'seat-going': losesThis && isOurs,
   };
   if (account.role === 'validator') {
-    const move = smallestMoveOf(account);
     for (const concern of account.record?.concerns ?? [])
       if (concern !== 'raised-commission') has[concern] = true;
-    has['no-seat'] = !wins && !losesThis;
+    const isContested = account.odds?.outlook === 'contested';
+    // Where another solver would do otherwise, what ours does is not the news.
+    has['seat-contested'] = isContested;
+    has['seat-going'] &&= !isContested;
+    has['no-seat'] = !wins && !losesThis && !isContested;
     has['under-minimum'] = account.underMinimum !== null;
-    has['close-seat'] = isOurs && wins && move !== null && move.amount * CLOSE < account.total;
+    has['close-seat'] = isOurs && wins && !isContested && isClose(account);
   } else {
     const active = account.targets.filter(({ status }) => status === 'active');
     const hasStake = stake > 0n || today !== null;
@@ -51,6 +55,12 @@ export function troublesOf(account: Explanation): Trouble[] {
     has['no-stake'] = !hasStake;
   }
   return TROUBLES.filter((trouble) => has[trouble]);
+}
+
+function isClose(validator: ValidatorExplanation): boolean {
+  if (validator.odds) return validator.odds.outlook !== 'safe';
+  const move = smallestMoveOf(validator);
+  return move !== null && move.amount * CLOSE < validator.total;
 }
 
 export const smallestMoveOf = (account: Explanation): SmallestMove | null =>
@@ -74,5 +84,8 @@ function safetyOf(account: Explanation): bigint {
   return smallestMoveOf(account)?.amount ?? account.total;
 }
 
+const shareOf = (account: Explanation): number =>
+  account.role === 'validator' ? (account.odds?.share ?? 0) : 0;
+
 export const worstFirst = (a: Explanation, b: Explanation): number =>
-  rankOf(a) - rankOf(b) || ascending(safetyOf(a), safetyOf(b));
+  rankOf(a) - rankOf(b) || shareOf(a) - shareOf(b) || ascending(safetyOf(a), safetyOf(b));

@@ -1,7 +1,11 @@
 import { spellerFor } from '../../model/accounts.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import { activeStakesOf } from '../backing/active-stakes.js';
+import { oddsOf, type Odds } from '../odds/odds.js';
+import { Trials } from '../odds/trials.js';
+import { Planner } from '../plans/planner.js';
 import { eraResultOf, rejectionOfEra } from '../run/era-result.js';
+import type { RunOptions } from '../run/prepared-election.js';
 import { provenanceOf, type Provenance } from '../run/provenance.js';
 import { signedMarginsOf } from '../seats/margins.js';
 import { prospectsOf, type Prospect } from './prospects.js';
@@ -12,6 +16,8 @@ export interface AccountGauges extends Prospect {
   /** A validator's support, or as much of a nominator's stake as backs winners. */
   support: bigint;
   margin: bigint | null;
+  /** A candidate's. */
+  odds: Odds | null;
 }
 
 /** What a monitor is told of one era. Amounts are planck. */
@@ -27,15 +33,18 @@ export interface Gauges extends Provenance {
   accounts: AccountGauges[];
 }
 
-export function gaugesOf(snapshot: Snapshot, ids: readonly AccountId[]): Gauges {
+export function gaugesOf(snapshot: Snapshot, ids: readonly AccountId[], options: RunOptions = {}): Gauges {
   const { activeEra, phase, isStuck = false, minimumScore } = snapshot;
   const { voteFactor } = snapshot.limits;
-  const era = eraResultOf(snapshot, {});
+  const era = eraResultOf(snapshot, options);
   const { winners, score } = era.result;
   const spell = spellerFor(snapshot);
   const totals = new Map(winners.map(({ id, total }) => [id, total]));
   const active = activeStakesOf(winners);
   const margins = signedMarginsOf(era, ids);
+  const candidates = ids.filter((id) => era.prepared.election.candidateIndex.has(id));
+  const trials = candidates.length > 0 ? Trials.of(new Planner(snapshot, era)) : null;
+  const odds = trials && oddsOf(trials, candidates);
   return {
     ...provenanceOf(snapshot),
     activeEra,
@@ -53,6 +62,7 @@ export function gaugesOf(snapshot: Snapshot, ids: readonly AccountId[]): Gauges 
         vote,
         support: (totals.get(id) ?? active.get(id) ?? 0n) * voteFactor,
         margin: margins.get(id) ?? null,
+        odds: odds?.get(id) ?? null,
       }),
     ),
   };

@@ -5,9 +5,11 @@ import type {
   ValidatorExplanation,
 } from '../../analysis/explain/explain.js';
 import { smallestMoveOf, supportOf, troublesOf, type Trouble } from '../../analysis/explain/worst-first.js';
+import type { Odds } from '../../analysis/odds/odds.js';
 import type { EraSeat } from '../../analysis/state/era-seats.js';
 import { counted } from '../../messages/words.js';
 import { describeAmount } from '../../model/amount.js';
+import { trialsWon } from '../parts/odds.js';
 import { LEFT_OUT } from '../parts/phrases.js';
 import type { Cell, Grid } from '../report.js';
 
@@ -19,6 +21,9 @@ export const TAGS: Partial<Record<Trouble, string>> = {
   'failing-validator': 'its validator is in trouble',
   'under-minimum': 'own stake under the minimum',
 };
+
+export const oddsOf = (account: Explanation): Odds | null =>
+  account.role === 'validator' ? account.odds : null;
 
 const yesOrNo = (has: boolean): string => (has ? 'yes' : 'no');
 
@@ -53,7 +58,8 @@ export function accountsCsv(accounts: readonly Explanation[]): Grid {
 /** The figures of the column `risk or lack`, each exact and in a column of its own. */
 export function accountsCsvExtra(accounts: readonly Explanation[]): Grid {
   const rowOf = (account: Explanation): Cell[] => {
-    const { role, stake, eras } = account;
+    const { role, stake, eras, trials } = account;
+    const odds = oddsOf(account);
     const validator = account.role === 'validator' ? account : null;
     const move = smallestMoveOf(account);
     const seatIn = (status: EraSeat['status']): Cell => {
@@ -64,6 +70,7 @@ export function accountsCsvExtra(accounts: readonly Explanation[]): Grid {
       ...[role, stake, seatIn('active'), seatIn('decided'), troublesOf(account).join(' ') || null],
       ...[move?.amount, move?.kind, validator?.risk?.exits.at(0)?.stake].map((cell) => cell ?? null),
       ...[validator?.risk?.rival?.amount, validator?.needs?.amount].map((cell) => cell ?? null),
+      ...[odds?.outlook ?? null, odds && trials > 0 ? trialsWon(odds.share, trials) : null, trials || null],
     ];
   };
   return {
@@ -78,6 +85,9 @@ export function accountsCsvExtra(accounts: readonly Explanation[]): Grid {
       ['smallest exit', 'exact'],
       ['rival stake', 'exact'],
       ['needs', 'exact'],
+      ['outlook', 'text'],
+      ['trials won', 'count'],
+      ['trials', 'count'],
     ],
     rows: () => accounts.map(rowOf),
   };

@@ -12,9 +12,10 @@ import { counted, firstFew } from '../../messages/words.js';
 import { merged, reportOn } from '../parts/compose.js';
 import { bestSolverFact, contestedFact, contestedTable, solverScoresInWords } from '../parts/contested.js';
 import { settledLoss, whenItStarts } from '../parts/eras.js';
+import { OUTLOOK_TONES, TRIALS_METHOD, trialsWon } from '../parts/odds.js';
 import { inEra } from '../parts/phrases.js';
 import type { Cell, Column, Report, Table } from '../report.js';
-import { accountsCsv, accountsCsvExtra, nominatorInWords, TAGS } from './accounts-csv.js';
+import { accountsCsv, accountsCsvExtra, nominatorInWords, oddsOf, TAGS } from './accounts-csv.js';
 import { searchInWords } from './risk.js';
 
 /** For one account and for several. */
@@ -23,12 +24,13 @@ const TALLIES: Record<Trouble, [string, string]> = {
   slashed: ['was slashed', 'were slashed'],
   offline: ['was offline when last elected', 'were offline when last elected'],
   'seat-going': ['is set to lose its seat', 'are set to lose their seats'],
+  'seat-contested': ['has a contested seat', 'have contested seats'],
   'low-points': ['earns few points', 'earn few points'],
   'earns-nothing': ['earns nothing', 'earn nothing'],
   'failing-validator': ['backs a validator in trouble', 'back validators in trouble'],
   'no-seat': ['has no seat', 'have no seat'],
   'under-minimum': ['has too little own stake', 'have too little own stake'],
-  'close-seat': ['has a seat only just', 'have seats only just'],
+  'close-seat': ['has a seat that is not safe', 'have seats that are not safe'],
   'no-stake': ['has no stake here', 'have no stake here'],
 };
 
@@ -66,6 +68,7 @@ export function accountsReport(accounts: readonly Explanation[]): Report {
     mainTable: 'accounts',
     nextSteps: [isGrave && { text: 'The worst in full', command: { name: 'explain', subject: worst.id } }],
     details: [
+      worst.trials > 0 && validators.length > 0 && TRIALS_METHOD,
       winner &&
         '"Unseated by" is the smallest move found that costs the seat: stake that unbonds, chills, or goes to a rival.',
       winner?.risk && searchInWords(winner, winner.risk),
@@ -95,7 +98,7 @@ const headingOf = ({ era, status }: { era: number | null; status: string }): str
   era === null ? 'result' : `era ${era} ${status}`;
 
 function accountsTable(accounts: readonly Explanation[]): Table {
-  const [{ era, status }] = accounts;
+  const [{ era, status, trials }] = accounts;
   const eras = accounts.find((account) => account.eras.length > 0)?.eras ?? [{ era, status }];
   const seatIn = (account: Explanation, at: number): Cell => {
     if (at === eras.length - 1 && account.role !== 'validator')
@@ -118,6 +121,14 @@ function accountsTable(accounts: readonly Explanation[]): Table {
       [headingOf(each), 'text'],
       (account) => seatIn(account, at),
     ]),
+    [['outlook', 'text'], (account) => oddsOf(account)?.outlook ?? null],
+    [
+      [`of ${counted(trials, 'trial')}`, 'count'],
+      (account) => {
+        const odds = trials > 0 ? oddsOf(account) : null;
+        return odds && trialsWon(odds.share, trials);
+      },
+    ],
     [['notes', 'text'], notesOn],
     [['unseated by', 'amount'], (account) => smallestMoveOf(account)?.amount ?? null],
     [['needs', 'exact'], (account) => (account.role === 'validator' && account.needs?.amount) || null],
@@ -132,6 +143,11 @@ function accountsTable(accounts: readonly Explanation[]): Table {
     toneAt(row, heading) {
       const troubles = troublesOf(accounts[row]);
       const loss = eraOfLoss(accounts[row].eras);
+      const odds = oddsOf(accounts[row]);
+      if (heading === 'outlook')
+        return odds && odds.outlook !== 'safe' && !troubles.includes('no-seat')
+          ? OUTLOOK_TONES[odds.outlook]
+          : undefined;
       if (heading !== 'notes') return loss && heading === headingOf(loss) ? 'bad' : undefined;
       return troubles.includes('slashed') || troubles.includes('offline') ? 'bad' : 'doubt';
     },
@@ -157,6 +173,6 @@ function threatsTable(validators: readonly ValidatorExplanation[]): Table {
         ...(risk?.rival ? [[id, 'rival', risk.rival.id, risk.rival.amount]] : []),
       ]),
     labels: { kind: 'by' },
-    shown: 'all',
+    shown: validators.some(({ odds }) => odds) ? 'named' : 'all',
   };
 }

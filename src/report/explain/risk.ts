@@ -27,13 +27,14 @@ export function riskFact(validator: ValidatorExplanation): Fact | null {
 }
 
 export function riskDetails(validator: ValidatorExplanation): Some<string | Warning> {
-  const { risk, token } = validator;
+  const { risk, odds, token } = validator;
   if (!risk) return [];
   const { exits, rival, tried } = risk;
   const rivals = `${grouped(tried.rivals.count)} of ${counted(tried.rivals.of, 'waiting candidate')}`;
   return [
-    exits.length > 0 && `${counted(exits.length, 'voter')} could each cost the seat by chilling.`,
-    rival &&
+    !odds && exits.length > 0 && `${counted(exits.length, 'voter')} could each cost the seat by chilling.`,
+    !odds &&
+      rival &&
       `${rival.id} would take the seat with ${describeAmount(rival.amount, token)} from one new nominator.`,
     searchInWords(validator, risk),
     `Tried as rivals: ${rivals}.`,

@@ -9,7 +9,22 @@ export function seatLostInWords(account: Explanation): string {
   return loss ? `loses its seat ${whenItStarts(account, loss.era)}` : `lost its seat${inEra(account)}`;
 }
 
+/** One run's result, with what the trials and the other solvers say against it. */
 export function seatInWords(account: Explanation): string {
+  if (account.role !== 'validator' || !account.odds) return resultInWords(account);
+  const { odds, wins, before } = account;
+  if (odds.outlook === 'contested')
+    return `may ${before?.hadSeat ? 'lose its' : 'win a'} seat${inEra(account)}: it depends on whose solution the chain takes`;
+  const against = wins
+    ? { likely: ', but the seat is not safe', unlikely: ', but loses it in most trials' }
+    : { likely: ', but wins one in most trials', unlikely: '' };
+  return (
+    resultInWords(account) +
+    (odds.outlook === 'likely' || odds.outlook === 'unlikely' ? against[odds.outlook] : '')
+  );
+}
+
+function resultInWords(account: Explanation): string {
   const { era, eras, basis, before, status } = account;
   const wins = account.role === 'validator' && account.wins;
   const when = inEra(account);

@@ -5,6 +5,7 @@ import { describeAmount } from '../../model/amount.js';
 import { defined, reportOn, type Some } from '../parts/compose.js';
 import { bestSolverFact, seatBySolverInWords, solverScoresInWords } from '../parts/contested.js';
 import { eraFacts, settledLoss, whyLostStep } from '../parts/eras.js';
+import { oddsInWords, OUTLOOK_TONES, TRIALS_METHOD } from '../parts/odds.js';
 import { amountsIn, inPercentWords } from '../parts/phrases.js';
 import { needsFact, tieInWords, unseatsFact } from '../parts/stake-needed.js';
 import type { Fact, NextStep, Report, Tone } from '../report.js';
@@ -37,6 +38,7 @@ export function validatorReport(validator: ValidatorExplanation): Report {
     ],
     eras,
     facts: [
+      outlookFact(validator),
       wins && {
         label: validator.eras.length > 2 ? `Era ${validator.era} support` : 'Support',
         value: amountsIn(validator)(validator.total),
@@ -68,7 +70,7 @@ export function validatorReport(validator: ValidatorExplanation): Report {
             stake,
             backers.some((backer) => backer.id === id) ? 'yes' : 'no',
           ]),
-        shown: 'all',
+        shown: validator.odds ? 'named' : 'all',
       },
       {
         name: 'backers',
@@ -85,7 +87,12 @@ export function validatorReport(validator: ValidatorExplanation): Report {
     ],
     mainTable: 'backers',
     nextSteps: [nextStepOf(validator), waysInStep(validator)],
-    details: [...roundDetails(validator), ...riskDetails(validator), solverScoresInWords(validator)],
+    details: [
+      validator.trials > 0 && TRIALS_METHOD,
+      ...roundDetails(validator),
+      ...riskDetails(validator),
+      solverScoresInWords(validator),
+    ],
   });
 }
 
@@ -99,7 +106,7 @@ function troubleInWords(trouble: Trouble, validator: ValidatorExplanation): stri
   if (trouble === 'low-points') return 'earns few points, so it pays less than others';
   if (trouble === 'under-minimum' && underMinimum)
     return `has less own stake than the minimum of ${describeAmount(underMinimum.minimum, token)}, so its next validate call would fail`;
-  return `${seatInWords(validator)}${trouble === 'close-seat' ? ', but only just' : ''}`;
+  return `${seatInWords(validator)}${trouble === 'close-seat' && !validator.odds ? ', but only just' : ''}`;
 }
 
 function otherWarnings(validator: ValidatorExplanation): Some<string> {
@@ -128,6 +135,14 @@ function otherWarnings(validator: ValidatorExplanation): Some<string> {
       'With the stake that it needs, the chain would take the result.',
   ];
 }
+
+const outlookFact = ({ odds, trials, wins, before }: ValidatorExplanation): Fact | null =>
+  odds && {
+    label: 'Outlook',
+    value: odds.outlook,
+    note: oddsInWords(odds, trials),
+    tone: wins || before?.hadSeat ? OUTLOOK_TONES[odds.outlook] : 'plain',
+  };
 
 function ownStakeFact(validator: ValidatorExplanation): Fact {
   const { stake, isInputKnown } = validator;
@@ -159,15 +174,16 @@ const pastErasFact = ({ record }: ValidatorExplanation): Fact | null =>
   };
 
 function nextStepOf(validator: ValidatorExplanation): NextStep | false {
-  const { id, era, needs, ourRun, wins, basis } = validator;
+  const { id, era, needs, ourRun, wins, basis, odds } = validator;
   const lostIn = settledLoss(validator);
   if (lostIn !== null && lostIn !== era) return whyLostStep(id, lostIn);
   if (ourRun && ourRun.wins !== wins)
     return { text: 'How the era was elected', command: { name: 'audit', flags: { era: `${era}` } } };
+  const isUnsafe = odds !== null && odds.outlook !== 'safe' && wins;
   return (
     basis === 'election' &&
-    Boolean(needs?.amount) && {
-      text: 'The call that elects it',
+    (isUnsafe || Boolean(needs?.amount)) && {
+      text: odds ? 'The stake that makes it safe' : 'The call that elects it',
       command: { name: 'plan stake', subject: id },
     }
   );

@@ -1,4 +1,5 @@
 // Prometheus's text format, version 0.0.4.
+import { OUTLOOKS } from '../../analysis/odds/odds.js';
 import type { AccountGauges, Gauges } from '../../analysis/watch/gauges.js';
 import { exactAmount } from '../../model/amount.js';
 import { printable } from '../formats/cells.js';
@@ -97,6 +98,18 @@ export function renderGauges(gauges: Gauges, labels: Labels): string {
       'account_margin_tokens',
       'For a winner, the smallest move found that costs its seat. Below 0, the stake that a candidate lacks.',
       each(({ margin }) => tokens(margin)),
+    ),
+    metric(
+      'account_trials_won_ratio',
+      'The share of trials in which a candidate wins a seat. A stress test, and no probability.',
+      each(({ odds }) => odds && odds.share),
+    ),
+    metric(
+      'account_outlook',
+      "1 for the outlook of a candidate's seat.",
+      accounts.flatMap(({ id, odds }) =>
+        OUTLOOKS.map((outlook): Sample => [{ account: id, outlook }, odds && odds.outlook === outlook]),
+      ),
     ),
   ].join('');
 }
