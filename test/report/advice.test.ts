@@ -40,7 +40,7 @@ test('the bond that gets a voter in is rounded up, and does', async () => {
   hub.staking.bagThresholds = [...hub.staking.bagThresholds, bag];
   hub.staking.queue[1].bag = bag;
   expect((await explain(address('n'), hub)).waysIn.moreStake).toBe(bag + 1n - 40n);
-  expect(await told(address('n'), hub)).toContain('To get in: bond 123,460,000 planck more.');
+  expect(await told(address('n'), hub)).toContain('To make its stake count: bond 123,460,000 planck more.');
   const changes = [{ kind: 'bond', id: account('n'), amount: 123_460_000n }];
   expect((await simulate(hub, { changes })).placements[0].leftOut).toBeNull();
 });
