@@ -6,6 +6,7 @@ import { isCaveat, type Notice } from '../messages/notice.js';
 import type { Asked } from '../questions/ask.js';
 import type { Values } from '../questions/options/option.js';
 import { readOptions } from '../questions/options/read.js';
+import { USUAL_TRIALS } from '../questions/options/trials.js';
 import type { Question, View } from '../questions/question.js';
 import { renderJson } from '../report/formats/json.js';
 import type { Labels } from '../report/formats/labels.js';
@@ -35,6 +36,8 @@ export const questionCommand = (question: Question): Command => ({
 
     const own = Object.fromEntries(Object.keys(question.options).map((name) => [name, given[name]]));
     if (output.html !== undefined && 'margins' in own) own.margins = true;
+    // Where there are odds, a page shows them in place of the margins.
+    if (output.html !== undefined && 'odds' in own) own.trials ??= `${USUAL_TRIALS}`;
     const answer = await askLocally(question, source, own, {
       from: 'cli',
       onProgress: showProgress,

@@ -64,7 +64,7 @@ export const question = defineQuestion({
     return {
       result: found ? { ...plain, ...found.contest, warnings: [...plain.warnings, ...found.caveats] } : plain,
       view: (result) => ({
-        report: predictionReport(result),
+        report: predictionReport(result, asked.odds === true),
       }),
       files: folder === undefined ? undefined : minerFilesIn(folder, prediction),
     };

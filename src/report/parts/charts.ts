@@ -1,13 +1,17 @@
 // What the charts show. A size is a float for drawing, and the text beside it comes from the exact amount.
 import type { Audit } from '../../analysis/audit/types.js';
+import type { CandidateOdds } from '../../analysis/odds/odds.js';
 import type { Provenance } from '../../analysis/run/provenance.js';
 import type { Race } from '../../analysis/seats/last-seats.js';
 import type { Simulation } from '../../analysis/simulate/simulate.js';
+import type { Prediction } from '../../analysis/summary/prediction.js';
 import { ascending } from '../../election/numeric/amounts.js';
-import { grouped } from '../../messages/words.js';
+import { counted, grouped } from '../../messages/words.js';
 import { exactAmount, roundedAmount, unitOf } from '../../model/amount.js';
 import type { Token } from '../../model/snapshot.js';
 import type { BarChart, Chart, Role } from '../report.js';
+import { nearTheLine } from './near-the-line.js';
+import { trialsWon } from './odds.js';
 import { leastOf } from './phrases.js';
 
 const EACH_SIDE_OF_THE_LINE = 5;
@@ -23,7 +27,46 @@ export const compact = (tokens: number): string =>
 export const SPARE_MEANING =
   'Both are stake that nominates that validator alone. A smaller move elsewhere can still cost a seat.';
 
-export function raceChart({ lastSeats, waiting, token }: Race & Provenance): Chart[] {
+type RaceWithOdds = Race & Provenance & Pick<Prediction, 'odds' | 'trials'>;
+
+export const raceChart = (race: RaceWithOdds): Chart[] =>
+  race.odds ? oddsChart(race, race.odds) : marginsChart(race);
+
+const RACE_TITLE = 'The race for the last seats';
+
+function oddsChart(race: RaceWithOdds, odds: readonly CandidateOdds[]): Chart[] {
+  const { trials = 0 } = race;
+  const { inside, outside } = nearTheLine(race, odds, EACH_SIDE_OF_THE_LINE);
+  if (outside.length === 0) return [];
+  const row = ({ id, share, outlook }: CandidateOdds, role: Role): BarChart['rows'][number] => ({
+    label: id,
+    bars: [
+      {
+        size: share,
+        text: trials === 0 ? outlook : `${grouped(trialsWon(share, trials))}, ${outlook}`,
+        role,
+      },
+    ],
+  });
+  return [
+    {
+      kind: 'bars',
+      title: RACE_TITLE,
+      caption:
+        trials === 0
+          ? 'The input is frozen, so only the solver can still change a seat.'
+          : `How many of ${counted(trials, 'trial')} the least sure winners and the closest others win. Trials are a stress test, and not a probability.`,
+      legend: [
+        { label: 'Wins in our run', role: 'main' },
+        { label: 'Waits', role: 'muted' },
+      ],
+      isOfAccounts: true,
+      rows: [...inside.map((each) => row(each, 'main')), ...outside.map((each) => row(each, 'muted'))],
+    },
+  ];
+}
+
+function marginsChart({ lastSeats, waiting, token }: Race & Provenance): Chart[] {
   const inside = lastSeats
     .flatMap(({ id, spare }) => (typeof spare === 'bigint' ? { id, amount: spare } : []))
     .sort((a, b) => ascending(b.amount, a.amount))
@@ -43,7 +86,7 @@ export function raceChart({ lastSeats, waiting, token }: Race & Provenance): Cha
   return [
     {
       kind: 'bars',
-      title: 'The race for the last seats',
+      title: RACE_TITLE,
       caption: `What the last winners have to spare, and what the closest others lack, in ${unitOf(token)}. ${SPARE_MEANING}`,
       legend: [
         { label: 'Lacks', role: 'muted' },

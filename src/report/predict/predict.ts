@@ -15,25 +15,34 @@ import {
   tiesInWords,
 } from '../parts/election.js';
 import { extraTables, movementTable, raceTables, winnersTable } from '../parts/election-tables.js';
+import { TRIALS_METHOD } from '../parts/odds.js';
 import { inEra } from '../parts/phrases.js';
 import type { Fact, Report, Warning } from '../report.js';
+import { oddsTable, safeSeatsFact } from './odds.js';
 
 /** Up to this many winners fit on the screen, and then there is no need to single out the last. */
 const FEW_WINNERS = 12;
 const NEAR_THE_LINE = 4;
 
-export function predictionReport(prediction: Prediction): Report {
-  const { winners, previousEra, entered, left, rounds, incentive, contested, solvers, token } = prediction;
+/** A page has odds unasked. That leaves CSV's main table as it is, and a decided era need not say that it has none. */
+export function predictionReport(
+  prediction: Prediction,
+  asksForOdds = prediction.odds !== undefined,
+): Report {
+  const { odds, winners, previousEra, entered, left, rounds, incentive, contested, solvers, token } =
+    prediction;
   const totals = winners.map(({ total }) => total);
   const isFew = winners.length <= FEW_WINNERS;
   // The race is read off our own rounds, which say nothing of a set that the chain came by otherwise.
   const isOurs = !prediction.warnings.some(({ code }) => code === 'recipe-unknown');
+  const raceShown = odds ? 'named' : NEAR_THE_LINE;
   return reportOn(prediction, {
     title: prediction.era === null ? 'Election' : `Era ${prediction.era} election`,
     headline: outcomeInWords(prediction),
     warnings: [...statusWarnings(prediction), tiesInWords(prediction)],
     facts: [
       comparisonFact(prediction),
+      safeSeatsFact(prediction, asksForOdds),
       contestedFact(prediction),
       bestSolverFact(prediction),
       seatsFact(prediction),
@@ -49,11 +58,20 @@ export function predictionReport(prediction: Prediction): Report {
       contested && solvers && contestedTable({ contested, solvers }),
       movementTable(prediction),
       isFew && winnersTable(prediction, FEW_WINNERS),
-      ...raceTables(prediction, isFew ? 'named' : NEAR_THE_LINE, NEAR_THE_LINE),
+      odds && oddsTable(prediction, odds),
+      ...raceTables(prediction, isFew ? 'named' : raceShown, raceShown),
       !isFew && winnersTable(prediction, 'all'),
       ...extraTables(prediction),
     ],
-    mainTable: contested ? 'contested' : rounds ? 'rounds' : incentive ? 'pay' : 'winners',
+    mainTable: contested
+      ? 'contested'
+      : odds && asksForOdds
+        ? 'odds'
+        : rounds
+          ? 'rounds'
+          : incentive
+            ? 'pay'
+            : 'winners',
     nextSteps: [
       rescueStep(prediction) ||
         (left.length > 0 && { text: 'Why one leaves', command: { name: 'explain', subject: left[0] } }),
@@ -113,7 +131,7 @@ function statusWarnings({ status, basis, phase, isStuck, queuedScore, score }: P
   ];
 }
 
-function statusDetails({ status, basis, phase, chain, contested }: Prediction): Some<string | Warning> {
+function statusDetails({ status, basis, phase, chain, contested, odds }: Prediction): Some<string | Warning> {
   return [
     basis === 'chain' && 'These are the winners and supports that the chain stored.',
     status === 'frozen' && 'The input is frozen, so a change now counts only from the next election.',
@@ -125,6 +143,8 @@ function statusDetails({ status, basis, phase, chain, contested }: Prediction): 
         text: 'The chain takes the best solution that anyone submits, and another solver can elect others.',
         hint: '--contested shows which.',
       },
-    'What a candidate lacks is read off the rounds, and is rough. plan stake confirms an amount.',
+    odds
+      ? TRIALS_METHOD
+      : 'What a candidate lacks is read off the rounds, and is rough. plan stake confirms an amount.',
   ];
 }
