@@ -2,6 +2,7 @@ import { VALIDATOR_ORDERS, validatorsOf, type ValidatorList } from '../analysis/
 import { validatorsReport } from '../report/validators/validators.js';
 import { oneOf } from './options/plain-kinds.js';
 import { HISTORY_OPTIONS, historyNeeds } from './options/source.js';
+import { TRIAL_OPTIONS, withTrials } from './options/trials.js';
 import { defineQuestion, type Answer } from './question.js';
 import * as reply from './replies.js';
 import { readChangedEra, WHAT_IF_OPTIONS } from './what-if.js';
@@ -17,6 +18,7 @@ export const question = defineQuestion({
       help: `The order: ${VALIDATOR_ORDERS.join(', ')} (default return)`,
     },
     ...WHAT_IF_OPTIONS,
+    ...TRIAL_OPTIONS,
     ...HISTORY_OPTIONS,
   },
   output: 'page',
@@ -45,7 +47,7 @@ export const question = defineQuestion({
   }),
 
   async answer(asked, context): Promise<Answer<ValidatorList>> {
-    const { snapshot, options, supposing } = await readChangedEra(asked, context, {
+    const { snapshot, options, supposing } = await readChangedEra(withTrials(asked), context, {
       ...historyNeeds(asked),
       isAboutRecord: true,
     });

@@ -3,11 +3,7 @@ import { seqPhragmen } from '../../election/seq-phragmen.js';
 import { shortfalls, surplus } from '../../election/shortfall.js';
 import type { Winner } from '../../election/types.js';
 import { spellerFor } from '../../model/accounts.js';
-import type { Change } from '../../model/scenario.js';
-import type { AccountId, Snapshot } from '../../model/snapshot.js';
-import { prepareChanged } from '../rerun/exact.js';
-import { eraResultOf } from '../run/era-result.js';
-import { prepareElection, type PreparedElection } from '../run/prepared-election.js';
+import type { PreparedElection } from '../run/prepared-election.js';
 import { tiesOf } from './ties.js';
 
 const LAST_SEATS = 10;
@@ -63,31 +59,6 @@ export function raceOf(prepared: PreparedElection, winners: readonly Winner[], w
     (a, b) => ascending(a.shortfall ?? 0n, b.shortfall ?? 0n) || ascending(b.approval, a.approval),
   );
   return race;
-}
-
-/**
- * For any candidate, in planck: a winner's `spare`, or less than 0 by a loser's `shortfall`. Both are read
- * off our own rounds, which say nothing of a decided era that sequential Phragmén does not reproduce.
- */
-export function roundMarginsOf(
-  snapshot: Snapshot,
-  changes: readonly Change[],
-): (id: AccountId) => bigint | null {
-  if (snapshot.outcome) {
-    const { isReproduced, ours, options } = eraResultOf(snapshot, {});
-    if (!isReproduced || ours.recipe.algorithm !== 'seq-phragmen' || options.miner === 'unsigned')
-      return () => null;
-  }
-  const prepared =
-    changes.length > 0 ? prepareChanged(snapshot, changes, {}).prepared : prepareElection(snapshot, {});
-  const { election } = prepared;
-  const lacking = shortfalls(election, seqPhragmen(election));
-  return (id) => {
-    const candidate = election.candidateIndex.get(id);
-    if (candidate === undefined) return null;
-    const shortfall = lacking.get(candidate);
-    return shortfall ? -shortfall * snapshot.limits.voteFactor : spareOf(prepared, candidate);
-  };
 }
 
 /** In planck, for a winner of sequential Phragmén. It takes a run of the election. */

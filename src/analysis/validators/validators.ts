@@ -3,6 +3,9 @@ import type { Notice } from '../../messages/notice.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import { inPercent } from '../backing/backing.js';
+import { countOf, oddsOf, type Odds } from '../odds/odds.js';
+import { Trials } from '../odds/trials.js';
+import { Planner } from '../plans/planner.js';
 import { recordCaveats } from '../record/caveats.js';
 import { isFailing, isOffline, returnModelOf } from '../record/return-model.js';
 import { trackRecordsOf, type TrackRecord } from '../record/track-record.js';
@@ -34,6 +37,8 @@ export interface ValidatorRow {
   hasLeft: boolean;
   /** A year, net of commission. `null` too for one that waits, since it pays nothing and has no support to go by. */
   expectedReturn: number | null;
+  /** `null` on a decided era, or where no trials were asked for. */
+  odds: Odds | null;
 }
 
 export interface ValidatorList extends Provenance {
@@ -43,6 +48,8 @@ export interface ValidatorList extends Provenance {
   /** Before commission, in percent a year. */
   networkRate: number | null;
   sort: ValidatorOrder;
+  /** How many trials the odds rest on. */
+  trials: number;
   validators: ValidatorRow[];
 }
 
@@ -71,7 +78,10 @@ export function validatorsOf(
   snapshot: Snapshot,
   options: RunOptions & { sort?: ValidatorOrder },
 ): ValidatorList {
-  const { basis, prepared, result } = eraResultOf(snapshot, options);
+  const era = eraResultOf(snapshot, options);
+  const { basis, prepared, result } = era;
+  const trials = basis === 'election' && options.trials ? Trials.of(new Planner(snapshot, era)) : null;
+  const odds = trials && oddsOf(trials, prepared.election.candidateIds);
   const supports = new Map(result.winners.map(({ id, total }) => [id, total * snapshot.limits.voteFactor]));
   const prefs = prefsToday(snapshot);
   const tracks = trackRecordsOf(snapshot);
@@ -104,6 +114,7 @@ export function validatorsOf(
       hasLeft,
       expectedReturn:
         model && support && isCommissionKnown && !hasLeft ? model.expectedReturn(id, support) : null,
+      odds: odds?.get(id) ?? null,
     };
   };
   const sort = options.sort ?? 'return';
@@ -121,6 +132,7 @@ export function validatorsOf(
     history: eras.length > 0 ? { from: eras[0].era, to: eras[eras.length - 1].era, eras: eras.length } : null,
     networkRate: model?.networkRate ?? null,
     sort,
+    trials: countOf(trials),
     validators: rows.sort(
       (a, b) => compareBy(sort, a, b) || compareBy('return', a, b) || compareBy('support', a, b),
     ),

@@ -1,19 +1,13 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { NamingContext } from '../parts/account.js';
-import type { Directory } from '../worker/explorer.js';
-import { PageContext } from './context.js';
-import type { Engine } from './engine.js';
+import { PageContext, type Page } from './context.js';
 import { isStart, linkOf, useRoute } from './route.js';
 import { Search } from './search.js';
 import { View } from './view.js';
 
-interface Props {
-  engine: Engine;
-  directory: Directory;
-}
-
-export function App({ engine, directory }: Props): VNode {
+export function App(page: Omit<Page, 'route'>): VNode {
+  const { directory } = page;
   const route = useRoute();
   const { account, plan, changes, fault } = route;
   const names = useMemo(
@@ -24,7 +18,7 @@ export function App({ engine, directory }: Props): VNode {
   const naming = { names, linkTo: (id: string) => linkOf({ account: id, changes }) };
   const subject = JSON.stringify([account, plan]);
   return (
-    <PageContext.Provider value={{ engine, directory, route }}>
+    <PageContext.Provider value={{ ...page, route }}>
       <NamingContext.Provider value={naming}>
         <header class="bar">
           <a class="home" href={linkOf({ changes })}>

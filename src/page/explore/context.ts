@@ -8,6 +8,8 @@ import type { Route } from './route.js';
 
 export interface Page {
   engine: Engine;
+  /** It runs the trials on a thread of its own, so that a first answer never waits for them. */
+  oddsEngine: Engine;
   directory: Directory;
   route: Route;
 }
@@ -50,4 +52,16 @@ export function useAnswer<Name extends Method>(
   if (!args) return { isStale: false };
   const isStale = state.key !== key;
   return { value: state.value, error: isStale ? undefined : state.error, isStale };
+}
+
+/** The answer of one run at first, and then the one with the odds. */
+export function useAnswerWithOdds<Name extends Method>(
+  method: Name,
+  args: Arguments<Name> | null,
+): Pending<Result<Name>> & { awaitsOdds: boolean } {
+  const { engine, oddsEngine, directory } = usePage();
+  const first = useAnswer(engine, method, args);
+  const wantsOdds = directory.hasOdds && !first.isStale && first.value !== undefined;
+  const full = useAnswer(oddsEngine, method, wantsOdds ? args : null);
+  return { ...(full.value && !full.isStale ? full : first), awaitsOdds: full.isStale };
 }

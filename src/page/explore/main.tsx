@@ -21,11 +21,11 @@ function tell(words: string): void {
 
 async function start(): Promise<void> {
   const names = JSON.parse(blockText(BLOCKS.names)) as Opening['names'];
-  const engine = new Engine(await unpack(blockText(BLOCKS.worker)), {
-    snapshot: blockText(BLOCKS.snapshot),
-    names,
-  });
-  render(<App engine={engine} directory={await engine.ask('directory', [])} />, root);
+  const [script, snapshot] = [await unpack(blockText(BLOCKS.worker)), blockText(BLOCKS.snapshot)];
+  const [engine, oddsEngine] = [false, true].map(
+    (runsTrials) => new Engine(script, { snapshot, names, runsTrials }),
+  );
+  render(<App engine={engine} oddsEngine={oddsEngine} directory={await engine.ask('directory', [])} />, root);
 }
 
 root.replaceChildren();

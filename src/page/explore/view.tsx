@@ -7,7 +7,7 @@ import { accountActions, planActions } from './actions.js';
 import { CandidatesTable } from './candidates.js';
 import { ChangeForm } from './change-form.js';
 import { ChangeList } from './change-list.js';
-import { useAnswer, usePage } from './context.js';
+import { useAnswer, useAnswerWithOdds, usePage } from './context.js';
 import { Fold } from './fold.js';
 import { PlanForm } from './plan-form.js';
 import { isStart } from './route.js';
@@ -18,25 +18,26 @@ let hasOpened = false;
 
 /** The era, an account or a plan. A change of subject makes a new one, so that no figure of the last is left showing. */
 export function View(): VNode {
-  const { engine, directory, route } = usePage();
+  const { engine, oddsEngine, directory, route } = usePage();
   const { account, plan, changes } = route;
   const isPlan = plan !== undefined;
+  const isOverview = !isPlan && account === undefined;
   // In the order in which they are worked out.
   const outcome = useAnswer(engine, 'outcome', [changes]);
-  const explained = useAnswer(
-    engine,
+  const overview = useAnswerWithOdds('outcome', isOverview ? [changes] : null);
+  const explained = useAnswerWithOdds(
     'account',
     account !== undefined && !isPlan ? [changes, account] : null,
   );
+  // The trials choose the list, and a list must not change while someone copies it.
   const planned = useAnswer(
-    engine,
+    directory.hasOdds ? oddsEngine : engine,
     'plan',
     isPlan ? [changes, account === undefined ? { stake: plan } : { account }] : null,
   );
   const terms = useAnswer(engine, 'terms', isStart(route) ? [] : null);
   const lists = useAnswer(engine, 'lists', changes.length > 0 && !isPlan ? [changes] : null);
-  const isOverview = !isPlan && account === undefined;
-  const { value, error, isStale } = isPlan ? planned : isOverview ? outcome : explained;
+  const { value, error, isStale } = isPlan ? planned : isOverview ? overview : explained;
   const view = value?.view;
   const id = explained.value?.id;
   // A call for the list before the last change must never be on offer.
@@ -73,7 +74,9 @@ export function View(): VNode {
     <>
       <main class="explore" ref={main} tabIndex={-1} aria-busy={isStale}>
         <p class="busy" role="status">
-          {isStale && 'Running the election…'}
+          {isStale
+            ? 'Running the election…'
+            : (overview.awaitsOdds || explained.awaitsOdds) && 'This is one run. Running the trials…'}
         </p>
         <div class="top">
           <Stale source={directory.source} />

@@ -1,15 +1,13 @@
 import { eraOfLoss, eraSeatsOf } from '../../analysis/state/era-seats.js';
 import type { ValidatorList, ValidatorRow } from '../../analysis/validators/validators.js';
+import { counted } from '../../messages/words.js';
 import { parseId } from '../../model/accounts.js';
 import type { Snapshot } from '../../model/snapshot.js';
 import { tableNamed } from '../../report/formats/cells.js';
 import { tableViewOf, type TableView } from '../../report/formats/html-view.js';
-import { SPARE_MEANING } from '../../report/parts/charts.js';
+import { TRIALS_METHOD, trialsWon } from '../../report/parts/odds.js';
 import { inEra } from '../../report/parts/phrases.js';
 import type { Cell, Column, Report } from '../../report/report.js';
-
-/** Its cells come after the table. */
-const TO_SPARE: Column = ['to spare or lacks', 'change'];
 
 /** The table of `validators`, with each seat that is lost. The other columns are in each validator's own view. */
 export function candidatesTable(report: Report, list: ValidatorList, snapshot: Snapshot): TableView {
@@ -23,11 +21,17 @@ export function candidatesTable(report: Report, list: ValidatorList, snapshot: S
   const losses = list.validators.map((row) => lossOf(row, list, snapshot));
   const withLosses = losses.map((loss, at) => [loss, notes[at]].filter(Boolean).join(', ') || null);
   const all: [Column, Cell[]][] = [
-    ...['validator', 'seat', 'return', 'commission', 'support'].map(from),
-    [TO_SPARE, []],
+    ...['validator', 'seat'].map(from),
+    [
+      [`of ${counted(list.trials, 'trial')}`, 'count'],
+      list.validators.map(({ odds }) =>
+        odds && list.trials > 0 ? trialsWon(odds.share, list.trials) : null,
+      ),
+    ],
+    ...['return', 'commission', 'support'].map(from),
     [notesColumn, withLosses],
   ];
-  const filled = all.filter(([column, cells]) => column === TO_SPARE || cells.some((cell) => cell !== null));
+  const filled = all.filter(([, cells]) => cells.some((cell) => cell !== null));
   const view = tableViewOf(
     {
       ...table,
@@ -37,16 +41,17 @@ export function candidatesTable(report: Report, list: ValidatorList, snapshot: S
     },
     report.token,
   );
-  const caption = `Seats are those${inEra(list) || ' of this election'}. A winner has stake to spare (+), and any other lacks some (-). ${SPARE_MEANING}`;
+  const caption = `Seats are those${inEra(list) || ' of this election'}.${list.trials > 0 ? ` ${TRIALS_METHOD}` : ''}`;
   return { ...view, caption };
 }
 
 function lossOf(
-  { id, wins }: ValidatorRow,
+  { id, wins, odds }: ValidatorRow,
   { era, basis }: ValidatorList,
   snapshot: Snapshot,
 ): string | null {
   const loss = eraOfLoss(eraSeatsOf(snapshot, parseId(id), wins));
   if (!loss) return null;
-  return `${loss.era === era && basis === 'election' ? 'set to lose' : 'loses'} its seat in era ${loss.era}`;
+  const ifProjected = odds?.outlook === 'contested' ? 'may lose' : 'set to lose';
+  return `${loss.era === era && basis === 'election' ? ifProjected : 'loses'} its seat in era ${loss.era}`;
 }

@@ -13,6 +13,7 @@ import { question as EXPLAIN } from '../../questions/explain.js';
 import { openSnapshot } from '../../questions/held-source.js';
 import type { Host } from '../../questions/host.js';
 import type { Options } from '../../questions/options/option.js';
+import { USUAL_TRIALS } from '../../questions/options/trials.js';
 import { question as PLAN_NOMINATE } from '../../questions/plan-nominate.js';
 import { question as PREDICT } from '../../questions/predict.js';
 import type { Question } from '../../questions/question.js';
@@ -32,7 +33,6 @@ import { sourceOf } from '../../report/parts/source.js';
 import type { SourceLine } from '../../report/report.js';
 import { candidatesTable } from './candidates.js';
 import { written, type Changes } from './changes.js';
-import { Margins } from './margins.js';
 import { termsOf, type Terms } from './terms.js';
 import { triedLists, type TriedList } from './tried-lists.js';
 
@@ -42,6 +42,8 @@ export interface Directory {
   source: SourceLine;
   /** Otherwise an account can be any word. */
   isChain: boolean;
+  /** A decided era has none. */
+  hasOdds: boolean;
   amounts: AmountStyle;
   maxTargets: number;
   candidates: string[];
@@ -86,20 +88,21 @@ export class Explorer {
   private readonly host: Host;
   private readonly labels: Labels;
   private readonly history: number;
-  private readonly allMargins: Margins;
-  private readonly simulated = keepingLatest((changes) => this.ask(SIMULATE, { changes, margins: true }));
-  private readonly listed = keepingLatest((changes) =>
-    this.ask(VALIDATORS, { changes, history: this.history }),
+  private readonly trials: number;
+  private readonly simulated = keepingLatest((changes) =>
+    this.ask(SIMULATE, { changes, margins: this.isDecided }),
   );
+  private readonly listed = keepingLatest((changes) => this.ask(VALIDATORS, { changes }));
 
   constructor(
     private readonly snapshot: Snapshot,
     private readonly names: Names,
+    runsTrials: boolean,
   ) {
     this.host = { withSource: (options, use) => use(openSnapshot(snapshot, options)) };
     this.labels = new Labels(names, snapshot);
     this.history = snapshot.record?.asked ?? 0;
-    this.allMargins = new Margins(snapshot);
+    this.trials = runsTrials ? USUAL_TRIALS : 0;
   }
 
   directory(): Directory {
@@ -111,6 +114,7 @@ export class Explorer {
       title: printable(chain && era !== null ? `${chain.name}, era ${era}` : 'Election'),
       source: sourceOf({ ...provenanceOf(snapshot), chain: chain && printable(chain.name) }),
       isChain: chain !== null,
+      hasOdds: !this.isDecided,
       amounts: amountStyle(snapshot, 'tokens'),
       maxTargets: limits.maxNominations ?? USUAL_MAX_TARGETS,
       candidates: (input?.candidates ?? outcome?.exposures.map(({ id }) => id) ?? []).map(spell),
@@ -124,7 +128,10 @@ export class Explorer {
 
   async outcome(changes: Changes): Promise<ElectionView> {
     if (changes.length === 0) {
-      const view = this.viewOf(await this.ask(PREDICT, { margins: true }), []);
+      const view = this.viewOf(
+        await this.ask(PREDICT, { margins: this.isDecided, odds: this.trials > 0 }),
+        [],
+      );
       return { view, steps: [], scenario: encodeScenario({ changes: [] }) };
     }
     const asked = await this.simulated(changes);
@@ -156,17 +163,10 @@ export class Explorer {
     };
   }
 
-  /** In planck, and below 0 for one that waits. A winner's takes a run, so ask for a few at a time. */
-  margins(changes: Changes, ids: readonly string[]): (bigint | null)[] {
-    return this.allMargins.of(changes, ids);
-  }
-
   async account(changes: Changes, account: string): Promise<AccountView> {
-    const asked = await this.ask(EXPLAIN, { account, changes, history: this.history }).catch(
-      async (error: unknown) => {
-        throw (error instanceof NotAnAddress && (await this.neverMade(account, changes))) || error;
-      },
-    );
+    const asked = await this.ask(EXPLAIN, { account, changes }).catch(async (error: unknown) => {
+      throw (error instanceof NotAnAddress && (await this.neverMade(account, changes))) || error;
+    });
     const [explanation] = [asked.result].flat();
     const needs = explanation.role === 'validator' && explanation.needs?.amount ? explanation.needs : null;
     return {
@@ -182,7 +182,7 @@ export class Explorer {
   }
 
   async plan(changes: Changes, subject: { account: string } | { stake: string }): Promise<PlanView> {
-    const asked = await this.ask(PLAN_NOMINATE, { ...subject, changes, history: this.history });
+    const asked = await this.ask(PLAN_NOMINATE, { ...subject, changes });
     const { scenario, isActive, isRefused, added, dropped, leastStake, hasRoom, token } = asked.result;
     const isWorthTrying = isActive && !isRefused && added.length + dropped.length > 0;
     return {
@@ -194,6 +194,11 @@ export class Explorer {
           ? null
           : { stake: `${leastStake} planck`, inWords: printable(describeAmount(leastStake, token)) },
     };
+  }
+
+  /** A decided era has no odds, so its last seats are shown by what they had to spare. */
+  private get isDecided(): boolean {
+    return this.snapshot.status === 'decided';
   }
 
   /** Why an account that the changes make up does not exist. `null` if they do not name it. */
@@ -213,7 +218,11 @@ export class Explorer {
     options: object,
   ): Promise<Asked<Result>> {
     // As a request, since what a link holds comes from anyone.
-    return ask(question, options, { from: 'http', host: this.host });
+    return ask(
+      question,
+      { ...options, history: this.history, trials: this.trials },
+      { from: 'http', host: this.host },
+    );
   }
 
   private viewOf<Result>(asked: Asked<Result>, tables?: readonly string[]): ReportView {

@@ -15,8 +15,10 @@ function problemOf(error: unknown): string {
 
 addEventListener(
   'message',
-  ({ data: { snapshot, names } }: MessageEvent<Opening>) => {
-    const opening = unpack(snapshot).then((text) => new Explorer(parseSource(text), new Map(names)));
+  ({ data: { snapshot, names, runsTrials } }: MessageEvent<Opening>) => {
+    const opening = unpack(snapshot).then(
+      (text) => new Explorer(parseSource(text), new Map(names), runsTrials),
+    );
     addEventListener('message', ({ data: { method, args } }: MessageEvent<Request>) => {
       void opening
         .then((explorer): unknown => Reflect.apply(explorer[method].bind(explorer), null, args))

@@ -1,8 +1,7 @@
 // What passes between the page and its worker. One request is out at a time.
 import type { Explorer } from './explorer.js';
 
-export type Method =
-  'directory' | 'outcome' | 'terms' | 'lists' | 'candidates' | 'margins' | 'account' | 'plan';
+export type Method = 'directory' | 'outcome' | 'terms' | 'lists' | 'candidates' | 'account' | 'plan';
 
 export type Arguments<Name extends Method> = Parameters<Explorer[Name]>;
 export type Result<Name extends Method> = Awaited<ReturnType<Explorer[Name]>>;
@@ -11,6 +10,8 @@ export type Result<Name extends Method> = Awaited<ReturnType<Explorer[Name]>>;
 export interface Opening {
   snapshot: string;
   names: [string, string][];
+  /** Whether this worker's answers have the odds, and so take longer. */
+  runsTrials: boolean;
 }
 
 export interface Request {

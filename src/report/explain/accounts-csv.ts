@@ -9,7 +9,7 @@ import type { Odds } from '../../analysis/odds/odds.js';
 import type { EraSeat } from '../../analysis/state/era-seats.js';
 import { counted } from '../../messages/words.js';
 import { describeAmount } from '../../model/amount.js';
-import { trialsWon } from '../parts/odds.js';
+import { ODDS_COLUMNS, oddsCells } from '../parts/odds.js';
 import { LEFT_OUT } from '../parts/phrases.js';
 import type { Cell, Grid } from '../report.js';
 
@@ -59,7 +59,6 @@ export function accountsCsv(accounts: readonly Explanation[]): Grid {
 export function accountsCsvExtra(accounts: readonly Explanation[]): Grid {
   const rowOf = (account: Explanation): Cell[] => {
     const { role, stake, eras, trials } = account;
-    const odds = oddsOf(account);
     const validator = account.role === 'validator' ? account : null;
     const move = smallestMoveOf(account);
     const seatIn = (status: EraSeat['status']): Cell => {
@@ -70,7 +69,7 @@ export function accountsCsvExtra(accounts: readonly Explanation[]): Grid {
       ...[role, stake, seatIn('active'), seatIn('decided'), troublesOf(account).join(' ') || null],
       ...[move?.amount, move?.kind, validator?.risk?.exits.at(0)?.stake].map((cell) => cell ?? null),
       ...[validator?.risk?.rival?.amount, validator?.needs?.amount].map((cell) => cell ?? null),
-      ...[odds?.outlook ?? null, odds && trials > 0 ? trialsWon(odds.share, trials) : null, trials || null],
+      ...oddsCells(oddsOf(account), trials),
     ];
   };
   return {
@@ -85,9 +84,7 @@ export function accountsCsvExtra(accounts: readonly Explanation[]): Grid {
       ['smallest exit', 'exact'],
       ['rival stake', 'exact'],
       ['needs', 'exact'],
-      ['outlook', 'text'],
-      ['trials won', 'count'],
-      ['trials', 'count'],
+      ...ODDS_COLUMNS,
     ],
     rows: () => accounts.map(rowOf),
   };

@@ -2,7 +2,7 @@
 import type { Odds, Outlook } from '../../analysis/odds/odds.js';
 import type { Solver } from '../../analysis/solvers/contested.js';
 import { counted, grouped, listed } from '../../messages/words.js';
-import type { Tone } from '../report.js';
+import type { Cell, Column, Tone } from '../report.js';
 
 export const SOLVER_NAMES: Record<Solver | 'last-era', string> = {
   'seq-phragmen': 'sequential Phragmén',
@@ -36,3 +36,14 @@ export function oddsInWords({ share, electedBy }: Odds, trials: number): string 
   if (trials === 0) return solvers ?? 'the solvers agree';
   return `wins ${inTrials(share, trials)}${solvers ? `; ${solvers}` : ''}`;
 }
+
+export const ODDS_COLUMNS: Column[] = [
+  ['outlook', 'text'],
+  ['trials won', 'count'],
+  ['trials', 'count'],
+];
+
+export const oddsCells = (odds: Odds | null, trials: number): Cell[] =>
+  odds && trials > 0
+    ? [odds.outlook, trialsWon(odds.share, trials), trials]
+    : [odds?.outlook ?? null, null, null];

@@ -1,3 +1,4 @@
+import type { Outlook } from '../../analysis/odds/odds.js';
 import {
   goingReturnOf,
   type ValidatorList,
@@ -6,9 +7,10 @@ import {
 } from '../../analysis/validators/validators.js';
 import { counted, grouped } from '../../messages/words.js';
 import { reportOn } from '../parts/compose.js';
+import { ODDS_COLUMNS, oddsCells, TRIALS_METHOD } from '../parts/odds.js';
 import { asFraction, inEra, inPercentWords, tenseOf } from '../parts/phrases.js';
 import { networkFact } from '../parts/returns.js';
-import type { Report, Table } from '../report.js';
+import type { Cell, Column, Report, Table } from '../report.js';
 
 const ORDERS: Record<ValidatorOrder, string> = {
   return: 'the best yearly return first',
@@ -57,6 +59,7 @@ export function validatorsReport(list: ValidatorList): Report {
       },
     ],
     details: [
+      list.trials > 0 && TRIALS_METHOD,
       going !== null && 'The going return is that of the median winner that pays its nominators anything.',
       history && 'Points of 100% are the average of the same eras. A candidate with no seat pays nothing.',
     ],
@@ -69,10 +72,8 @@ function notesOn({ slashes, trouble, blocked, hasLeft }: ValidatorRow): string |
   return notes.filter(Boolean).join(', ') || null;
 }
 
-const candidatesTable = ({ validators, sort, networkRate, history }: ValidatorList): Table => ({
-  name: 'validators',
-  title: `Candidates, ${ORDERS[sort === 'return' && networkRate === null ? 'support' : sort]}`,
-  columns: [
+function candidatesTable({ validators, sort, networkRate, history, trials }: ValidatorList): Table {
+  const columns: Column[] = [
     ['validator', 'account'],
     ['seat', 'text'],
     ['return', 'percent'],
@@ -82,27 +83,38 @@ const candidatesTable = ({ validators, sort, networkRate, history }: ValidatorLi
     ['points', 'percent'],
     ['eras', 'count'],
     sort === 'support' || networkRate === null ? ['support', 'amount'] : ['support', 'amount', 'minor'],
-  ],
-  rows: () =>
-    validators.map((row) => [
-      row.id,
-      row.wins ? 'yes' : 'no',
-      asFraction(row.expectedReturn),
-      notesOn(row),
-      asFraction(row.commission),
-      asFraction(row.highestCommission),
-      row.points && Number(row.points.toFixed(3)),
-      history && row.erasElected,
-      row.support,
-    ]),
-  labels: { highest: 'highest lately' },
-  toneAt(row, heading) {
-    const { slashes, trouble, hasLeft } = validators[row];
-    if (heading !== 'notes') return undefined;
-    return slashes?.length || trouble === 'offline' ? 'bad' : trouble || hasLeft ? 'doubt' : undefined;
-  },
-  shown: 12,
-});
+  ];
+  const rowOf = (row: ValidatorRow, outlook?: Outlook): Cell[] => [
+    row.id,
+    outlook ?? (row.wins ? 'yes' : 'no'),
+    asFraction(row.expectedReturn),
+    notesOn(row),
+    asFraction(row.commission),
+    asFraction(row.highestCommission),
+    row.points && Number(row.points.toFixed(3)),
+    history && row.erasElected,
+    row.support,
+  ];
+  return {
+    name: 'validators',
+    title: `Candidates, ${ORDERS[sort === 'return' && networkRate === null ? 'support' : sort]}`,
+    columns,
+    rows: () => validators.map((row) => rowOf(row, row.odds?.outlook)),
+    csv: { columns, rows: () => validators.map((row) => rowOf(row)) },
+    csvExtra: {
+      columns: ODDS_COLUMNS,
+      rows: () => validators.map(({ odds }) => oddsCells(odds, trials)),
+    },
+    labels: { highest: 'highest lately' },
+    toneAt(row, heading) {
+      const { slashes, trouble, hasLeft, wins, odds } = validators[row];
+      if (heading === 'seat') return wins && odds && odds.outlook !== 'safe' ? 'doubt' : undefined;
+      if (heading !== 'notes') return undefined;
+      return slashes?.length || trouble === 'offline' ? 'bad' : trouble || hasLeft ? 'doubt' : undefined;
+    },
+    shown: 12,
+  };
+}
 
 const slashesTable = ({ validators }: ValidatorList): Table => ({
   name: 'slashes',
