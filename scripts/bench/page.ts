@@ -39,7 +39,7 @@ export async function benchPage({ election }: Inputs, folder: string, rounds: nu
   printCost('From a key to its matches, while an election runs', best('key'), miner, 0.02);
 }
 
-/** The change is made at once, while the worker is still filling in the margins. */
+/** The change is made at once, while the second worker is still running the trials. */
 async function visit(browser: Browser, file: string, target: string): Promise<Visit> {
   const page = await browser.newPage({ offline: true, viewport: { width: 1360, height: 900 } });
   await page.goto(pathToFileURL(file).href);

@@ -160,9 +160,11 @@ test('no figure is offered as a margin of safety, since a far smaller exit costs
   expect((await simulate(SAMPLES.next, { changes: [{ kind: 'chill', id: leaver.id }] })).left).toContain(id);
   expect(leaver.stake).toBeLessThan(winner.canLose);
   const report = explanationReport(winner);
-  expect(report.headline).toMatch(/but only just/);
+  expect(report.headline).toMatch(/but the seat is not safe/);
   expect(textOf(report)).toMatch(/Unseated by +1,318.07 UNIT, if \w+ chills.*not one of its nominators/);
-  expect(detailsOf(report)).toContain('22 voters could each cost the seat by chilling');
+  const ofOneRun = explanationReport(await explain(id, SAMPLES.next, { trials: 0 }));
+  expect(ofOneRun.headline).toMatch(/but only just/);
+  expect(detailsOf(ofOneRun)).toContain('22 voters could each cost the seat by chilling');
   expect(textOf(report, { details: true })).not.toMatch(/could lose|to spare|174,4/);
 });
 

@@ -14,7 +14,7 @@ const scratch = scratchFolder();
 const browser = await launchChromium();
 const file = scratch.path('page.html');
 await explore(SOURCE, { output: file });
-const prediction = await predict(SOURCE, { margins: true });
+const prediction = await predict(SOURCE, { odds: true });
 const [waiting] = prediction.waiting;
 const exactly = (planck) => describeAmount(BigInt(planck), prediction.token);
 
@@ -22,6 +22,8 @@ const exactly = (planck) => describeAmount(BigInt(planck), prediction.token);
 async function shows(page, headline) {
   await page.locator('main[aria-busy=false] .headline', { hasText: headline }).waitFor();
   await page.locator('[aria-busy=true]').waitFor({ state: 'detached' });
+  await page.locator('.busy:empty').waitFor({ state: 'attached' });
+  await page.locator('[data-awaits-odds=true]').waitFor({ state: 'detached' });
 }
 
 async function find(page, typed) {
@@ -47,7 +49,6 @@ async function saveScenario(page) {
 async function allRows(page, name) {
   await page.locator(`.card:has(table[data-name=${name}])`).getByText('Show all').click();
   await page.locator(`.card:has(table[data-name=${name}])`).getByText('Show fewer').waitFor();
-  await page.locator('td', { hasText: /^…$/ }).first().waitFor({ state: 'detached' });
   return rowsOf(page, name);
 }
 
@@ -59,17 +60,16 @@ test('it opens on the answer, with every candidate as the command line has it', 
   );
   const rows = await allRows(page, 'validators');
   const { validators } = await phragmenJson('validators', SOURCE);
-  expect(rows.map(([id, seat, , commission, support]) => [id, seat, support, commission])).toEqual(
+  expect(rows.map(([id, seat, , , commission, support]) => [id, seat, support, commission])).toEqual(
     validators.map((row) => [
       row.id,
-      row.wins ? 'yes' : 'no',
+      row.odds.outlook,
       row.support ? exactly(row.support) : '',
       `${row.commission}%`,
     ]),
   );
-  const spares = new Map(rows.map((row) => [row[0], row[5]]));
-  for (const { id, spare } of prediction.lastSeats) expect(spares.get(id)).toBe(exactly(spare));
-  for (const { id, shortfall } of prediction.waiting) expect(spares.get(id)).toBe(exactly(-shortfall));
+  const won = new Map(rows.map(([id, , trials]) => [id, trials]));
+  for (const { id, share } of prediction.odds) expect(won.get(id)).toBe(`${Math.round(share * 200)}`);
   await expectUsable(page);
 });
 
@@ -110,9 +110,8 @@ test('a validator finds itself by name, bonds what it lacks, shares that, and un
   expect(await allRows(page, 'backers')).toEqual(
     after.backers.map(({ id, stake, given, elsewhere }) => [id, ...[stake, given, elsewhere].map(exactly)]),
   );
-  expect((await rowsOf(page, 'exits')).slice(0, 12).map(([id]) => id)).toEqual(
-    after.risk.exits.slice(0, 12).map(({ id }) => id),
-  );
+  expect(await figure(page, 'Outlook')).toBe(after.odds.outlook);
+  expect(await figure(page, 'Unseated by')).toBe(exactly(after.risk.smallestMove.amount));
 
   const shared = await openPage(browser, file, { fragment: new URL(page.url()).hash });
   await shows(shared, 'is set to gain one');

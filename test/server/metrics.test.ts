@@ -17,7 +17,7 @@ test('the metrics agree with predict and explain, and a name stays inside its la
   const server = await serve(undefined, { port: 0, accounts: [last.id, next.id], names });
   onTestFinished(() => server.close());
   const scrape = async () => valuesIn(await (await fetch(`${server.url}/metrics`)).text());
-  const [{ risk }, { needs }] = [await explain(last.id), await explain(next.id)];
+  const [{ risk, odds }, { needs }] = [await explain(last.id), await explain(next.id)];
   await expect.poll(scrape, { interval: 20 }).toHaveProperty('up', '1');
 
   const tokens = (planck) => exactAmount(planck, token);
@@ -32,6 +32,9 @@ test('the metrics agree with predict and explain, and a name stays inside its la
     [`account_support_tokens{account="${last.id}"}`]: tokens(last.total),
     [`account_margin_tokens{account="${last.id}"}`]: tokens(risk.smallestMove.amount),
     [`account_margin_tokens{account="${next.id}"}`]: tokens(-needs.amount),
+    [`account_trials_won_ratio{account="${last.id}"}`]: `${odds.share}`,
+    [`account_outlook{account="${last.id}",outlook="${odds.outlook}"}`]: '1',
+    [`account_outlook{account="${last.id}",outlook="out"}`]: '0',
   });
 });
 
