@@ -15,6 +15,7 @@ export const CATALOGUE = {
   'below-minimum-score': 'danger',
   'not-mined': 'warning',
   'outcome-differs': 'warning',
+  'last-era-ahead': 'warning',
   'recipe-unknown': 'assumption',
   'collators-solution': 'warning',
   'self-stake-cut': 'warning',
@@ -139,6 +140,7 @@ export type NoticeCode = keyof typeof CATALOGUE | ChainErrorCode;
 /** What a user of the command line can do about some. A message names no flag, since a page or a program has none. */
 export const HINTS: Partial<Record<NoticeCode, string>> = {
   'self-stake-cut': '--all-self-stake counts it.',
+  'last-era-ahead': '--contested names the seats that differ.',
   'rate-changed': 'A shorter --history follows the change.',
   'validator-subs-only': 'List any others with --accounts.',
   'budget-is-new-money': 'For that, give its accounts with --using FILE.',

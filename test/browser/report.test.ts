@@ -77,7 +77,7 @@ test('rewards has a report', async () => {
 });
 
 test('in the race, every winner is on one side of the line and every loser on the other', async () => {
-  const { page, result } = await open(['predict']);
+  const { page, result } = await open(['predict', '--trials', 0]);
   const rows = await page.$$eval('.of-accounts li', (items) =>
     items.map((item) => ({
       id: item.querySelector('.address').textContent,
@@ -88,6 +88,18 @@ test('in the race, every winner is on one side of the line and every loser on th
   for (const { id, isRight } of rows) expect(result.winners.some((winner) => winner.id === id)).toBe(isRight);
   expect(await page.locator('.enters .address').allTextContents()).toEqual(result.entered);
   expect(await page.locator('.leaves .address').allTextContents()).toEqual(result.left);
+});
+
+test('the race shows the odds unasked', async () => {
+  const { page, result } = await open(['predict']);
+  const rows = await page.$$eval('.of-accounts li', (items) =>
+    items.map((item) => [item.querySelector('.address').textContent, item.textContent]),
+  );
+  expect(rows).toHaveLength(10);
+  for (const [id, text] of rows) {
+    const { share, outlook } = result.odds.find((each) => each.id === id);
+    expect(text).toContain(`${Math.round(share * 200)}, ${outlook}`);
+  }
 });
 
 test('a table says how much of it shows, and is searched and sorted by keyboard alone', async () => {

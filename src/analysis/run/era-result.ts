@@ -38,7 +38,7 @@ const SHAPING_OPTIONS = ['algorithm', 'iterations', 'reduce', 'miner', 'weights'
  */
 const BRIEF_SEARCH_WORK = 500_000_000;
 
-const asksForRun = (options: RunOptions): boolean =>
+export const asksForRun = (options: RunOptions): boolean =>
   SHAPING_OPTIONS.some((name) => options[name] !== undefined) ||
   !!(options.areSeatsSupposed || options.allSelfStake || options.trace);
 

@@ -5,13 +5,10 @@ import { resolveMethod } from '../../election/options.js';
 import type { Algorithm } from '../../election/types.js';
 import type { AccountId } from '../../model/snapshot.js';
 import type { PreparedElection } from '../run/prepared-election.js';
-import { isAhead, lastEraWinners, rated } from './last-era.js';
+import { isAhead, LAST_ERA_LEAD, lastEraAhead, rated } from './last-era.js';
 
 /** In percent of the least support. No miner would win with a set that is further behind the best. */
 const OUT_OF_THE_RUNNING = 5;
-
-/** No known miner makes the last era's set, so it counts only where it is this far ahead of those that they do make. */
-export const LAST_ERA_LEAD = 1;
 
 export interface Contender {
   solver: Algorithm | 'last-era';
@@ -28,10 +25,9 @@ export function contendersIn(prepared: PreparedElection): Contender[] {
   const usual = rated(election, winnersBy('seq-phragmen'));
   const others = winnersBy('phragmms');
   const phragmms = others.every((winner) => usual.winners.includes(winner)) ? usual : rated(election, others);
-  const mined = greatest(usual.leastSupport, phragmms.leastSupport);
-  const last = lastEraWinners(prepared, usual);
-  const isLastAhead = last !== null && isAhead(last.leastSupport, mined, LAST_ERA_LEAD);
-  const best = isLastAhead ? last.leastSupport : mined;
+  const last = lastEraAhead(prepared, usual);
+  const isLastAhead = last !== null && !isAhead(phragmms.leastSupport, last.leastSupport, LAST_ERA_LEAD);
+  const best = greatest(usual.leastSupport, last?.leastSupport ?? 0n);
   const hasPhragmms =
     method.recipe.algorithm === 'phragmms' || !isAhead(best, phragmms.leastSupport, OUT_OF_THE_RUNNING);
 

@@ -3,13 +3,16 @@ import { electIndexed } from '../../election/elect.js';
 import { resolveMethod } from '../../election/options.js';
 import { hasEdge } from '../../election/score.js';
 import type { ElectionResult, Recipe, Score } from '../../election/types.js';
+import { raiseLeastSupport } from '../../election/weights/max-min.js';
 import type { Notice } from '../../messages/notice.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { PreparedElection } from '../run/prepared-election.js';
 import { searchCaveats } from './caveats.js';
+import { lastEraAhead, ratedRun } from './last-era.js';
+import { rulesOf, solutionOf } from './solution.js';
 import type { Optimum } from './types.js';
 
-export type Solver = Recipe['algorithm'] | 'optimized';
+export type Solver = Recipe['algorithm'] | 'last-era' | 'optimized';
 
 export interface ContestedSeat {
   id: string;
@@ -33,18 +36,23 @@ export interface Contested {
   winsUnder: (id: string) => Solver[];
 }
 
-/** Both algorithms run as Parity's miner does by default. */
-export function contestOf({ snapshot, election }: PreparedElection, optimum: Optimum): Contested {
+/** Both algorithms run as Parity's miner does by default. The last era's winners count only where they are ahead. */
+export function contestOf(prepared: PreparedElection, optimum: Optimum): Contested {
+  const { snapshot, election } = prepared;
   const spell = spellerFor(snapshot);
-  const usual = (algorithm: Recipe['algorithm']): [Solver, ElectionResult] => [
-    algorithm,
-    electIndexed(election, resolveMethod({ algorithm })),
-  ];
-  const runs = new Map<Solver, ElectionResult>([
-    usual('seq-phragmen'),
-    usual('phragmms'),
-    ['optimized', optimum.result],
+  const runBy = (algorithm: Recipe['algorithm']): ElectionResult =>
+    electIndexed(election, resolveMethod({ algorithm }));
+  const usual = runBy('seq-phragmen');
+  const runs = new Map<Solver, Pick<ElectionResult, 'winners' | 'score'>>([
+    ['seq-phragmen', usual],
+    ['phragmms', runBy('phragmms')],
   ]);
+  const last = lastEraAhead(prepared, ratedRun(election, usual.winners));
+  if (last) {
+    const { allocation } = raiseLeastSupport(election, last.winners, 0);
+    runs.set('last-era', solutionOf(last.winners, allocation, rulesOf(prepared)));
+  }
+  runs.set('optimized', optimum.result);
   const seats = new Map<string, Solver[]>();
   for (const [solver, { winners }] of runs) {
     for (const { id } of winners.filter(hasEdge)) seats.set(id, [...(seats.get(id) ?? []), solver]);

@@ -2,21 +2,16 @@
 import { ascending, greatest, least, sum } from '../../election/numeric/amounts.js';
 import type { IndexedElection } from '../../election/numeric/indexed.js';
 import { hasEdge } from '../../election/score.js';
+import type { Winner } from '../../election/types.js';
 import { raiseLeastSupport } from '../../election/weights/max-min.js';
 import { messageOf } from '../../messages/errors.js';
 import { describeRoughly } from '../../model/amount.js';
 import { run, type PreparedElection } from '../run/prepared-election.js';
 import { keepsBackerLimits } from './backer-limits.js';
+import { lastEraWinners } from './last-era.js';
 import { assertFeasible } from './self-check.js';
-import { backedCandidates, compareSolutions, solutionOf } from './solution.js';
-import {
-  isClosed,
-  type Discovery,
-  type OptimizeSettings,
-  type Optimum,
-  type Searcher,
-  type SolutionRules,
-} from './types.js';
+import { backedCandidates, compareSolutions, rulesOf, solutionOf } from './solution.js';
+import { isClosed, type Discovery, type OptimizeSettings, type Optimum, type Searcher } from './types.js';
 
 const PROGRESS_MS = 500;
 
@@ -30,14 +25,7 @@ export async function findOptimum(
   const { snapshot, election, method } = prepared;
   const rules = rulesOf(prepared);
   const ordinary = run({ ...prepared, method: { ...method, weights: 'chain' } });
-  // In a decided era, the chain's miner may have done better than an ordinary run.
-  const [{ start, allocation, certificate }] = [
-    ordinary.winners,
-    ...(snapshot.outcome ? [snapshot.outcome.exposures] : []),
-  ]
-    .map((winners) => startOf(election, new Set(winners.map(({ id }) => id))))
-    .map((start) => ({ start, ...raiseLeastSupport(election, start, 0) }))
-    .sort((a, b) => ascending(b.certificate.bound, a.certificate.bound));
+  const { start, allocation, certificate } = bestKnown(prepared, ordinary.winners);
 
   let best = solutionOf(start, allocation, rules);
   let reached = certificate.bound;
@@ -111,15 +99,21 @@ export async function findOptimum(
   };
 }
 
-function rulesOf({ snapshot: { input, limits }, election, method }: PreparedElection): SolutionRules {
-  const pages = input?.pageSizes.flatMap((size, page) => Array<number>(size).fill(page)) ?? [];
-  const pageById = new Map(input?.voters.map(({ id }, at) => [id, pages[at]]));
-  return {
-    miner: method.miner,
-    maxBackers: limits.maxBackers ?? Infinity,
-    maxBackersPerPage: limits.maxBackersPerPage ?? Infinity,
-    pageOf: election.voters.map(({ id }) => pageById.get(id) ?? 0),
-  };
+type Start = { start: readonly number[] } & ReturnType<typeof raiseLeastSupport>;
+
+/** The chain's miner may have done better than an ordinary run, in the last era or in a decided one. */
+function bestKnown(prepared: PreparedElection, ordinary: readonly Winner[]): Start {
+  const { snapshot, election } = prepared;
+  const weigh = (start: readonly number[]): Start => ({ start, ...raiseLeastSupport(election, start, 0) });
+  const known = [ordinary, ...(snapshot.outcome ? [snapshot.outcome.exposures] : [])].map((winners) =>
+    weigh(startOf(election, new Set(winners.map(({ id }) => id)))),
+  );
+  const last = lastEraWinners(prepared, {
+    winners: known[0].start,
+    leastSupport: known[0].certificate.bound,
+  });
+  if (last) known.push(weigh(last.winners));
+  return known.sort((a, b) => ascending(b.certificate.bound, a.certificate.bound))[0];
 }
 
 /** As many backed candidates as there are seats for, `winners` first. */

@@ -34,6 +34,15 @@ export interface PredictionOptions extends RunOptions {
   nominators?: boolean;
 }
 
+/** The last decided era's winners, with those that have left replaced. Amounts are planck, on max-min weights. */
+export interface LastEraLead {
+  leastSupport: bigint;
+  ourLeastSupport: bigint;
+  /** What changes if the chain takes them. */
+  entered: string[];
+  left: string[];
+}
+
 export interface Prediction extends Provenance, ElectionResult, Race, Partial<Contest> {
   basis: Basis;
   /** Where the basis is `chain`, who made the result, if that can be told. */
@@ -59,6 +68,8 @@ export interface Prediction extends Provenance, ElectionResult, Race, Partial<Co
   previousEra: number | null;
   entered: string[];
   left: string[];
+  /** Only where those winners score clearly better. The other fields are still our run's. */
+  lastEraAhead?: LastEraLead;
   /** Candidates whose own stake has no place in the input. */
   selfStakeCut: string[];
   concentration: Concentration;

@@ -3,7 +3,12 @@ import { troublesOf, type Trouble } from '../../analysis/explain/worst-first.js'
 import { asPercent, counted, grouped, percent } from '../../messages/words.js';
 import { describeAmount } from '../../model/amount.js';
 import { defined, reportOn, type Some } from '../parts/compose.js';
-import { bestSolverFact, seatBySolverInWords, solverScoresInWords } from '../parts/contested.js';
+import {
+  bestSolverFact,
+  seatBySolverInWords,
+  solverScoresInWords,
+  solversInWords,
+} from '../parts/contested.js';
 import { eraFacts, settledLoss, whyLostStep } from '../parts/eras.js';
 import { oddsInWords, OUTLOOK_TONES, TRIALS_METHOD } from '../parts/odds.js';
 import { amountsIn, inPercentWords } from '../parts/phrases.js';
@@ -32,7 +37,7 @@ export function validatorReport(validator: ValidatorExplanation): Report {
     covers: ['input-frozen'],
     warnings: [
       ...others.map((words) => `It ${words}.`),
-      isContested && winsUnder && seatBySolverInWords(winsUnder),
+      isContested && winsUnder && seatBySolverInWords(winsUnder, validator.solvers ?? []),
       (tiesWith && tieInWords(tiesWith, wins)) || null,
       ...otherWarnings(validator),
     ],
@@ -47,7 +52,7 @@ export function validatorReport(validator: ValidatorExplanation): Report {
       needs && needsFact(validator, needs),
       needs && unseatsFact(needs),
       riskFact(validator),
-      winsUnder && !isContested && { label: 'Solvers', value: 'all three agree' },
+      winsUnder && !isContested && { label: 'Solvers', value: `all ${solversInWords(validator)} agree` },
       isContested && bestSolverFact(validator),
       ownStakeFact(validator),
       validator.leftOut && queueFact(validator),

@@ -4,7 +4,7 @@ import type { Solver } from '../../analysis/solvers/contested.js';
 import { counted, grouped, listed } from '../../messages/words.js';
 import type { Cell, Column, Tone } from '../report.js';
 
-export const SOLVER_NAMES: Record<Solver | 'last-era', string> = {
+export const SOLVER_NAMES: Record<Solver, string> = {
   'seq-phragmen': 'sequential Phragmén',
   phragmms: 'PhragMMS',
   optimized: 'the optimiser',

@@ -1,4 +1,4 @@
-import type { Prediction } from '../../analysis/summary/prediction.js';
+import type { LastEraLead, Prediction } from '../../analysis/summary/prediction.js';
 import { compareScores } from '../../election/score.js';
 import { counted, grouped } from '../../messages/words.js';
 import { raceChart, supportChart } from '../parts/charts.js';
@@ -16,8 +16,8 @@ import {
 } from '../parts/election.js';
 import { extraTables, movementTable, raceTables, winnersTable } from '../parts/election-tables.js';
 import { TRIALS_METHOD } from '../parts/odds.js';
-import { inEra } from '../parts/phrases.js';
-import type { Fact, Report, Warning } from '../report.js';
+import { amountsIn, inEra } from '../parts/phrases.js';
+import type { Fact, Report, Table, Warning } from '../report.js';
 import { oddsTable, safeSeatsFact } from './odds.js';
 
 /** Up to this many winners fit on the screen, and then there is no need to single out the last. */
@@ -29,38 +29,59 @@ export function predictionReport(
   prediction: Prediction,
   asksForOdds = prediction.odds !== undefined,
 ): Report {
-  const { odds, winners, previousEra, entered, left, rounds, incentive, contested, solvers, token } =
-    prediction;
+  const {
+    odds,
+    lastEraAhead: lead,
+    winners,
+    previousEra,
+    rounds,
+    incentive,
+    contested,
+    solvers,
+    token,
+  } = prediction;
+  const { entered, left } = lead ?? prediction;
   const totals = winners.map(({ total }) => total);
   const isFew = winners.length <= FEW_WINNERS;
   // The race is read off our own rounds, which say nothing of a set that the chain came by otherwise.
   const isOurs = !prediction.warnings.some(({ code }) => code === 'recipe-unknown');
-  const raceShown = odds ? 'named' : NEAR_THE_LINE;
+  const raceShown = odds || lead ? 'named' : NEAR_THE_LINE;
+  const ourWinners = (shown: Table['shown']): Table => ({
+    ...winnersTable(prediction, shown),
+    ...(lead && { title: "Our run's winners, in order of election" }),
+  });
   return reportOn(prediction, {
     title: prediction.era === null ? 'Election' : `Era ${prediction.era} election`,
-    headline: outcomeInWords(prediction),
-    warnings: [...statusWarnings(prediction), tiesInWords(prediction)],
+    headline: lead ? leadInWords(prediction, lead) : outcomeInWords(prediction),
+    warnings: [...statusWarnings(prediction), !lead && tiesInWords(prediction)],
     facts: [
       comparisonFact(prediction),
       safeSeatsFact(prediction, asksForOdds),
       contestedFact(prediction),
       bestSolverFact(prediction),
       seatsFact(prediction),
-      leastSupportFact(prediction),
-      medianSupportFact(prediction, totals),
-      { label: 'Active nominators', value: grouped(prediction.concentration.nominators) },
+      ...(lead
+        ? leadFacts(prediction, lead)
+        : [
+            leastSupportFact(prediction),
+            medianSupportFact(prediction, totals),
+            { label: 'Active nominators', value: grouped(prediction.concentration.nominators) },
+          ]),
       queuedFact(prediction),
       ...requestedFacts(prediction),
     ],
     movement: previousEra === null ? undefined : { entered, left },
-    charts: () => [...(isOurs ? raceChart(prediction) : []), ...supportChart({ Winners: totals }, token)],
+    charts: () => [
+      ...(isOurs && (odds || !lead) ? raceChart(prediction) : []),
+      ...(lead ? [] : supportChart({ Winners: totals }, token)),
+    ],
     tables: [
       contested && solvers && contestedTable({ contested, solvers }),
-      movementTable(prediction),
-      isFew && winnersTable(prediction, FEW_WINNERS),
+      movementTable(lead ? { ...prediction, entered, left, winners: [] } : prediction),
+      isFew && ourWinners(FEW_WINNERS),
       odds && oddsTable(prediction, odds),
       ...raceTables(prediction, isFew ? 'named' : raceShown, raceShown),
-      !isFew && winnersTable(prediction, 'all'),
+      !isFew && ourWinners('all'),
       ...extraTables(prediction),
     ],
     mainTable: contested
@@ -74,7 +95,8 @@ export function predictionReport(
             : 'winners',
     nextSteps: [
       rescueStep(prediction) ||
-        (left.length > 0 && { text: 'Why one leaves', command: { name: 'explain', subject: left[0] } }),
+        (!lead &&
+          left.length > 0 && { text: 'Why one leaves', command: { name: 'explain', subject: left[0] } }),
     ],
     details: [
       methodInWords(prediction),
@@ -93,6 +115,22 @@ function outcomeInWords(prediction: Prediction): string {
   if (previousEra === null) return `${some(winners.length, 'win', 'won')}.`;
   if (entered.length + left.length === 0) return `The same ${some(winners.length, 'win', 'won')}.`;
   return `${some(entered.length, 'enter', 'entered')}, and ${grouped(left.length)} ${basis === 'chain' ? 'left' : 'to leave'}.`;
+}
+
+function leadInWords(prediction: Prediction, { entered, left }: LastEraLead): string {
+  const change =
+    entered.length + left.length === 0
+      ? 'no seat is likely to change'
+      : `only ${counted(entered.length, 'validator is', 'validators are')} likely to enter, and ${grouped(left.length)} to leave`;
+  return `Era ${prediction.previousEra}'s winners still score better than our run, so${inEra(prediction)} ${change}.`;
+}
+
+function leadFacts(prediction: Prediction, { leastSupport, ourLeastSupport }: LastEraLead): Fact[] {
+  const amount = amountsIn(prediction);
+  return [
+    { label: 'Least support', value: `up to ${amount(leastSupport)}`, note: "for the last era's winners" },
+    { label: 'In our run', value: `up to ${amount(ourLeastSupport)}` },
+  ];
 }
 
 /** Only where it is not the active era, as a reader would suppose. */
