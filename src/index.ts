@@ -14,6 +14,7 @@ export { InputError } from './messages/errors.js';
 export type * from './election/types.js';
 export type { Incentive, IncentiveOptions, Pay, PjrCheck } from './election/index.js';
 export type { Audit, Verdict } from './analysis/audit/types.js';
+export type { Backtest } from './analysis/backtest/backtest.js';
 export type { Finding } from './analysis/feasibility/findings.js';
 export type { Explanation, NominatorExplanation, ValidatorExplanation } from './analysis/explain/explain.js';
 export type { Diff } from './analysis/diff/diff.js';

@@ -1,7 +1,7 @@
 import { InputError } from '../messages/errors.js';
 import type { CallRequest, ReadCalls } from '../model/call.js';
 import type { RewardHistory, RewardRequest } from '../model/rewards.js';
-import type { BlockRef, Snapshot } from '../model/snapshot.js';
+import type { BlockRef, PastEra, Snapshot } from '../model/snapshot.js';
 import { Connection, type ConnectionOptions } from './connection.js';
 import { readDecidedEra } from './decided-era.js';
 import { findBlockBeforeMove } from './election-blocks.js';
@@ -11,6 +11,7 @@ import { estimateEntries, type ReadParts } from './estimate-entries.js';
 import { readInputHash } from './input-hash.js';
 import { readNextEra } from './next-era.js';
 import { readOnRequest, type SectionRequest } from './on-request.js';
+import { readPastEra } from './past-era.js';
 import { readRewardHistory } from './rewards/history.js';
 import type { Phase } from './staking/items.js';
 import type { Position } from './staking/kind.js';
@@ -164,6 +165,16 @@ export class ChainReader {
         readDecidedEra(this.connection, pin.timeline, pin.head, { era: era ?? latest, ...parts }),
       );
     }).then(this.options.finish);
+  }
+
+  /** An era that is decided, by default the latest, with the state that it could have been predicted from. */
+  readPastEra(era: number | undefined, request: SectionRequest): Promise<PastEra> {
+    return this.restarting(async (timeline) => {
+      const { latest, ...pin } = await this.pinFor(timeline, era);
+      const asked = { ...request, era: era ?? latest };
+      const { before, decided } = await readPastEra(this.connection, pin.timeline, pin.head, asked);
+      return { before, decided: { ...decided, notes: [...decided.notes, ...this.notesOnSync(pin.head)] } };
+    });
   }
 
   /** What some accounts earned in finished eras. */

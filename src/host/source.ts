@@ -40,6 +40,7 @@ export function openSource(source: Source | undefined, onSample?: OnSample): Wit
         read: (era, needs) => reader.read(era, needs),
         extend: (snapshot, needs) => reader.extend(snapshot, needs),
         readForAudit: (era) => reader.readForAudit(era),
+        readPastEra: (era, needs) => reader.readPastEra(era, needs),
         readCalls: (requests, block) => reader.readCalls(requests, block),
         readRewards: (request) => reader.readRewards(request),
       };

@@ -1,5 +1,6 @@
 // The questions as functions. Each takes its options' types from its definition, and adds only its overloads.
 import type { Audit } from '../analysis/audit/types.js';
+import type { Backtest } from '../analysis/backtest/backtest.js';
 import type { Diff } from '../analysis/diff/diff.js';
 import type { Explanation } from '../analysis/explain/explain.js';
 import type { Optimization } from '../analysis/optimize/optimize.js';
@@ -15,6 +16,7 @@ import { askLocally } from '../host/ask-locally.js';
 import { InputError } from '../messages/errors.js';
 import type { Snapshot } from '../model/snapshot.js';
 import { question as AUDIT } from '../questions/audit.js';
+import { question as BACKTEST } from '../questions/backtest.js';
 import { question as DIFF } from '../questions/diff.js';
 import { question as EXPLAIN } from '../questions/explain.js';
 import { question as EXPLORE, type Exploration } from '../questions/explore.js';
@@ -91,6 +93,12 @@ export function audit(
 export function audit(source?: Source, options?: object): Promise<Audit | Audit[]> {
   return call(AUDIT, source, options);
 }
+
+export type BacktestOptions = OptionsOf<typeof BACKTEST>;
+
+/** How past predictions fared. It needs an archive node. Once an era is done, `signal` gives those so far. */
+export const backtest = (source: Source, options?: BacktestOptions): Promise<Backtest> =>
+  call(BACKTEST, source, options);
 
 export type ExplainOptions = OptionsOf<typeof EXPLAIN, 'account' | 'accounts' | 'operator'>;
 export type ExplainManyOptions = ExplainOptions & ({ accounts: AccountList } | { operator: string });

@@ -29,6 +29,7 @@ export const CATALOGUE = {
   'rules-unknown': 'assumption',
   'names-unavailable': 'warning',
   'fewer-eras': 'warning',
+  'stopped-early': 'warning',
   node: 'remark',
   'unknown-option': 'remark',
 

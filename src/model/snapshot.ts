@@ -295,3 +295,9 @@ export interface Snapshot {
   /** The active era's winners, where that era is earlier than `previous`. */
   active?: DecidedSet;
 }
+
+/** A decided era, and the same era as it was projected about an era earlier. */
+export interface PastEra {
+  before: Snapshot;
+  decided: Snapshot;
+}

@@ -4,6 +4,7 @@ import type { Question } from './question.js';
 const MODULES: Record<string, () => Promise<{ question: Question }>[]> = {
   predict: () => [import('./predict.js')],
   audit: () => [import('./audit.js')],
+  backtest: () => [import('./backtest.js')],
   snapshot: () => [import('./snapshot.js')],
   explain: () => [import('./explain.js')],
   rewards: () => [import('./rewards.js')],

@@ -53,6 +53,7 @@ export async function ask<Of extends Options, Result extends object>(
     pageAssets: host.pageAssets,
     warn,
     toSave: naming.toSave,
+    untilInterrupted,
     async optimize(prepared, settings) {
       if (!host.searcher) throw new InputError('There is no solver here, so the optimiser cannot run.');
       const { findOptimum } = await import('../analysis/solvers/optimum.js');

@@ -7,7 +7,7 @@ import type { CallRequest, ReadCalls } from '../model/call.js';
 import type { Names } from '../model/names.js';
 import type { RewardHistory, RewardRequest } from '../model/rewards.js';
 import type { Scenario } from '../model/scenario.js';
-import type { AccountId, BlockRef, Identity, Snapshot } from '../model/snapshot.js';
+import type { AccountId, BlockRef, Identity, PastEra, Snapshot } from '../model/snapshot.js';
 import type { PageAssets } from '../report/formats/html-document.js';
 import type { Values } from './options/option.js';
 import type { SOURCE_OPTIONS } from './options/source.js';
@@ -33,6 +33,8 @@ export interface OpenSource {
   extend?(snapshot: Snapshot, needs: Needs): Promise<Snapshot | null>;
   /** By default, the latest era whose exposures are complete. */
   readForAudit(era?: number): Promise<Snapshot>;
+  /** Only an archive node can: a decided era, by default the latest, and how it looked an era before. */
+  readPastEra?: (era: number | undefined, needs: Needs) => Promise<PastEra>;
   /** Only a node can: decodes calls, and reads what they touch, by default at the block that `read` takes. */
   readCalls?(requests: readonly CallRequest[], block?: BlockRef): Promise<ReadCalls>;
   /** What some accounts earned. Only a node has it, and it is never cached, as any block may hold a claim. */

@@ -36,6 +36,8 @@ export interface Context {
   toSave: (snapshot: Snapshot) => Snapshot;
   /** Hears of what was passed over or guessed in the user's files. */
   warn: Warn;
+  /** For a long job that can be cut short and still answer. Absent where nobody can interrupt it. */
+  untilInterrupted?: () => AbortSignal;
   /** The winners with the greatest least support that can be found in the time, and a bound. */
   optimize(prepared: PreparedElection, options: OptimizeSettings): Promise<Optimum>;
 }

@@ -121,6 +121,7 @@ test('the OpenAPI description names each route, and each reply has the fields th
   const { id } = (await ask('/v1/predict')).json.waiting[0];
   const bodies = {
     explain: { account: id },
+    backtest: { last: 1, trials: 5 },
     optimize: { time: 0 },
     'plan/stake': { validator: id },
     'plan/spread': { budget: '1M UNIT', validators: [id] },
@@ -134,9 +135,9 @@ test('the OpenAPI description names each route, and each reply has the fields th
       : schema.anyOf
         ? resolve(schema.anyOf[0])
         : schema;
-  expect(Object.keys(paths)).toHaveLength(14);
+  expect(Object.keys(paths)).toHaveLength(15);
   for (const [path, { get, post }] of Object.entries(paths)) {
-    const askIts = path === '/v1/rewards' ? onNode.ask : ask;
+    const askIts = ['/v1/rewards', '/v1/backtest'].includes(path) ? onNode.ask : ask;
     const { status, json } = await askIts(path, post && (bodies[path.slice('/v1/'.length)] ?? {}));
     expect([path, status]).toEqual([path, 200]);
     expect(Object.keys(json)).toEqual(

@@ -11,7 +11,7 @@ export const OUTLOOKS = ['safe', 'likely', 'contested', 'unlikely', 'out'] as co
 export type Outlook = (typeof OUTLOOKS)[number];
 
 export const SAFE_SHARE = 0.95;
-const OUT_SHARE = 0.05;
+export const OUT_SHARE = 0.05;
 
 export interface Odds {
   /** Of the trials, from 0 to 1. A frozen input has no moves left, so there it is 0 or 1. */

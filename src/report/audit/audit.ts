@@ -4,9 +4,10 @@ import { counted, grouped, percent } from '../../messages/words.js';
 import { raceChart, supportChart } from '../parts/charts.js';
 import { reportOn } from '../parts/compose.js';
 import { raceTables } from '../parts/election-tables.js';
+import { howItWasMade } from '../parts/made-by.js';
 import { amountsIn, leastOf, recipeInWords } from '../parts/phrases.js';
 import type { Chart, Fact, Report } from '../report.js';
-import { doubtIn, findingsTable, howItWasMade, seated, TONES, wasStuck } from './verdict.js';
+import { doubtIn, findingsTable, seated, TONES, wasStuck } from './verdict.js';
 
 /** These findings hold of most eras, or are among the facts, so they go under details. Any other is a warning. */
 const ROUTINE = [

@@ -3,8 +3,9 @@ import { DOUBT_CODES } from '../../analysis/feasibility/binding-rules.js';
 import { counted, firstFew, grouped } from '../../messages/words.js';
 import { erasChart } from '../parts/charts.js';
 import { merged, reportOn } from '../parts/compose.js';
+import { howItWasMade, withOrigin } from '../parts/made-by.js';
 import type { Report, Table } from '../report.js';
-import { doubtIn, findingsTable, howItWasMade, seated, TONES, wasStuck, withOrigin } from './verdict.js';
+import { doubtIn, findingsTable, seated, TONES, wasStuck } from './verdict.js';
 
 const BOUND_COLUMNS: Table['columns'] = [
   ['best found', 'amount'],

@@ -1,7 +1,7 @@
 import type { Alert } from '../../analysis/watch/alert.js';
 import type { WatchEvent } from '../../analysis/watch/event.js';
 import { grouped } from '../../messages/words.js';
-import { howItWasMade, withOrigin } from '../audit/verdict.js';
+import { howItWasMade, withOrigin } from '../parts/made-by.js';
 import { amountsIn, movementInWords } from '../parts/phrases.js';
 import { alertInWords } from './alert.js';
 
