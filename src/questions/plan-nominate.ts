@@ -8,6 +8,7 @@ import { oneOf, percentage } from './options/plain-kinds.js';
 import { INCENTIVE_OPTIONS, incentiveOf } from './options/recipe.js';
 import { HISTORY_OPTIONS, historyNeeds } from './options/source.js';
 import { account, accountList, amount } from './options/staking-kinds.js';
+import { TRIAL_OPTIONS, withTrials } from './options/trials.js';
 import { PLAN_OPTIONS, planAnswer } from './plan.js';
 import { defineQuestion, type Answer } from './question.js';
 import * as reply from './replies.js';
@@ -29,6 +30,7 @@ export const question = defineQuestion({
     maxCommission: { ...percentage(100), help: 'In percent (default: about ten points over the going rate)' },
     validators: { ...accountList, help: 'The validators to choose from' },
     ...PLAN_OPTIONS,
+    ...TRIAL_OPTIONS,
     ...HISTORY_OPTIONS,
     ...INCENTIVE_OPTIONS,
   },
@@ -71,7 +73,7 @@ export const question = defineQuestion({
       validators: validators === undefined ? undefined : accountsIn(validators, snapshot, context),
       incentive: incentiveOf(options),
     };
-    const plan = planNominationFor(snapshot, request, options);
+    const plan = planNominationFor(snapshot, request, withTrials(options));
     return planAnswer({ ...plan, warnings: [...caveats, ...plan.warnings] }, nominationReport, era, context);
   },
 });

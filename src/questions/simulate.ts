@@ -16,6 +16,7 @@ import { SAVE_OPTIONS } from './options/output.js';
 import { listOf, range, wholeOrRange, type Range } from './options/plain-kinds.js';
 import { DETAIL_OPTIONS, incentiveOf } from './options/recipe.js';
 import { HISTORY_OPTIONS, historyNeeds } from './options/source.js';
+import { TRIAL_OPTIONS, withTrials } from './options/trials.js';
 import { defineQuestion, type Answer, type View } from './question.js';
 import * as reply from './replies.js';
 import { answerForCalls } from './simulate-calls.js';
@@ -24,12 +25,15 @@ const MAX_RUNS = 200;
 
 const NOT_WITH_CALLS = [...Object.keys(CHANGE_OPTIONS), 'scenarios', 'seats', 'sweep', 'save'];
 
+const NOMINATORS_FLAGS = ['nominate', 'bond', 'unbond', 'changes'] as const;
+
 export const question = defineQuestion({
   name: 'simulate',
   summary: 'What changes if stakes, nominations, validators or seats do',
   options: {
     ...CHANGE_OPTIONS,
     ...ERA_OPTIONS,
+    ...TRIAL_OPTIONS,
     ...HISTORY_OPTIONS,
     ...inGroup('Changes', {
       scenario: {
@@ -87,10 +91,11 @@ export const question = defineQuestion({
     if (sweep && seats !== undefined)
       context.warn('The sweep sets the seats, so the option seats was not used.');
 
-    // Returns are for comparing strategies, so the record is read for nothing else unless it is asked for.
-    const history = asked.history ?? (given.length > 1 || asked.scenarios ? undefined : 0);
+    // The record gives nominators' returns, so it is read only where a nominator may change.
+    const mayFollow = given.length > 0 || NOMINATORS_FLAGS.some((name) => asked[name] !== undefined);
+    const history = asked.history ?? (mayFollow ? undefined : 0);
     const { snapshot, options } = await readEra(
-      { ...asked, seats: undefined },
+      withTrials({ ...asked, seats: undefined }),
       context,
       historyNeeds({ history }),
     );

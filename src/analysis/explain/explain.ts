@@ -190,7 +190,7 @@ function explainOne(account: AccountInEra, runs: Runs, options: ExplanationOptio
     ...about([
       ...(unknown ? [{ code: 'unknown-account' as const, message: unknown.message }] : []),
       ...(staker?.role === 'validator' ? [noCandidateCaveat(account)] : []),
-      ...returnCaveats(exposed > 0n ? [id] : [], snapshot),
+      ...returnCaveats(exposed > 0n || runs.landings?.get(id)?.flat().length ? [id] : [], snapshot),
     ]),
     ...explainNominator(account, options.incentive, runs.landings?.get(id)),
   };

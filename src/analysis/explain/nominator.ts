@@ -4,7 +4,7 @@ import { backersWithOwn } from '../../election/score.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { AccountId } from '../../model/snapshot.js';
 import { commissionInPercent, earningsOf, givenBy, type Earnings } from '../backing/backing.js';
-import { returnOver, type Landings } from '../odds/returns.js';
+import { returnOver, timesLandedOn, type Landings } from '../odds/returns.js';
 import { concernsIn, type Concern } from '../record/concerns.js';
 import { returnModelOf } from '../record/return-model.js';
 import { stakeReturnOf, type StakeReturn } from '../record/stake-return.js';
@@ -23,12 +23,14 @@ export interface Nomination {
   hasChilled: boolean;
   /** What its record has against it. */
   concern: Concern | null;
+  /** With trials: in how many of `overTrials.count` it gets some of the stake. */
+  timesBacked?: number;
 }
 
 export interface NominatorFigures extends Earnings, StakeReturn {
   /** In percent a year, before commission. `null` with no record. */
   networkRate: number | null;
-  /** In planck: `expectedReturn` on its active stake. */
+  /** In planck: `expectedReturn` on its active stake. With trials it is on the whole stake, since the mean counts those in which it is idle. */
   yearlyPay: bigint | null;
   targets: Nomination[];
   /** On a decided era with its input: how many winners it backs in our own run of that, by the usual recipe, and with how much. */
@@ -40,12 +42,17 @@ export function explainNominator(
   incentive?: IncentiveOptions,
   landings?: Landings,
 ): NominatorFigures {
-  const { snapshot, id, era, ordinaryWinners, prefs } = account;
+  const { snapshot, id, era, ordinaryWinners, prefs, staker } = account;
   const inOurRun = ordinaryWinners && givenBy(id, ordinaryWinners, snapshot);
   const model = returnModelOf(snapshot);
-  const targets = nominationsOf(account, concernsIn(snapshot, model));
-  const outlook = returnOver(landings, model, stakeReturnOf(id, era.result.winners, snapshot, model));
-  const active = sum(targets.map(({ stake }) => stake));
+  const targets = nominationsOf(account, concernsIn(snapshot, model), landings);
+  const outlook = returnOver(
+    landings,
+    snapshot,
+    model,
+    stakeReturnOf(id, era.result.winners, snapshot, model),
+  );
+  const earning = outlook.overTrials && staker ? staker.stake : sum(targets.map(({ stake }) => stake));
   return {
     targets,
     ...outlook,
@@ -53,7 +60,7 @@ export function explainNominator(
     yearlyPay:
       outlook.expectedReturn === null
         ? null
-        : (active * BigInt(Math.round(outlook.expectedReturn * 1e7))) / 1_000_000_000n,
+        : (earning * BigInt(Math.round(outlook.expectedReturn * 1e7))) / 1_000_000_000n,
     ...earningsOf(id, era.result.winners, snapshot, prefs, incentive),
     ourRun: inOurRun && { active: inOurRun.size, stake: sum(inOurRun.values()) },
   };
@@ -62,6 +69,7 @@ export function explainNominator(
 function nominationsOf(
   { snapshot, id, era, staker, prefs }: AccountInEra,
   concerns: ReadonlyMap<AccountId, Concern>,
+  landings: Landings = [],
 ): Nomination[] {
   const { winners } = era.result;
   const spell = spellerFor(snapshot);
@@ -81,6 +89,7 @@ function nominationsOf(
       commission: commissionInPercent(prefs.get(target)),
       hasChilled: chilled.has(target),
       concern: concerns.get(target) ?? null,
+      ...(landings.length > 0 && { timesBacked: timesLandedOn(landings, (each) => each === target) }),
     };
   });
 }

@@ -1,8 +1,9 @@
 // What is wrong with an account. It decides both an answer's headline and the order of a list.
 import { ascending, sum } from '../../election/numeric/amounts.js';
+import { isOften } from '../record/stake-return.js';
 import type { SmallestMove } from '../seats/smallest-move.js';
 import { eraOfLoss } from '../state/era-seats.js';
-import type { Explanation, ValidatorExplanation } from './explain.js';
+import type { Explanation, Nomination, NominatorExplanation, ValidatorExplanation } from './explain.js';
 
 /** The worst first. A seat is `lost` once the chain has decided so, and `going` while that is our projection. */
 export const TROUBLES = [
@@ -13,6 +14,7 @@ export const TROUBLES = [
   'seat-contested',
   'low-points',
   'earns-nothing',
+  'often-unpaid',
   'failing-validator',
   'no-seat',
   'under-minimum',
@@ -48,14 +50,24 @@ export function troublesOf(account: Explanation): Trouble[] {
   } else {
     const active = account.targets.filter(({ status }) => status === 'active');
     const hasStake = stake > 0n || today !== null;
-    has['earns-nothing'] = hasStake && (active.length === 0 || account.commission === 100);
-    has['failing-validator'] = active.some(
-      ({ concern }) => concern !== null && concern !== 'raised-commission',
-    );
+    const { overTrials: tally, commission } = account;
+    const isPaid = tally ? tally.paid > 0 : active.length > 0 && commission !== 100;
+    has['earns-nothing'] = hasStake && !isPaid;
+    has['often-unpaid'] = isPaid && tally && isOften(tally.count - tally.paid, tally);
+    has['failing-validator'] = failingTargetOf(account) !== undefined;
     has['no-stake'] = !hasStake;
   }
   return TROUBLES.filter((trouble) => has[trouble]);
 }
+
+/** One that has done badly and gets the stake: in the one run, or often in the trials. */
+export const failingTargetOf = ({ targets, overTrials }: NominatorExplanation): Nomination | undefined =>
+  targets.find(
+    ({ concern, status, timesBacked = 0 }) =>
+      concern !== null &&
+      concern !== 'raised-commission' &&
+      (status === 'active' || (overTrials && isOften(timesBacked, overTrials))),
+  );
 
 function isClose(validator: ValidatorExplanation): boolean {
   if (validator.odds) return validator.odds.outlook !== 'safe';

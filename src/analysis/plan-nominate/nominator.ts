@@ -1,11 +1,13 @@
 // Whose plan it is: an account that the plan opens, or one that has a bond and a place in the queue.
-import type { Winner } from '../../election/types.js';
+import type { ElectionResult, Winner } from '../../election/types.js';
 import { HintedError, InputError } from '../../messages/errors.js';
 import type { Notice } from '../../messages/notice.js';
 import { spellerFor } from '../../model/accounts.js';
 import { describeAmount } from '../../model/amount.js';
 import { spellChanges, type Change, type Scenario } from '../../model/scenario.js';
 import type { AccountId, Snapshot, Staker } from '../../model/snapshot.js';
+import { landingsOf, trialsAfter, type Landings } from '../odds/returns.js';
+import type { Trials } from '../odds/trials.js';
 import { noRoomCaveat } from '../plans/caveats.js';
 import type { Planner } from '../plans/planner.js';
 import { exactRunOf, prepareChanged, type ExactRun } from '../rerun/exact.js';
@@ -18,8 +20,14 @@ import { unknownAccount } from '../state/unknown-account.js';
 
 const NAME = 'the nomination plan';
 
+interface Stressed {
+  trials: Trials | null;
+  /** Where the stake lands in them, worked out when first asked for. Empty with no trials. */
+  landings: () => Landings;
+}
+
 /** The election with one list. */
-export interface Tried {
+export interface Tried extends Stressed {
   prepared: PreparedElection;
   winners: readonly Winner[];
   rejection: Rejection | null;
@@ -42,6 +50,19 @@ export interface Nominator {
   tryList(targets: AccountId[]): Tried;
 }
 
+function stressed(
+  { snapshot, era }: Planner,
+  id: AccountId,
+  prepared: PreparedElection,
+  result: ElectionResult,
+): Stressed {
+  const trials = trialsAfter(prepared, result, { asRead: snapshot, ...era.options });
+  let known: Landings | undefined;
+  return { trials, landings: () => (known ??= (trials && landingsOf(trials, [id]).get(id)) ?? []) };
+}
+
+const UNSTRESSED: Stressed = { trials: null, landings: () => [] };
+
 export function newNominator(planner: Planner, stake: bigint): Nominator {
   const hasRoom = planner.room > 0;
   const tryList = (targets: AccountId[]): Tried => {
@@ -49,6 +70,9 @@ export function newNominator(planner: Planner, stake: bigint): Nominator {
     const isInInput = hasRoom && planner.admits(newcomers)[0];
     const confirmed = isInInput ? planner.confirm(newcomers) : null;
     return {
+      ...(confirmed
+        ? stressed(planner, planner.nameOf(0), confirmed.prepared, confirmed.result)
+        : UNSTRESSED),
       prepared: confirmed?.prepared ?? planner.prepared,
       winners: (confirmed ?? planner.era).result.winners,
       rejection: confirmed ? confirmed.rejection : planner.rejectionWith([]),
@@ -85,6 +109,7 @@ export function existingNominator(
     const isInInput = prepared.election.voters.some((voter) => voter.id === id);
     const message = `${spell(id)} is not in the election's input, so no list of its own counts. explain says why, and what would get it in.`;
     return {
+      ...stressed(planner, id, prepared, result),
       prepared,
       winners: result.winners,
       rejection,

@@ -4,6 +4,8 @@ import { spellerFor } from '../../model/accounts.js';
 import type { Scenario } from '../../model/scenario.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import { commissionInPercent, earningsOf, givenBy, inPercent, type Earnings } from '../backing/backing.js';
+import { countOf } from '../odds/odds.js';
+import { returnOver, timesLandedOn } from '../odds/returns.js';
 import { planCaveats, type PlanBasis } from '../plans/caveats.js';
 import { Planner } from '../plans/planner.js';
 import type { Concern } from '../record/concerns.js';
@@ -16,7 +18,7 @@ import { chilledSinceFreeze, prefsToday } from '../state/today.js';
 import { judgeOf } from './best-return.js';
 import { accountWarnings, fewChoicesWarnings, listWarnings, recordWarnings } from './caveats.js';
 import { DROPOUTS, eligibleIn, type Conditions, type Goal, type Reason } from './eligible.js';
-import { bondedAccount, existingNominator, newNominator } from './nominator.js';
+import { bondedAccount, existingNominator, newNominator, type Tried } from './nominator.js';
 import { searchForReturn, searchForWeakest, type ChosenList, type Search } from './search.js';
 
 export type NominationRequest = Conditions & {
@@ -42,7 +44,12 @@ export interface NominationPlan extends Provenance, PlanBasis, Earnings, StakeRe
     stake: bigint;
     /** In percent a year, at that support. `null` with no seat, or no record. */
     expectedReturn: number | null;
+    /** With trials: the share of them that it wins, and in how many of `overTrials.count` it gets some of the stake. */
+    share?: number;
+    timesBacked?: number;
   }[];
+  /** How many trials the shares rest on. */
+  trials: number;
   /** How the account fares with the list that it has. `null` for a new one. */
   present: (StakeReturn & { targets: string[]; isActive: boolean }) | null;
   added: string[];
@@ -98,6 +105,16 @@ export function planNominationFor(
   const holdersFirst = targets.toSorted((a, b) => ascending(givenTo(b), givenTo(a)));
   const survivesDropouts = isActive && !isRefused ? dropoutsSurvived(tried.prepared, holdersFirst) : 0;
 
+  const returnWith = (each: Tried): StakeReturn =>
+    returnOver(
+      each.landings(),
+      snapshot,
+      judge.model,
+      stakeReturnOf(id, each.winners, snapshot, judge.model),
+    );
+  const landings = tried.landings();
+  const shares = landings.length > 0 ? tried.trials?.sharesOf(targets) : undefined;
+
   const warnings = [
     ...accountWarnings(search, isRefused ? [] : dropped),
     ...listWarnings(search, request.validators ?? [], targets),
@@ -121,19 +138,24 @@ export function planNominationFor(
         support,
         stake: givenTo(target),
         expectedReturn: support > 0n ? (judge.model?.expectedReturn(target, support) ?? null) : null,
+        ...(shares && {
+          share: shares.get(target),
+          timesBacked: timesLandedOn(landings, (validator) => validator === target),
+        }),
       };
     }),
+    trials: shares ? countOf(tried.trials) : 0,
     present: asItIs && {
       targets: currentTargets.map(spell),
       isActive: givenBy(id, asItIs.winners, snapshot).size > 0,
-      ...stakeReturnOf(id, asItIs.winners, snapshot, judge.model),
+      ...returnWith(asItIs),
     },
     added: targets.filter((target) => !currentTargets.includes(target)).map(spell),
     dropped: dropped.map((target) => ({
       id: spell(target),
       reason: whyDropped(target, search, found, tooDear),
     })),
-    ...stakeReturnOf(id, winners, snapshot, judge.model),
+    ...returnWith(tried),
     networkRate: judge.model?.networkRate ?? null,
     maxCommission: limit === null ? null : inPercent(limit),
     tooDear: tooDear.map(spell),

@@ -5,6 +5,7 @@ import { HintedError } from '../../messages/errors.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { AccountId } from '../../model/snapshot.js';
 import { givenBy } from '../backing/backing.js';
+import { meanOf, ratesOver } from '../odds/returns.js';
 import type { Planner } from '../plans/planner.js';
 import { meanOverStake } from '../record/stake-return.js';
 import { blockedIn } from '../state/today.js';
@@ -13,7 +14,7 @@ import { chooseTargets, DROPOUTS, waitingAmong, withPresent, type List, type Rea
 import type { Nominator, Tried } from './nominator.js';
 
 /** A gain under this is within the drift of supports from one era to the next. */
-const WORTHWHILE = 1.02;
+export const WORTHWHILE = 1.02;
 
 export interface Search {
   planner: Planner;
@@ -44,13 +45,12 @@ export function searchForReturn(search: Search): ChosenList {
       'No candidate meets the conditions and has done well in past eras.',
       'List more validators, or give --goal weakest, which ignores past eras.',
     );
-  const yieldOf = ({ winners }: Tried): number =>
-    meanOverStake(
-      nominator.id,
-      winners,
-      planner.snapshot,
-      (id, support) => judge.passedOn(id) / Number(support),
-    );
+  const yieldAt = (id: AccountId, support: bigint): number => judge.passedOn(id) / Number(support);
+  // By the mean over trials, a costly target that only sometimes gets the stake counts against its list.
+  const yieldOf = ({ winners, landings }: Tried): number =>
+    landings().length > 0
+      ? meanOf(ratesOver(landings(), yieldAt))
+      : meanOverStake(nominator.id, winners, planner.snapshot, yieldAt);
 
   let best = tryOut(nominator, first, goodEnough);
   if (best.tried.obstacle) return best;

@@ -15,7 +15,24 @@ export interface StakeReturn {
   relativeReturn: number | null;
   /** With trials, both of those are means over them, and these are the 10th and 90th centiles of `expectedReturn`. */
   returnRange?: { low: number; high: number };
+  /** Only with trials. */
+  overTrials?: StakeTally;
 }
+
+/** How a stake fared in the trials that placed it, which can be fewer than were asked for. */
+export interface StakeTally {
+  count: number;
+  /** Those in which it backs a winner, and those in which it backs one that takes under 100% commission. */
+  active: number;
+  paid: number;
+  /** In percent: the mean of today's, where it is active. `null` if it never is, or one is not known. */
+  commission: number | null;
+}
+
+/** From this part of the trials on, what happens in them shows in the range of a return. */
+const OFTEN = 0.1;
+
+export const isOften = (times: number, { count }: StakeTally): boolean => times >= OFTEN * count;
 
 /** The mean of `rateAt` over a nominator's active stake, or 0 if it has none. Supports are in planck, and include it. */
 export function meanOverStake(

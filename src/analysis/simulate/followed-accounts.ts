@@ -1,19 +1,24 @@
 // How the nominators that some scenarios change fare in each of them.
-import type { Backer, Winner } from '../../election/types.js';
+import type { Backer, ElectionResult } from '../../election/types.js';
 import { spellerFor } from '../../model/accounts.js';
 import type { Scenario } from '../../model/scenario.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import { backingBy } from '../backing/backing.js';
+import { landingsOf, returnOver, trialsAfter, trialsWithWeights } from '../odds/returns.js';
 import { returnModelOf } from '../record/return-model.js';
 import { stakeReturnOf, type StakeReturn } from '../record/stake-return.js';
-import { isSelfVote } from '../run/prepared-election.js';
+import { isSelfVote, type PreparedElection, type RunOptions } from '../run/prepared-election.js';
 import { stakerToday } from '../state/today.js';
 
 /** Past this, scenarios are about the election and not about somebody's stake. */
 const MOST_FOLLOWED = 10;
 
+/** More scenarios than this share the trials that so many would get, down to the least number. */
+const SCENARIOS_IN_FULL = 8;
+const LEAST_TRIALS = 10;
+
 export interface Standing extends StakeReturn {
-  /** The winners that its stake lands on, the most first. None if it is idle. */
+  /** The winners that its stake lands on in the one run, the most first. None if it is idle. */
   backs: Backer[];
 }
 
@@ -37,27 +42,33 @@ export function nominatorsChangedBy(scenarios: readonly Scenario[], snapshot: Sn
   return ids.length > MOST_FOLLOWED ? [] : ids;
 }
 
-export function standingsOf(
-  ids: readonly AccountId[],
-  winners: readonly Winner[],
-  snapshot: Snapshot,
-): Standing[] {
-  if (ids.length === 0) return [];
-  const model = returnModelOf(snapshot);
-  const backing = backingBy(ids, winners, snapshot);
-  return ids.map((id) => ({ backs: backing.get(id) ?? [], ...stakeReturnOf(id, winners, snapshot, model) }));
+/** How the accounts fare in one of the elections that are compared. Each of those gets the same trials. */
+export type Follower = (prepared: PreparedElection, result: ElectionResult) => Standing[];
+
+export function followerOf(ids: readonly AccountId[], scenarios: number, options: RunOptions): Follower {
+  return (prepared, result) => {
+    if (ids.length === 0) return [];
+    const { snapshot } = prepared;
+    const model = returnModelOf(snapshot);
+    const backing = backingBy(ids, result.winners, snapshot);
+    const trials = model && trialsAfter(prepared, result, options);
+    const landings = trials && landingsOf(trials, ids, shareOf(trialsWithWeights(trials), scenarios));
+    return ids.map((id) => ({
+      backs: backing.get(id) ?? [],
+      ...returnOver(landings?.get(id), snapshot, model, stakeReturnOf(id, result.winners, snapshot, model)),
+    }));
+  };
 }
+
+const shareOf = (trials: number, scenarios: number): number =>
+  Math.min(trials, Math.max(LEAST_TRIALS, Math.floor((trials * SCENARIOS_IN_FULL) / scenarios)));
 
 export function followedAccounts(
   ids: readonly AccountId[],
   before: readonly Standing[],
-  winners: readonly Winner[],
+  after: readonly Standing[],
   snapshot: Snapshot,
 ): FollowedAccount[] {
   const spell = spellerFor(snapshot);
-  return standingsOf(ids, winners, snapshot).map((now, at) => ({
-    id: spell(ids[at]),
-    ...now,
-    before: before[at],
-  }));
+  return after.map((now, at) => ({ id: spell(ids[at]), ...now, before: before[at] }));
 }

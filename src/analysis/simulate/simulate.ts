@@ -24,9 +24,10 @@ import { concentrationOf, type Concentration } from '../summary/concentration.js
 import { predictionOf, type Prediction, type PredictionOptions } from '../summary/prediction.js';
 import {
   followedAccounts,
+  followerOf,
   nominatorsChangedBy,
-  standingsOf,
   type FollowedAccount,
+  type Follower,
   type Standing,
 } from './followed-accounts.js';
 
@@ -79,10 +80,13 @@ export function simulateAll(
   // Both sides are runs of one recipe, so that every difference is the scenario's doing.
   const { basis, prepared, ours, options: asMined } = eraResultOf(snapshot, { ...options, trace: undefined });
   const followed = nominatorsChangedBy(scenarios, snapshot);
+  const follow = followerOf(followed, scenarios.length, { asRead: snapshot, ...asMined });
+  const unchanged = basis === 'chain' ? prepareElection(snapshot, asMined) : prepared;
   const baseline = {
     followed,
-    standings: standingsOf(followed, ours.winners, snapshot),
-    prepared: basis === 'chain' ? prepareElection(snapshot, asMined) : prepared,
+    follow,
+    standings: follow(unchanged, ours),
+    prepared: unchanged,
     result: ours,
     active: activeStakesOf(ours.winners),
     concentration: concentrationOf(ours.winners, snapshot),
@@ -99,11 +103,20 @@ interface Baseline {
   active: ActiveStakes;
   concentration: Concentration;
   followed: AccountId[];
+  follow: Follower;
   standings: Standing[];
 }
 
 function simulateOne(
-  { prepared: baseline, result: before, active: activeBefore, concentration, followed, standings }: Baseline,
+  {
+    prepared: baseline,
+    result: before,
+    active: activeBefore,
+    concentration,
+    followed,
+    follow,
+    standings,
+  }: Baseline,
   scenario: Scenario,
   options: SimulationOptions,
 ): Simulation {
@@ -152,7 +165,7 @@ function simulateOne(
       ascending(distance(b.before, b.after), distance(a.before, a.after)),
     ),
     placements: placementsOf(applied, after.winners),
-    accounts: followedAccounts(followed, standings, after.winners, prepared.snapshot),
+    accounts: followedAccounts(followed, standings, follow(prepared, after), prepared.snapshot),
     pushedOut: bystanders(prepared, baseline),
     letIn: bystanders(baseline, prepared),
     deactivated: activeOnlyIn(activeBefore, activeAfter, stopped, snapshot),

@@ -18,6 +18,7 @@ export const TAGS: Partial<Record<Trouble, string>> = {
   slashed: 'slashed',
   offline: 'offline',
   'low-points': 'few points',
+  'often-unpaid': 'often earns nothing',
   'failing-validator': 'its validator is in trouble',
   'under-minimum': 'own stake under the minimum',
 };

@@ -27,6 +27,7 @@ const TALLIES: Record<Trouble, [string, string]> = {
   'seat-contested': ['has a contested seat', 'have contested seats'],
   'low-points': ['earns few points', 'earn few points'],
   'earns-nothing': ['earns nothing', 'earn nothing'],
+  'often-unpaid': ['often earns nothing', 'often earn nothing'],
   'failing-validator': ['backs a validator in trouble', 'back validators in trouble'],
   'no-seat': ['has no seat', 'have no seat'],
   'under-minimum': ['has too little own stake', 'have too little own stake'],

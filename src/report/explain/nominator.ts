@@ -1,7 +1,8 @@
 import type { Nomination, NominatorExplanation } from '../../analysis/explain/explain.js';
-import { troublesOf } from '../../analysis/explain/worst-first.js';
+import { failingTargetOf, troublesOf } from '../../analysis/explain/worst-first.js';
+import { isOften, type StakeTally } from '../../analysis/record/stake-return.js';
 import { sum } from '../../election/numeric/amounts.js';
-import { counted, firstFew, percent } from '../../messages/words.js';
+import { counted, firstFew, grouped, percent } from '../../messages/words.js';
 import { describeAmount } from '../../model/amount.js';
 import { defined, reportOn, type Some } from '../parts/compose.js';
 import { eraFacts } from '../parts/eras.js';
@@ -11,9 +12,12 @@ import {
   CONCERN_TONES,
   CONCERNS,
   COSTLY,
+  MEAN_METHOD,
   networkFact,
+  rangeNote,
   RETURN_ASSUMPTIONS,
   returnInWords,
+  timesInWords,
 } from '../parts/returns.js';
 import type { Cell, Column, Fact, Report, Table } from '../report.js';
 import { queueFact, queueInWords, waysInStep, whyLeftOut } from './queue-position.js';
@@ -26,25 +30,36 @@ const STATUSES = {
   'not-a-candidate': 'no longer a candidate',
 };
 
+const UNPAID = ['earns-nothing', 'often-unpaid'] as const;
+const BAD = [...UNPAID, 'failing-validator'] as const;
+
 const activeOf = ({ targets }: NominatorExplanation): Nomination[] =>
   targets.filter(({ status }) => status === 'active');
+
+const commissionOf = ({ overTrials, commission }: NominatorExplanation): number | null =>
+  overTrials ? overTrials.commission : commission;
 
 const hasStopped = ({ status, hasChilled }: Nomination): boolean =>
   hasChilled || status === 'not-a-candidate';
 
 export function nominatorReport(nominator: NominatorExplanation): Report {
-  const { id, targets, isInInput, isInputKnown, role, status, commission, stake } = nominator;
+  const { id, targets, isInInput, isInputKnown, role, status, stake, overTrials } = nominator;
+  const commission = commissionOf(nominator);
   const troubles = troublesOf(nominator);
-  const isActive = activeOf(nominator).length > 0;
+  const isActive = (overTrials?.active ?? activeOf(nominator).length) > 0;
   const isOursActive = Boolean(nominator.ourRun?.active);
   const doubts = defined(validatorWarnings(nominator));
   // One that has chilled is no validator any more, and loses its seat all the same.
   const seat = troubles.includes('seat-lost')
     ? seatLostInWords(nominator)
     : troubles.includes('seat-going') && seatInWords(nominator);
-  const isBad = Boolean(seat) || troubles.includes('earns-nothing') || troubles.includes('failing-validator');
-  const failing = activeOf(nominator).find(({ concern }) => concern && concern !== 'raised-commission');
-  const result = resultInWords(nominator, failing);
+  const isBad = Boolean(seat) || BAD.some((trouble) => troubles.includes(trouble));
+  // The headline has room for one thing, and going unpaid comes first.
+  const failing = UNPAID.some((trouble) => troubles.includes(trouble))
+    ? undefined
+    : failingTargetOf(nominator);
+  const result =
+    (overTrials && trialsInWords(nominator, overTrials, failing)) ?? resultInWords(nominator, failing);
   return reportOn(nominator, {
     title: 'Nominator',
     headline: seat ? `${id} has stopped validating, and ${seat}.` : result,
@@ -63,7 +78,7 @@ export function nominatorReport(nominator: NominatorExplanation): Report {
       commission !== null && {
         label: 'Commission',
         value: inPercentWords(commission),
-        note: status === 'decided' ? 'at the freeze' : undefined,
+        note: status === 'decided' ? 'at the freeze' : overTrials && 'on average',
       },
       !isInInput && queueFact(nominator),
     ],
@@ -80,11 +95,31 @@ export function nominatorReport(nominator: NominatorExplanation): Report {
     ],
     details: [
       !isInputKnown && targets.length > 0 && 'Whom else it nominated is not known without the input.',
+      isActive && nominator.relativeReturn !== null && overTrials && MEAN_METHOD,
       isActive && nominator.relativeReturn !== null && RETURN_ASSUMPTIONS,
       ourRunInWords(nominator),
       isInInput && queueInWords(nominator),
     ],
   });
+}
+
+/** `null` where the trials only repeat what the one run says, which has the reason too. */
+function trialsInWords(
+  nominator: NominatorExplanation,
+  tally: StakeTally,
+  failing: Nomination | undefined,
+): string | null {
+  const { id, era, commission } = nominator;
+  const isPaidInOurRun = activeOf(nominator).length > 0 && commission !== 100;
+  const unpaid = `${id} earns nothing in ${timesInWords(tally.count - tally.paid, tally)}`;
+  if (tally.paid === 0) return isPaidInOurRun ? `${unpaid}.` : null;
+  const rate = returnInWords(nominator);
+  const expectation = rate === null ? '' : `, and can expect ${rate}`;
+  if (troublesOf(nominator).includes('often-unpaid')) return `${unpaid}${expectation}.`;
+  if (failing?.concern)
+    return `${id} backs ${failing.id}, which ${CONCERNS[failing.concern]}, in ${timesInWords(failing.timesBacked ?? 0, tally)}.`;
+  if (rate === null && isPaidInOurRun) return null;
+  return `${id} ${era === null ? 'is' : 'is set to be'} active${inEra(nominator)}${expectation || ` in ${timesInWords(tally.active, tally)}`}.`;
 }
 
 function resultInWords(nominator: NominatorExplanation, failing: Nomination | undefined): string {
@@ -110,21 +145,34 @@ function resultInWords(nominator: NominatorExplanation, failing: Nomination | un
 
 /** The election can move a stake to any of its validators that wins, so each one matters. `said` is in the headline. */
 function validatorWarnings(nominator: NominatorExplanation, said?: Nomination): Some<string> {
-  const { targets, commission, isInputKnown, basis } = nominator;
+  const { targets, isInputKnown, basis, overTrials } = nominator;
   const standing = targets.filter((target) => !hasStopped(target));
   const stakeOn = (some: readonly Nomination[]): bigint => sum(some.map(({ stake }) => stake));
-  const costly = commission === 100 ? [] : standing.filter((target) => (target.commission ?? 0) >= COSTLY);
-  const rates = [...new Set(costly.map((target) => target.commission ?? 0))].sort((a, b) => a - b);
-  const share = stakeOn(costly) > 0n ? `${percent(stakeOn(costly), stakeOn(targets))} of` : null;
-  const [takes, gets] = costly.length === 1 ? ['takes', 'gets'] : ['take', 'get'];
+  const isInHeadline = nominator.commission === 100 && !overTrials?.paid;
+  const costly = isInHeadline ? [] : standing.filter((target) => (target.commission ?? 0) >= COSTLY);
+  const share =
+    !overTrials && stakeOn(costly) > 0n ? `${percent(stakeOn(costly), stakeOn(targets))} of` : null;
+  const backed = costly.filter(({ timesBacked }) => timesBacked);
+  const rest = costly.filter((target) => !backed.includes(target));
+  const rates = [...new Set(rest.map((target) => target.commission ?? 0))].sort((a, b) => a - b);
+  const [takes, gets] = rest.length === 1 ? ['takes', 'gets'] : ['take', 'get'];
   const poor = standing.flatMap((target) =>
     target.concern && target !== said ? `${target.id} ${CONCERNS[target.concern]}.` : [],
   );
   const stopped = targets.length - standing.length;
   const seated = targets.filter(({ status }) => status === 'active' || status === 'inactive').length;
   return [
-    costly.length > 0 &&
-      `${firstFew(costly.map(({ id }) => id))} ${takes} ${rates.length > 1 ? 'up to ' : ''}${rates.at(-1)}% commission, and ${share ? `${gets} ${share}` : 'could get'} this stake.`,
+    ...backed.map(
+      ({ id, commission, timesBacked = 0 }) =>
+        overTrials &&
+        `${id} takes ${commission}% commission, and gets this stake in ${timesInWords(timesBacked, overTrials)}.`,
+    ),
+    overTrials &&
+      overTrials.paid < overTrials.active &&
+      isOften(overTrials.count - overTrials.active, overTrials) &&
+      `The stake is idle in ${timesInWords(overTrials.count - overTrials.active, overTrials)}.`,
+    rest.length > 0 &&
+      `${firstFew(rest.map(({ id }) => id))} ${takes} ${rates.length > 1 ? 'up to ' : ''}${rates.at(-1)}% commission, and ${share ? `${gets} ${share}` : 'could get'} this stake.`,
     ...(poor.length > 2 ? [`${poor.length} of its validators have done poorly: see the notes below.`] : poor),
     stopped > 0 &&
       `${stopped} of its ${counted(targets.length, 'validator')} ${stopped === 1 ? 'has' : 'have'} stopped validating.`,
@@ -145,7 +193,8 @@ function ourRunInWords(nominator: NominatorExplanation): string | false {
 function returnFact(nominator: NominatorExplanation): Fact | false {
   const { yearlyPay } = nominator;
   const value = returnInWords(nominator);
-  const note = yearlyPay ? `about ${describeAmount(roughly(yearlyPay), nominator.token)}` : undefined;
+  const pay = yearlyPay ? `about ${describeAmount(roughly(yearlyPay), nominator.token)}` : undefined;
+  const note = defined([pay, rangeNote(nominator)]).join('; ') || undefined;
   return value !== null && { label: 'Expected return', value, note };
 }
 
@@ -155,7 +204,7 @@ function roughly(planck: bigint): bigint {
   return ((planck + unit / 2n) / unit) * unit;
 }
 
-function targetsTable({ targets }: NominatorExplanation): Table {
+function targetsTable({ targets, overTrials }: NominatorExplanation): Table {
   const columns: Column[] = [
     ['validator', 'account'],
     ['status', 'text'],
@@ -172,19 +221,37 @@ function targetsTable({ targets }: NominatorExplanation): Table {
   ];
   const noteOn = ({ concern, hasChilled }: Nomination): Cell =>
     hasChilled ? 'has stopped' : concern && CONCERN_TAGS[concern];
+  // With trials, how often a validator gets the stake says more than what it gets in the one run.
+  const gets = columns.findIndex(([heading]) => heading === 'gets');
+  const shown = overTrials ? columns.with(gets, ['backed in', 'text']) : columns;
+  const shownRowOf = (target: Nomination): Cell[] =>
+    overTrials
+      ? rowOf(target).with(
+          gets,
+          target.timesBacked ? `${grouped(target.timesBacked)} of ${grouped(overTrials.count)}` : null,
+        )
+      : rowOf(target);
   const hasNotes = targets.some(noteOn);
   return {
     name: 'targets',
     title: 'Its validators',
-    columns: hasNotes ? [...columns, ['notes', 'text']] : columns,
-    rows: () => targets.map((target) => [...rowOf(target), ...(hasNotes ? [noteOn(target)] : [])]),
+    columns: defined<Column>([...shown, hasNotes && ['notes', 'text']]),
+    rows: () => targets.map((target) => [...shownRowOf(target), ...(hasNotes ? [noteOn(target)] : [])]),
     toneAt(row, heading) {
       const { concern, hasChilled } = targets[row];
       if (heading !== 'notes') return undefined;
       return concern ? CONCERN_TONES[concern] : hasChilled ? 'doubt' : undefined;
     },
     csv: { columns, rows: () => targets.map(rowOf) },
-    csvExtra: { columns: [['notes', 'text']], rows: () => targets.map((target) => [noteOn(target)]) },
+    csvExtra: {
+      columns: [
+        ['notes', 'text'],
+        ['trials with the stake', 'count'],
+        ['trials', 'count'],
+      ],
+      rows: () =>
+        targets.map((target) => [noteOn(target), target.timesBacked ?? null, overTrials?.count ?? null]),
+    },
     shown: 24,
   };
 }

@@ -1,8 +1,9 @@
 // Wording for what past eras say.
 import type { Concern } from '../../analysis/record/concerns.js';
-import type { StakeReturn } from '../../analysis/record/stake-return.js';
-import { asPercent } from '../../messages/words.js';
+import type { StakeReturn, StakeTally } from '../../analysis/record/stake-return.js';
+import { asPercent, counted } from '../../messages/words.js';
 import type { Fact, Tone } from '../report.js';
+import { inTrials } from './odds.js';
 import { inPercentWords } from './phrases.js';
 
 /** To follow one validator's address. */
@@ -38,6 +39,23 @@ export function returnInWords({ expectedReturn, relativeReturn }: StakeReturn): 
   if (expectedReturn !== null) return `${inPercentWords(expectedReturn)} a year`;
   return relativeReturn === null ? null : `${asPercent(relativeReturn)} of the network's rate`;
 }
+
+/** "0% to 21%" */
+export function rangeInWords({ returnRange }: StakeReturn): string | null {
+  return returnRange ? `${inPercentWords(returnRange.low)} to ${inPercentWords(returnRange.high)}` : null;
+}
+
+/** To follow the return: "0% to 21% over 29 trials". */
+export function rangeNote(stake: StakeReturn): string | undefined {
+  const range = rangeInWords(stake);
+  return range && stake.overTrials ? `${range} over ${counted(stake.overTrials.count, 'trial')}` : undefined;
+}
+
+/** "12 of 29 trials" */
+export const timesInWords = (times: number, { count }: StakeTally): string => inTrials(times / count, count);
+
+export const MEAN_METHOD =
+  "A return is the mean over trials: elections after an ordinary era's moves, drawn at random. Its range leaves out the lowest and the highest tenth. A large election places the stake in only some of the trials, and those in which the account itself would move do not count.";
 
 export const networkFact = (rate: number | null): Fact | false =>
   rate !== null && { label: 'Network', value: `${inPercentWords(rate)} a year`, note: 'before commission' };

@@ -1,11 +1,23 @@
 import type { DropReason, NominationPlan } from '../../analysis/plan-nominate/plan-nominate.js';
-import { asPercent, counted } from '../../messages/words.js';
+import { WORTHWHILE } from '../../analysis/plan-nominate/search.js';
+import { isOften } from '../../analysis/record/stake-return.js';
+import { asPercent, counted, grouped } from '../../messages/words.js';
 import { describeAmount, exactAmount } from '../../model/amount.js';
-import { reportOn, type Draft, type Some } from '../parts/compose.js';
+import { defined, reportOn, type Draft, type Some } from '../parts/compose.js';
+import { trialsWon } from '../parts/odds.js';
 import { amountsIn, asFraction, inPercentWords } from '../parts/phrases.js';
 import { displacesFact, HOW_CHECKED } from '../parts/plans.js';
-import { CONCERNS, COSTLY, networkFact, RETURN_ASSUMPTIONS, returnInWords } from '../parts/returns.js';
-import type { Fact, Report, Table, Warning } from '../report.js';
+import {
+  CONCERNS,
+  COSTLY,
+  MEAN_METHOD,
+  networkFact,
+  rangeNote,
+  RETURN_ASSUMPTIONS,
+  returnInWords,
+  timesInWords,
+} from '../parts/returns.js';
+import type { Cell, Column, Fact, Grid, Report, Table, Warning } from '../report.js';
 
 const DROP_REASONS: Record<DropReason, string> = {
   ...CONCERNS,
@@ -35,10 +47,12 @@ export function nominationReport(plan: NominationPlan): Report {
   });
 }
 
-type Opening = Pick<Draft, 'headline' | 'tone' | 'warnings' | 'facts' | 'nextSteps' | 'covers'>;
+type Opening = Pick<Draft, 'headline' | 'subhead' | 'tone' | 'warnings' | 'facts' | 'nextSteps' | 'covers'>;
 
 function adviceOf(plan: NominationPlan): Opening {
-  const { account, choices, added, dropped, commission, present } = plan;
+  const { account, choices, added, dropped, present, overTrials } = plan;
+  const commission = overTrials?.commission ?? plan.commission;
+  const unpaid = overTrials ? overTrials.count - overTrials.paid : 0;
   const rate = returnInWords(plan);
   const list = choices.length === 1 ? 'this validator' : `these ${choices.length} validators`;
   const most = Math.max(...choices.map((choice) => choice.commission ?? 0));
@@ -52,13 +66,19 @@ function adviceOf(plan: NominationPlan): Opening {
         : isChanged
           ? `Nominate ${list}${rate === null ? '' : `, to earn about ${rate}`}${cost}.`
           : `Keep the list of ${account}: no change that was tried is worth making${cost}.`,
+    subhead: isChanged ? gainInWords(plan) : undefined,
     tone: commission === 100 ? 'bad' : isCostly ? 'doubt' : 'plain',
     warnings: [
       !isCostly && most >= COSTLY && `One of them takes ${most}% commission, and could get this stake.`,
+      overTrials &&
+        commission !== 100 &&
+        isOften(unpaid, overTrials) &&
+        `Even with this list, the stake earns nothing in ${timesInWords(unpaid, overTrials)}.`,
     ],
     facts: [
       { label: 'Stake', value: amountsIn(plan)(plan.stake) },
-      !isChanged && rate !== null && { label: 'Expected return', value: rate },
+      (!isChanged || overTrials) &&
+        rate !== null && { label: 'Expected return', value: rate, note: rangeNote(plan) },
       isChanged && presentFact(plan),
       isChanged &&
         present && {
@@ -80,8 +100,21 @@ function adviceOf(plan: NominationPlan): Opening {
 }
 
 function presentFact({ present }: NominationPlan): Fact | false {
-  const value = present && (present.isActive ? returnInWords(present) : 'earns nothing');
-  return value !== null && { label: 'Present list', value };
+  if (!present) return false;
+  if (!(present.overTrials?.active ?? present.isActive))
+    return { label: 'Present list', value: 'earns nothing' };
+  const value = returnInWords(present);
+  return value !== null && { label: 'Present list', value, note: rangeNote(present) };
+}
+
+/** Only where there is no gain, since the headline reads as one. */
+function gainInWords({ goal, present, relativeReturn: planned }: NominationPlan): string | undefined {
+  const now = present?.relativeReturn;
+  if (!now || planned === null || planned > WORTHWHILE * now) return undefined;
+  const pays = now > WORTHWHILE * planned ? 'pays more' : 'pays about as well';
+  const purpose =
+    goal === 'return' ? 'to lower the risk, or to meet your conditions' : 'for the incentive scheme';
+  return `The present list ${pays}. The change is only ${purpose}.`;
 }
 
 /** No list would help, so the answer is what would. */
@@ -130,29 +163,43 @@ function obstacleOf(plan: NominationPlan): Opening {
 
 const POOL = { text: 'Join a nomination pool, which takes any stake from its own minimum up.' };
 
-function targetTable({ goal, choices, networkRate, isActive }: NominationPlan): Table {
-  const hasRates = networkRate !== null;
+type Choice = NominationPlan['choices'][number];
+type Field = [Column, (choice: Choice) => Cell];
+
+function targetTable({ goal, choices, networkRate, isActive, trials, overTrials }: NominationPlan): Table {
+  const gridOf = (fields: Some<Field>): Grid => ({
+    columns: defined(fields).map(([column]) => column),
+    rows: () => choices.map((choice) => defined(fields).map(([, cellOf]) => cellOf(choice))),
+  });
+  const about: Field[] = [
+    [['validator', 'account'], ({ id }) => id],
+    [['why', 'text'], ({ reason }) => reason],
+    [['commission', 'percent'], ({ commission }) => asFraction(commission)],
+    [['support', 'amount', 'minor'], ({ support }) => support],
+  ];
+  const gets: Field = [['gets', 'amount'], ({ stake }) => stake || null];
+  const rate: Field | false = networkRate !== null && [
+    ['return', 'percent'],
+    ({ expectedReturn }) => asFraction(expectedReturn),
+  ];
+  const ofOneRun = gridOf([...about, gets, rate]);
+  const table = { name: 'targets', title: TITLES[goal], shown: isActive ? Infinity : ('all' as const) };
+  if (!overTrials) return { ...table, ...ofOneRun };
+  const won = ({ share = 0 }: Choice): number => trialsWon(share, trials);
+  const outOf = (times: number, count: number): string => `${grouped(times)} of ${grouped(count)}`;
   return {
-    name: 'targets',
-    title: TITLES[goal],
-    columns: [
-      ['validator', 'account'],
-      ['why', 'text'],
-      ['commission', 'percent'],
-      ['support', 'amount', 'minor'],
-      ['gets', 'amount'],
-      ...(hasRates ? [['return', 'percent'] as const] : []),
-    ],
-    rows: () =>
-      choices.map(({ id, reason, commission, support, stake, expectedReturn }) => [
-        id,
-        reason,
-        asFraction(commission),
-        support,
-        stake || null,
-        ...(hasRates ? [asFraction(expectedReturn)] : []),
-      ]),
-    shown: isActive ? Infinity : 'all',
+    ...table,
+    ...gridOf([
+      ...about,
+      rate,
+      [['trials won', 'text'], (choice) => outOf(won(choice), trials)],
+      [['backed in', 'text'], ({ timesBacked = 0 }) => outOf(timesBacked, overTrials.count)],
+    ]),
+    csv: ofOneRun,
+    csvExtra: gridOf([
+      [['trials won', 'count'], won],
+      [['trials with the stake', 'count'], ({ timesBacked = 0 }) => timesBacked],
+    ]),
   };
 }
 
@@ -169,12 +216,14 @@ const droppedTable = ({ dropped }: NominationPlan): Table => ({
 
 function checkDetails(plan: NominationPlan): Some<string> {
   const { survivesDropouts, choices, expectedReturn, goal, pay, netPay } = plan;
-  const isLow = (choice: NominationPlan['choices'][number]): boolean =>
+  const isLow = (choice: Choice): boolean =>
     choice.reason === 'backup' &&
     choice.stake === 0n &&
+    !choice.timesBacked &&
     (choice.expectedReturn ?? Infinity) < 0.9 * (expectedReturn ?? 0);
   const scheme = goal === 'weakest' && netPay?.share !== 0 && (netPay ?? pay);
   return [
+    plan.relativeReturn !== null && plan.overTrials && MEAN_METHOD,
     plan.relativeReturn !== null && RETURN_ASSUMPTIONS,
     survivesDropouts > 0 &&
       `The stake stays active if ${survivesDropouts} of these validators drop out, starting with those that hold it.`,

@@ -1,3 +1,4 @@
+import { isOften } from '../../analysis/record/stake-return.js';
 import type { Placement, Simulation } from '../../analysis/simulate/simulate.js';
 import { sum } from '../../election/numeric/amounts.js';
 import type { Backer } from '../../election/types.js';
@@ -16,7 +17,9 @@ import {
 } from '../parts/election.js';
 import { extraTables, movementTable, raceTables, winnersTable } from '../parts/election-tables.js';
 import { amountsIn, leastOf, LEFT_OUT, movementInWords } from '../parts/phrases.js';
+import { timesInWords } from '../parts/returns.js';
 import type { Cell, Fact, Report, Table } from '../report.js';
+import { accountTables, returnFacts, returnsInWords } from './followed-accounts.js';
 
 export const stakeOf = (nominators: readonly Backer[]): bigint => sum(nominators.map(({ stake }) => stake));
 
@@ -35,6 +38,7 @@ export function simulationDraft(simulation: Simulation): Draft {
     : `With ${name ?? (changes.length === 0 ? 'no change' : 'these changes')}`;
   const outcome = `${supposed}, ${movementInWords(entered, left)}.`;
   const sides = { Before: supports.map(({ before }) => before), After: supports.map(({ after }) => after) };
+  const hasReturns = simulation.accounts.some(({ relativeReturn }) => relativeReturn !== null);
   return {
     title: simulation.era === null ? 'Simulation' : `Era ${simulation.era} simulation`,
     ...(refused.length > 0
@@ -46,6 +50,7 @@ export function simulationDraft(simulation: Simulation): Draft {
       : { headline: outcome }),
     warnings: [...idleWarnings(simulation), tiesInWords(simulation)],
     facts: [
+      ...returnFacts(simulation),
       chilled.length > 0 && { label: 'Chilled', value: counted(chilled.length, 'validator') },
       seatsFact(simulation, seats === before.seats ? undefined : before.seats),
       leastFact(simulation),
@@ -69,6 +74,7 @@ export function simulationDraft(simulation: Simulation): Draft {
         rows: () => simulation.placements.flatMap(placementRows),
         shown: 4,
       },
+      ...(hasReturns && simulation.accounts.length > 1 ? accountTables([simulation], ['changed']) : []),
       supportsTable('moves', 'Supports that move most', moves, 4),
       supportsTable('supports', 'Supports before and after', simulation.supports, 'all'),
       {
@@ -89,6 +95,7 @@ export function simulationDraft(simulation: Simulation): Draft {
     nextSteps: [rescueStep(simulation)],
     details: [
       methodInWords(simulation),
+      hasReturns && returnsInWords([simulation]),
       ...voterListDetails(simulation),
       ...electionDetails(simulation, before.concentration),
     ],
@@ -107,13 +114,22 @@ function nominatorsFact(label: string, nominators: readonly Backer[], simulation
 }
 
 /** The accounts that were changed are those that the user cares about. */
-function idleWarnings({ placements }: Simulation): Some<string> {
-  const idle = placements.filter(({ role, backs }) => role !== 'idle' && backs.length === 0);
+function idleWarnings({ placements, accounts }: Simulation): Some<string> {
+  const tallies = new Map(accounts.map(({ id, overTrials }) => [id, overTrials]));
+  const staking = placements.filter(({ role }) => role !== 'idle');
+  const idle = staking.filter(({ id, backs }) => (tallies.get(id)?.paid ?? backs.length) === 0);
+  const unsteady = staking.flatMap(({ id }) => {
+    const tally = tallies.get(id);
+    return tally && tally.paid > 0 && isOften(tally.count - tally.paid, tally)
+      ? `The stake of ${id} would earn nothing in ${timesInWords(tally.count - tally.paid, tally)}.`
+      : [];
+  });
   const [nominators, validators] = ['nominator', 'validator'].map((role) =>
     idle.flatMap((each) => (each.role === role ? each.id : [])),
   );
   return [
     nominators.length > 0 && `The stake of ${firstFew(nominators)} would earn nothing.`,
+    ...unsteady,
     validators.length > 0 && `${firstFew(validators)} would have no seat.`,
   ];
 }
