@@ -45,6 +45,7 @@ export async function benchStrategies(
   ask('`explain`, a nominator', 0.2, 'explain', winners[0].backers[0].id);
   ask('`simulate`', 0.2, 'simulate', middling);
   ask('`plan stake`', 0.2, 'stake', middling);
+  ask('`plan stake`, with the safe amount', 6, 'safe-stake', middling);
   ask(`\`plan stake --waiting\`, ${waiting.length} candidates`, 3, 'waiting');
   const counts = JSON.parse(
     ask(`\`plan spread\`, ${listed.length} validators`, 3, 'spread', ...listed),

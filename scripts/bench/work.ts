@@ -41,10 +41,15 @@ async function question(file: string, name: string, ...accounts: string[]): Prom
           changes: [{ kind: 'nominate', id: 'whale', stake: 10n ** 16n, targets: accounts }],
         })
       ).entered.join(),
-    stake: async () => `${(await plan('stake', loaded, { validator: account })).amount}`,
-    waiting: async () => `${(await plan('stake', loaded, { waiting: true })).length}`,
+    stake: async () => `${(await plan('stake', loaded, { validator: account, trials: 0 })).amount}`,
+    'safe-stake': async () => `${(await plan('stake', loaded, { validator: account })).safe?.amount}`,
+    waiting: async () => `${(await plan('stake', loaded, { waiting: true, trials: 0 })).length}`,
     spread: async () => {
-      const { elected, baselines } = await plan('spread', loaded, { budget: '20M', validators: accounts });
+      const { elected, baselines } = await plan('spread', loaded, {
+        budget: '20M',
+        validators: accounts,
+        trials: 0,
+      });
       return JSON.stringify({ plan: elected.length, ...baselines });
     },
   };
@@ -58,7 +63,7 @@ const JOBS: Record<string, (...args: string[]) => Promise<Work>> = {
     const { plan } = await library();
     const election = mainnetSized(Number(scale));
     const [snapshot, validator] = [withQueue(election), waitingIn(election)];
-    return async () => `${(await plan('stake', snapshot, { validator })).amount}`;
+    return async () => `${(await plan('stake', snapshot, { validator, trials: 0 })).amount}`;
   },
   async winners(file) {
     const { indexElection } = await built<typeof import('../../src/election/numeric/indexed.js')>(

@@ -24,7 +24,7 @@ import { question as OPTIMIZE } from '../questions/optimize.js';
 import type { LibraryOptions, Options } from '../questions/options/option.js';
 import type { Range } from '../questions/options/plain-kinds.js';
 import type { AccountList, Amount } from '../questions/options/staking-kinds.js';
-import type { Actionable } from '../questions/plan.js';
+import type { Actionable, SafeCalls } from '../questions/plan.js';
 import { question as PLAN_NOMINATE } from '../questions/plan-nominate.js';
 import { question as PLAN_SPREAD } from '../questions/plan-spread.js';
 import { question as PLAN_STAKE } from '../questions/plan-stake.js';
@@ -176,24 +176,24 @@ export type PlanAccountOptions = OptionsOf<typeof PLAN_NOMINATE, 'stake'> & { ac
 
 const PLANS: readonly Question[] = [PLAN_STAKE, PLAN_SPREAD, PLAN_NOMINATE];
 
-/** The least stake that elects a validator. */
+/** The least stake that elects a validator, and the stake that makes its seat safe. */
 export function plan(
   kind: 'stake',
   source: Source | undefined,
   options: PlanStakeOptions,
-): Promise<StakePlan & Actionable>;
+): Promise<StakePlan & Actionable & SafeCalls>;
 /** The same for every waiting candidate, the cheapest first. */
 export function plan(
   kind: 'stake',
   source: Source | undefined,
   options: PlanWaitingOptions,
-): Promise<(StakePlan & Actionable)[]>;
+): Promise<(StakePlan & Actionable & SafeCalls)[]>;
 /** How to divide a budget among accounts, to elect as many of the listed validators as it can. */
 export function plan(
   kind: 'spread',
   source: Source | undefined,
   options: PlanSpreadOptions | PlanUsingOptions,
-): Promise<SpreadPlan & Actionable>;
+): Promise<SpreadPlan & Actionable & SafeCalls>;
 /** Whom an ordinary nominator should name. */
 export function plan(
   kind: 'nominate',

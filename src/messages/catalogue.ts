@@ -106,6 +106,7 @@ export const CATALOGUE = {
   'no-call-data': 'warning',
   'validators-as-they-were': 'warning',
   'budget-is-new-money': 'assumption',
+  'safe-amounts-left-out': 'assumption',
   'rejection-unchecked': 'assumption',
 
   // diff

@@ -5,10 +5,11 @@ import { spreadReport } from '../report/plan-spread/plan-spread.js';
 import { accountsIn } from './era.js';
 import { percentage, whole } from './options/plain-kinds.js';
 import { accountList, amount } from './options/staking-kinds.js';
-import { PLAN_OPTIONS, planAnswer } from './plan.js';
+import { readEraWithTrials, SAFE_PLAN_OPTIONS, safePlanAnswer } from './plan.js';
 import { defineQuestion, type Answer } from './question.js';
 import * as reply from './replies.js';
-import { readChangedEra } from './what-if.js';
+
+const ACCOUNTS = reply.list(reply.record({ stake: reply.planck, targets: reply.ids }));
 
 export const question = defineQuestion({
   name: 'plan spread',
@@ -25,7 +26,7 @@ export const question = defineQuestion({
       help: 'The most accounts to use (default: one for each validator, if need be)',
     },
     margin: { ...percentage(90), help: 'In percent: the plan should still work with this much less' },
-    ...PLAN_OPTIONS,
+    ...SAFE_PLAN_OPTIONS,
   },
   output: 'page',
   examples: [
@@ -33,9 +34,10 @@ export const question = defineQuestion({
     ['polkadot --using stashes.txt --validators cohort.csv', 'New lists for the accounts that it has'],
   ],
   reply: reply.result('SpreadPlan', {
-    accounts: reply.list(reply.record({ stake: reply.planck, targets: reply.ids })),
+    accounts: ACCOUNTS,
     elected: reply.ids,
     displaces: reply.ids,
+    safe: reply.nullable(reply.record({ accounts: ACCOUNTS, elected: reply.ids })),
   }),
 
   async answer(asked, context): Promise<Answer<SpreadPlan>> {
@@ -49,7 +51,7 @@ export const question = defineQuestion({
     if (using !== undefined && asked.accounts !== undefined)
       throw new InputError('--accounts bounds new accounts, so it cannot go with --using.');
 
-    const era = await readChangedEra(asked, context);
+    const era = await readEraWithTrials(asked, context);
     const { snapshot, options } = era;
     const request = { ...options, validators: accountsIn(options.validators, snapshot, context) };
     const plan = budget
@@ -59,6 +61,6 @@ export const question = defineQuestion({
           { ...request, using: accountsIn(using ?? [], snapshot, context, 'nominator') },
           options,
         );
-    return planAnswer(plan, spreadReport, era, context);
+    return safePlanAnswer(plan, spreadReport, era, context);
   },
 });

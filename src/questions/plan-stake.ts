@@ -9,18 +9,17 @@ import { parseAccount } from '../model/accounts.js';
 import { stakeReport, waitingReport } from '../report/plan-stake/plan-stake.js';
 import { toggle } from './options/plain-kinds.js';
 import { account } from './options/staking-kinds.js';
-import { actionable, PLAN_OPTIONS, planAnswer } from './plan.js';
+import { readEraWithTrials, SAFE_PLAN_OPTIONS, safelyActionable, safePlanAnswer } from './plan.js';
 import { defineQuestion, type Answer } from './question.js';
 import * as reply from './replies.js';
-import { readChangedEra } from './what-if.js';
 
 export const question = defineQuestion({
   name: 'plan stake',
-  summary: 'The least stake that would elect a validator',
+  summary: "The stake that makes a validator's seat safe, and the least that wins it",
   options: {
     validator: { ...account, help: 'An address in any SS58 prefix or in hex' },
-    waiting: { ...toggle, help: 'In place of a validator: that figure for every waiting candidate' },
-    ...PLAN_OPTIONS,
+    waiting: { ...toggle, help: 'In place of a validator: the odds and stakes of every waiting candidate' },
+    ...SAFE_PLAN_OPTIONS,
   },
   subject: { option: 'validator', unless: ['waiting'] },
   output: 'page',
@@ -34,26 +33,29 @@ export const question = defineQuestion({
       validator: reply.text,
       amount: reply.nullable(reply.planck),
       displaces: reply.ids,
+      safe: reply.nullable(reply.record({ amount: reply.planck, share: { type: 'number' } })),
     }),
   ),
 
   async answer(asked, context): Promise<Answer<StakePlan | StakePlan[]>> {
-    const { validator, waiting = false, save } = asked;
+    const { validator, waiting = false, save, saveSafe } = asked;
     if (waiting === (validator !== undefined)) throw new InputError('Give either a validator or --waiting.');
-    if (waiting && save !== undefined)
-      throw new InputError('--save takes one plan. Name a validator in place of --waiting.');
+    if (waiting && (save ?? saveSafe) !== undefined)
+      throw new InputError(
+        `${save === undefined ? '--save-safe' : '--save'} takes one plan. Name a validator in place of --waiting.`,
+      );
 
-    const era = await readChangedEra(asked, context);
+    const era = await readEraWithTrials(asked, context);
     const { snapshot, options } = era;
     if (validator !== undefined)
-      return planAnswer(
+      return safePlanAnswer(
         planStakeFor(snapshot, parseAccount(validator, snapshot), options),
         stakeReport,
         era,
         context,
       );
     return {
-      result: planStakeForWaiting(snapshot, options).map((plan) => actionable(plan, era, context)),
+      result: planStakeForWaiting(snapshot, options).map((plan) => safelyActionable(plan, era, context)),
       view: (plans: StakePlan[]) => ({
         report: waitingReport(plans, plans[0] ?? era.supposing(provenanceWithNoPlans(snapshot, options))),
       }),

@@ -97,7 +97,7 @@ export class ReplanSearch {
   }
 
   /** The dearest first, each to the account with the most stake unspoken for, and to more where one is not enough. */
-  private packed(needs: [number, bigint][]): Lists {
+  packed(needs: [number, bigint][]): Lists {
     const { accounts, maxTargets, lean } = this.goal;
     const bins = accounts.map((account) => ({
       ...account,

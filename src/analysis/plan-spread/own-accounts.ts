@@ -10,16 +10,19 @@ import type { AccountId, Snapshot, Staker } from '../../model/snapshot.js';
 import { activeStakesOf } from '../backing/active-stakes.js';
 import { planCaveats } from '../plans/caveats.js';
 import { Planner } from '../plans/planner.js';
+import type { Edit, VoterEdit } from '../rerun/edit.js';
 import { exactRunOf, prepareChanged } from '../rerun/exact.js';
 import { Rerun } from '../rerun/rerun.js';
 import type { RunOptions } from '../run/prepared-election.js';
 import { provenanceOf } from '../run/provenance.js';
 import type { Rejection } from '../run/rejection.js';
-import { USUAL_MAX_TARGETS } from '../state/staking-limits.js';
+import { targetsAsStored, USUAL_MAX_TARGETS } from '../state/staking-limits.js';
 import { blockedIn, stakerToday } from '../state/today.js';
 import { lessBy } from './choice.js';
+import { seatsUnder, spreadOdds, type SpreadOutcome } from './outcome.js';
 import { ReplanSearch, type Lists, type OwnAccount } from './own-accounts-search.js';
 import type { SpreadPlan } from './plan-spread.js';
+import type { SafeGoal } from './safe-search.js';
 import { wantedValidatorsIn, type WantedValidators } from './wanted-validators.js';
 
 export interface ReplanRequest {
@@ -48,11 +51,41 @@ export function replanSpreadFor(
   const stakers = request.using.map((id) => nominatorIn(snapshot, id));
   const planner = Planner.on(snapshot, options);
   const goal = wantedValidatorsIn(planner, request.validators);
-  const wanted = [...goal.wanted];
-  const { plan, robust, baselines, warnings } = bestPlan(planner, stakers, goal, margin, options);
+  const { plan, robust, baselines, warnings, safeGoal } = bestPlan(planner, stakers, goal, margin, options);
+  const outcome = outcomeOf(planner, stakers, goal, plan, margin === 0 ? plan.winners : robust);
+  return {
+    ...provenanceOf(
+      snapshot,
+      planCaveats(planner, plan.rejection, [
+        ...blockedDropped(snapshot, stakers, plan.lists),
+        ...warnings,
+        ...goal.warnings,
+      ]),
+    ),
+    basis: planner.era.basis,
+    budget: sum(stakers.map(({ stake }) => stake)),
+    margin,
+    usesExisting: true,
+    ...outcome,
+    baselines: {
+      unchanged: [...goal.wanted].filter((candidate) => planner.seated.has(candidate)).length,
+      ...baselines,
+    },
+    ...spreadOdds(planner, safeGoal, (lists, withMargin) => ({
+      ...outcomeOf(planner, stakers, goal, confirm(planner, lists), withMargin),
+      warnings: blockedDropped(snapshot, stakers, lists),
+    })),
+  };
+}
 
-  const elected = wanted.filter((candidate) => plan.winners.includes(candidate));
-  const spell = spellerFor(snapshot);
+function outcomeOf(
+  planner: Planner,
+  stakers: readonly Staker[],
+  { wanted }: WantedValidators,
+  plan: ConfirmedLists,
+  robust: readonly number[],
+): SpreadOutcome {
+  const spell = spellerFor(planner.snapshot);
   const active = activeStakesOf(plan.result.winners);
   const accounts = stakers.map(({ id, stake, targets: current }) => {
     const targets = plan.lists.get(id) ?? current;
@@ -69,31 +102,10 @@ export function replanSpreadFor(
   });
   const { name, changes: ofSeats } = planner.scenarioOf('the spread plan', []);
   return {
-    ...provenanceOf(
-      snapshot,
-      planCaveats(planner, plan.rejection, [
-        ...blockedDropped(snapshot, stakers, plan.lists),
-        ...warnings,
-        ...goal.warnings,
-      ]),
-    ),
-    basis: planner.era.basis,
     rejection: plan.rejection,
-    budget: sum(stakers.map(({ stake }) => stake)),
-    margin,
-    usesExisting: true,
     accounts,
-    elected: planner.spell(elected),
-    gained: planner.spell(elected.filter((candidate) => !planner.seated.has(candidate))),
-    electedWithMargin: planner.spell(
-      elected.filter((candidate) => margin === 0 || robust.includes(candidate)),
-    ),
-    notElected: planner.spell(wanted.filter((candidate) => !plan.winners.includes(candidate))),
+    ...seatsUnder(planner, wanted, plan.winners, robust),
     displaces: plan.lists.size > 0 ? planner.displacedBy(plan.winners) : [],
-    baselines: {
-      unchanged: wanted.filter((candidate) => planner.seated.has(candidate)).length,
-      ...baselines,
-    },
     scenario: { name, changes: [...ofSeats, ...spellChanges(nominations(plan.lists), spell)] },
   };
 }
@@ -124,6 +136,7 @@ function bestPlan(
   robust: number[];
   baselines: { oneAccount: number; equalSplit: number };
   warnings: Notice[];
+  safeGoal: () => SafeGoal<NewLists>;
 } {
   const { rerun, accounts, warnings } = countedAccounts(planner, stakers, goal);
   const { wanted, open } = goal;
@@ -150,18 +163,14 @@ function bestPlan(
   };
 
   const found = accounts.length > 0 ? search.run() : search.unchanged;
-  const lists: NewLists = new Map(
-    found.lists.flatMap((list, at) =>
-      list ? [[accounts[at].id, list.map((each) => rerun.prepared.election.candidateIds[each])]] : [],
-    ),
-  );
-  const unchanged = {
-    lists: new Map(),
-    result: planner.era.result,
-    rejection: planner.rejectionWith([]),
-    winners: [...planner.seated],
-  };
-  const confirmed = lists.size > 0 ? confirm(planner, lists) : unchanged;
+  const named = (lists: Lists): NewLists =>
+    new Map(
+      lists.flatMap((list, at) =>
+        list ? [[accounts[at].id, list.map((each) => rerun.prepared.election.candidateIds[each])]] : [],
+      ),
+    );
+  const unchanged = confirm(planner, new Map());
+  const confirmed = confirm(planner, named(found.lists));
   // The search goes by sequential Phragmén, and the era's own recipe has the last word.
   const holds = unchanged.winners.every(
     (winner) => !wanted.has(winner) || confirmed.winners.includes(winner),
@@ -169,12 +178,45 @@ function bestPlan(
   const isOfUse =
     holds &&
     (margin > 0 || confirmed.winners.some((winner) => wanted.has(winner) && !planner.seated.has(winner)));
-  return {
-    plan: isOfUse ? confirmed : unchanged,
-    robust: (isOfUse ? found : search.unchanged).robust,
-    baselines,
-    warnings,
-  };
+  const plan = isOfUse ? confirmed : unchanged;
+  const safeGoal = (): SafeGoal<NewLists> => ({
+    wanted,
+    nameable: [...wanted].filter((candidate) => accounts.some(({ nameable }) => nameable.has(candidate))),
+    votes: sum(accounts.map(({ votes }) => votes)),
+    leastVotes: 1n,
+    places: accounts.length * planner.maxTargets,
+    without: { voters: accounts.map(({ id }) => ({ id, stake: 0n })), ignoresCut: true },
+    unchanged: plan.lists.size > 0 ? unchanged.lists : plan.lists,
+    tightest: plan.lists,
+    planFor: (stakes) => changedOf(named(search.packed([...stakes])), stakers),
+    editOf: editorOf(planner, stakers, lessBy(0)),
+    leanEditOf: margin > 0 ? editorOf(planner, stakers, lessBy(margin)) : null,
+  });
+  return { plan, robust: (isOfUse ? found : search.unchanged).robust, baselines, warnings, safeGoal };
+}
+
+/** A list that the account has already needs no signature. */
+function changedOf(lists: NewLists, stakers: readonly Staker[]): NewLists {
+  const isPresent = ({ id, role, targets }: Staker): boolean =>
+    role === 'nominator' && lists.get(id)?.toSorted().join() === targets.toSorted().join();
+  const same = new Set(stakers.filter(isPresent).map(({ id }) => id));
+  return new Map([...lists].filter(([id]) => !same.has(id)));
+}
+
+/** Its edits name the accounts that keep their lists too, so that no trial moves the holder's own stake. */
+function editorOf(
+  { snapshot, prepared }: Planner,
+  stakers: readonly Staker[],
+  counted: (stake: bigint) => bigint,
+): (lists: NewLists) => Edit {
+  const voting = new Set(prepared.election.voters.map(({ id }) => id));
+  return (lists) => ({
+    voters: stakers.flatMap(({ id, stake }): VoterEdit | [] => {
+      const list = lists.get(id);
+      if (list) return { id, stake: counted(stake), targets: targetsAsStored(snapshot, list) };
+      return voting.has(id) ? { id, stake: counted(stake) } : [];
+    }),
+  });
 }
 
 /** The accounts whose new list the chain would take and count, and the election once each has given one. */
@@ -227,6 +269,13 @@ function countedAccounts(
 
 /** Runs the whole election, with the lists given as the chain would take them. */
 function confirm(planner: Planner, lists: NewLists): ConfirmedLists {
+  if (lists.size === 0)
+    return {
+      lists,
+      result: planner.era.result,
+      rejection: planner.rejectionWith([]),
+      winners: [...planner.seated],
+    };
   const { prepared } = prepareChanged(planner.snapshot, nominations(lists), planner.era.options);
   const { result, rejection } = exactRunOf(prepared);
   return { lists, result, rejection, winners: planner.winnersIn(result) };

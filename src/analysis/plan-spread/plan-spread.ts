@@ -1,14 +1,18 @@
+import { ascending, sum } from '../../election/numeric/amounts.js';
 import type { Notice } from '../../messages/notice.js';
 import { spellerFor } from '../../model/accounts.js';
-import type { Scenario } from '../../model/scenario.js';
 import type { AccountId, Snapshot } from '../../model/snapshot.js';
 import { activeStakesOf } from '../backing/active-stakes.js';
 import { noRoomCaveat, planCaveats, type PlanBasis } from '../plans/caveats.js';
-import { Planner } from '../plans/planner.js';
+import { Planner, type Newcomer } from '../plans/planner.js';
 import type { RunOptions } from '../run/prepared-election.js';
 import { provenanceOf, type Provenance } from '../run/provenance.js';
-import { choosePlan } from './choice.js';
-import type { SpreadGoal } from './search.js';
+import { entryStake } from '../seats/stake-needed.js';
+import { toRoundFigure } from '../seats/threshold.js';
+import { choosePlan, lessBy } from './choice.js';
+import { seatsUnder, spreadOdds, type SpreadOdds, type SpreadOutcome } from './outcome.js';
+import type { SafeGoal, Stakes } from './safe-search.js';
+import { costOf, type SpreadGoal } from './search.js';
 import { wantedValidatorsIn } from './wanted-validators.js';
 
 const NEW_MONEY: Notice = {
@@ -26,34 +30,14 @@ export interface SpreadRequest {
   margin?: number;
 }
 
-export interface PlannedAccount {
-  /** For a new account, its name in the plan's scenario. */
-  id: string;
-  stake: bigint;
-  targets: string[];
-  /** Against its present list. */
-  added: string[];
-  dropped: string[];
-  /** Whether any of its stake backs a winner under the plan. */
-  isActive: boolean;
-}
-
-export interface SpreadPlan extends Provenance, PlanBasis {
+/** Its own accounts and seats are those of the tightest plan: the most seats today, for the least stake. */
+export interface SpreadPlan extends Provenance, PlanBasis, SpreadOutcome, SpreadOdds {
   budget: bigint;
   margin: number;
   /** Whether the accounts are a holder's own, and `budget` what they have bonded. */
   usesExisting: boolean;
-  accounts: PlannedAccount[];
-  /** The listed validators who win under the plan, and those of them who did not before. */
-  elected: string[];
-  gained: string[];
-  /** Those of `elected` who also win with the margin taken off. */
-  electedWithMargin: string[];
-  notElected: string[];
-  displaces: string[];
   /** How many listed validators win with no plan, and under the two obvious ones. */
   baselines: { unchanged: number; oneAccount: number; equalSplit: number };
-  scenario: Scenario;
 }
 
 export function planSpreadFor(
@@ -71,12 +55,9 @@ export function planSpreadFor(
   // Where our run departs from the chain, a plan may only win back seats that the chain gave anyway.
   const isOfUse = found.accounts.length > 0 && found.elected.some((winner) => !planner.seated.has(winner));
   const best = isOfUse ? found : { accounts: [], robust: alreadyIn };
-  const { rejection, result } = isOfUse
-    ? planner.confirm(best.accounts)
-    : { rejection: planner.rejectionWith([]), result: planner.era.result };
-  const winners = planner.winnersIn(result);
-  const active = activeStakesOf(result.winners);
-  const elected = wanted.filter((candidate) => winners.includes(candidate));
+  const outcomeOf = (accounts: Newcomer[], robust: readonly number[]): SpreadOutcome =>
+    outcomeWith(planner, goal, accounts, robust);
+  const outcome = outcomeOf(best.accounts, best.robust);
   if (found.elected.length < Math.max(oneAccount.elected.length, equalSplit.elected.length)) {
     warnings.push({
       code: 'obvious-plan-unseats',
@@ -84,15 +65,38 @@ export function planSpreadFor(
         'An obvious plan elects more of the list, but only by unseating a listed validator who wins today.',
     });
   }
-  const spell = spellerFor(snapshot);
   return {
-    ...provenanceOf(snapshot, planCaveats(planner, rejection, [NEW_MONEY, ...warnings])),
+    ...provenanceOf(snapshot, planCaveats(planner, outcome.rejection, [NEW_MONEY, ...warnings])),
     basis: planner.era.basis,
-    rejection,
     budget,
     margin,
     usesExisting: false,
-    accounts: best.accounts.map(({ stake, targets }, at) => ({
+    ...outcome,
+    baselines: {
+      unchanged: alreadyIn.length,
+      oneAccount: oneAccount.elected.length,
+      equalSplit: equalSplit.elected.length,
+    },
+    ...spreadOdds(planner, () => safeGoalOf(planner, goal, margin, best.accounts), outcomeOf),
+  };
+}
+
+function outcomeWith(
+  planner: Planner,
+  { wanted }: SpreadGoal,
+  accounts: readonly Newcomer[],
+  robust: readonly number[],
+): SpreadOutcome {
+  const { rejection, result } =
+    accounts.length > 0
+      ? planner.confirm(accounts)
+      : { rejection: planner.rejectionWith([]), result: planner.era.result };
+  const winners = planner.winnersIn(result);
+  const active = activeStakesOf(result.winners);
+  const spell = spellerFor(planner.snapshot);
+  return {
+    rejection,
+    accounts: accounts.map(({ stake, targets }, at) => ({
       id: planner.nameOf(at),
       stake,
       targets: targets.map(spell),
@@ -100,18 +104,55 @@ export function planSpreadFor(
       dropped: [],
       isActive: active.has(planner.nameOf(at)),
     })),
-    elected: planner.spell(elected),
-    gained: planner.spell(elected.filter((candidate) => !alreadyIn.includes(candidate))),
-    electedWithMargin: planner.spell(elected.filter((candidate) => best.robust.includes(candidate))),
-    notElected: planner.spell(wanted.filter((candidate) => !winners.includes(candidate))),
-    displaces: isOfUse ? planner.displacedBy(winners) : [],
-    baselines: {
-      unchanged: alreadyIn.length,
-      oneAccount: oneAccount.elected.length,
-      equalSplit: equalSplit.elected.length,
-    },
-    scenario: planner.scenarioOf('the spread plan', best.accounts),
+    ...seatsUnder(planner, wanted, winners, robust),
+    displaces: accounts.length > 0 ? planner.displacedBy(winners) : [],
+    scenario: planner.scenarioOf('the spread plan', accounts),
   };
+}
+
+function safeGoalOf(
+  planner: Planner,
+  goal: SpreadGoal,
+  margin: number,
+  tightest: Newcomer[],
+): SafeGoal<Newcomer[]> {
+  const { voteFactor } = planner.snapshot.limits;
+  const entry = entryStake(planner) ?? planner.mostBond;
+  return {
+    wanted: goal.wanted,
+    nameable: [...goal.nominable],
+    votes: goal.budget / voteFactor,
+    leastVotes: (entry + voteFactor - 1n) / voteFactor,
+    places: goal.maxAccounts * goal.maxTargets,
+    without: {},
+    unchanged: tightest.length > 0 ? [] : tightest,
+    tightest,
+    planFor: (stakes) => accountsFor(planner, goal, stakes),
+    editOf: (accounts) => planner.editOf(accounts),
+    leanEditOf:
+      margin > 0
+        ? (accounts) =>
+            planner.editOf(accounts.map(({ stake, targets }) => ({ stake: lessBy(margin)(stake), targets })))
+        : null,
+  };
+}
+
+/** An account for each validator while there are enough, and round figures as far as the budget allows. */
+function accountsFor(planner: Planner, { budget, maxAccounts }: SpreadGoal, stakes: Stakes): Newcomer[] {
+  const dearestFirst = [...stakes].sort(([, a], [, b]) => ascending(b, a));
+  const count = Math.min(maxAccounts, stakes.size);
+  const accounts = Array.from({ length: count }, (_, account): Newcomer => {
+    const its = dearestFirst.filter((_stake, at) => at % count === account);
+    return {
+      stake: sum(its.map(([, votes]) => votes)) * planner.snapshot.limits.voteFactor,
+      targets: its.map(([candidate]) => planner.prepared.election.candidateIds[candidate]),
+    };
+  });
+  const rounded = (direction: 'up' | 'down'): Newcomer[] =>
+    accounts.map(({ stake, targets }) => ({ stake: toRoundFigure(stake, direction), targets }));
+  const isAllowed = (plan: Newcomer[]): boolean =>
+    costOf(plan) <= budget && plan.every(({ stake }) => stake >= planner.leastBond);
+  return [rounded('up'), rounded('down')].find(isAllowed) ?? accounts;
 }
 
 function goalOf(

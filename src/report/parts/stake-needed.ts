@@ -30,7 +30,7 @@ export function needsFact(context: Provenance & { basis: Basis }, needs: StakeNe
 }
 
 /** One candidate takes one seat, but the later rounds can then go to others too. */
-export function unseatsFact({ displaces }: StakeNeeded): Fact | false {
+export function unseatsFact({ displaces }: Pick<StakeNeeded, 'displaces'>): Fact | false {
   const fact = displacesFact(displaces);
   const others = counted(displaces.length - 1, 'other candidate enters', 'other candidates enter');
   return fact && { ...fact, note: displaces.length > 1 ? `as ${others} too` : undefined };

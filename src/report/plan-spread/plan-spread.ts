@@ -1,24 +1,36 @@
-import type { PlannedAccount, SpreadPlan } from '../../analysis/plan-spread/plan-spread.js';
+import type { CandidateOdds } from '../../analysis/odds/odds.js';
+import type { PlannedAccount, SafeSpread, SpreadOutcome } from '../../analysis/plan-spread/outcome.js';
+import type { SpreadPlan } from '../../analysis/plan-spread/plan-spread.js';
 import { USUAL_MAX_TARGETS } from '../../analysis/state/staking-limits.js';
 import { sum } from '../../election/numeric/amounts.js';
 import { counted } from '../../messages/words.js';
 import { describeAmount } from '../../model/amount.js';
 import { reportOn } from '../parts/compose.js';
+import { TRIALS_METHOD, trialsWon } from '../parts/odds.js';
 import { amountsIn, inEra, tenseOf } from '../parts/phrases.js';
-import { displacesFact, HOW_CHECKED } from '../parts/plans.js';
-import type { Report, Table } from '../report.js';
+import { displacesFact, HOW_CHECKED, withCaveatsOf } from '../parts/plans.js';
+import type { Fact, Grid, Report, Table } from '../report.js';
+
+type Outcome = SpreadOutcome & { odds: CandidateOdds[] | null };
 
 export function spreadReport(plan: SpreadPlan): Report {
-  const { accounts, elected, gained, notElected, baselines, usesExisting, margin, budget, token } = plan;
+  const { baselines, usesExisting, margin, budget, token, trials, safe } = plan;
+  const safer = safe && !safe.isTightest ? safe : null;
+  const shown: Outcome = safer ? { ...safer, elected: safer.seated } : plan;
+  const { accounts, elected, notElected } = shown;
   const hasChanges = accounts.some(isChanged);
   const listed = elected.length + notElected.length;
-  const used = sum(accounts.map(({ stake }) => stake));
+  const used = stakeOf(shown);
   const oneList = listed > USUAL_MAX_TARGETS ? `the first ${USUAL_MAX_TARGETS}` : 'them all';
-  return reportOn(plan, {
+  const unsafe = safe ? safe.seated.length - safe.elected.length : 0;
+  return reportOn(safer ? withCaveatsOf(safer, plan) : plan, {
     title: 'Spread plan',
-    headline: resultInWords(plan),
+    headline: safe ? safetyInWords(plan, safe) : resultInWords(plan),
     warnings: [
-      hasChanges &&
+      unsafe > 0 &&
+        `${counted(unsafe, 'listed validator wins', 'listed validators win')} a seat that is not safe.`,
+      !safe &&
+        hasChanges &&
         margin === 0 && {
           text: 'Some of these seats are won only just, so any move can undo them.',
           hint: '--margin asks for room.',
@@ -38,51 +50,114 @@ export function spreadReport(plan: SpreadPlan): Report {
           },
       usesExisting && hasChanges && { label: 'New lists', value: `${accounts.filter(isChanged).length}` },
       hasChanges &&
-        margin > 0 && { label: `With ${margin}% less`, value: `${plan.electedWithMargin.length} still win` },
+        margin > 0 && { label: `With ${margin}% less`, value: `${shown.electedWithMargin.length} still win` },
+      safer && plan.accounts.some(isChanged) && tightestFact(plan),
       { label: 'An equal split', value: `elects ${baselines.equalSplit}` },
-      hasChanges && displacesFact(plan.displaces),
+      hasChanges && displacesFact(shown.displaces),
     ],
     details: [
       !usesExisting && `One account nominating ${oneList} would elect ${baselines.oneAccount}.`,
-      hasChanges && HOW_CHECKED,
+      trials > 0 ? TRIALS_METHOD : hasChanges && HOW_CHECKED,
+      trials > 0 && usesExisting && 'No trial moves your own accounts.',
     ],
-    tables: [
-      ...(plan.usesExisting
-        ? ownAccountTables(plan)
-        : [
-            {
-              name: 'accounts',
-              title: 'Accounts, and whom each nominates',
-              labels: { target: 'validator' },
-              columns: [
-                ['account', 'count'],
-                ['stake', 'exact'],
-                ['target', 'account'],
-              ],
-              rows: () =>
-                accounts.flatMap(({ stake, targets }, at) =>
-                  targets.map((target, place) => [at + 1, place === 0 ? stake : null, target]),
-                ),
-              shown: 20,
-            } satisfies Table,
-          ]),
-      {
-        name: 'validators',
-        title: 'Validators',
-        columns: [
-          ['validator', 'account'],
-          ['result', 'text'],
-        ],
-        rows: () => [
-          ...elected.map((id) => [id, gained.includes(id) ? 'gains a seat' : 'keeps its seat']),
-          ...notElected.map((id) => [id, 'waits']),
-          ...plan.displaces.map((id) => [id, 'is displaced']),
-        ],
-        shown: 'all',
-      },
-    ],
+    tables: safer
+      ? [
+          ...tablesOf(shown, plan).map((table) => ({ ...table, name: `safe-${table.name}` })),
+          ...tablesOf(plan, plan).map((table): Table => ({
+            ...table,
+            title: `${table.title}, in the tightest plan`,
+            shown: 'named',
+          })),
+        ]
+      : tablesOf(plan, plan),
     mainTable: 'accounts',
   });
+}
+
+const stakeOf = ({ accounts }: SpreadOutcome): bigint => sum(accounts.map(({ stake }) => stake));
+
+function tightestFact(plan: SpreadPlan): Fact {
+  const safe = plan.odds?.filter(({ outlook }) => outlook === 'safe').length ?? 0;
+  const cost = plan.usesExisting ? '' : `, for ${amountsIn(plan)(stakeOf(plan))}`;
+  return {
+    label: 'The tightest plan',
+    value: `elects ${plan.elected.length}`,
+    note: `${safe} of them safe${cost}`,
+  };
+}
+
+function safetyInWords(
+  plan: SpreadPlan,
+  { accounts, elected, seated, notElected, safeWithout }: SafeSpread,
+): string {
+  const all = `of the ${counted(seated.length + notElected.length, 'listed validator')}`;
+  if (!accounts.some(isChanged)) {
+    const tally = `${elected.length} ${all} ${elected.length === 1 ? 'is' : 'are'} safe${inEra(plan)}`;
+    if (plan.usesExisting) return `Keep the present lists: ${tally}, and no better were found.`;
+    return elected.length === seated.length + notElected.length
+      ? `No new stake is needed: the present nominations already elect ${elected.length} ${all}${inEra(plan)}, safely.`
+      : `${tally}, and no way was found for ${describeAmount(plan.budget, plan.token)} to do better.`;
+  }
+  return elected.length > safeWithout
+    ? `This plan makes ${elected.length} ${all} safe${inEra(plan)}, against ${safeWithout} without it.`
+    : `This plan elects ${seated.length} ${all}${inEra(plan)}, against ${plan.baselines.unchanged} without it, but makes no more of them safe.`;
+}
+
+const tablesOf = (outcome: Outcome, { usesExisting, trials }: SpreadPlan): Table[] => [
+  ...(usesExisting ? ownAccountTables(outcome) : [newAccountsTable(outcome)]),
+  validatorsTable(outcome, trials),
+];
+
+const newAccountsTable = ({ accounts }: SpreadOutcome): Table => ({
+  name: 'accounts',
+  title: 'Accounts, and whom each nominates',
+  labels: { target: 'validator' },
+  columns: [
+    ['account', 'count'],
+    ['stake', 'exact'],
+    ['target', 'account'],
+  ],
+  rows: () =>
+    accounts.flatMap(({ stake, targets }, at) =>
+      targets.map((target, place) => [at + 1, place === 0 ? stake : null, target]),
+    ),
+  shown: 20,
+});
+
+function validatorsTable({ elected, gained, notElected, displaces, odds }: Outcome, trials: number): Table {
+  const rows = [
+    ...elected.map((id) => [id, gained.includes(id) ? 'gains a seat' : 'keeps its seat']),
+    ...notElected.map((id) => [id, 'waits']),
+    ...displaces.map((id) => [id, 'is displaced']),
+  ];
+  const results: Grid = {
+    columns: [
+      ['validator', 'account'],
+      ['result', 'text'],
+    ],
+    rows: () => rows,
+  };
+  const table: Table = { name: 'validators', title: 'Validators', ...results, shown: 'all' };
+  if (!odds) return table;
+  const oddsCells = ([id]: string[]): (string | number | null)[] => {
+    const its = odds.find((each) => each.id === id);
+    return [its?.outlook ?? null, its && trials > 0 ? trialsWon(its.share, trials) : null];
+  };
+  const csvExtra: Grid = {
+    columns: [
+      ['outlook', 'text'],
+      ['trials won', 'count'],
+    ],
+    rows: () => rows.map(oddsCells),
+  };
+  return {
+    ...table,
+    labels: { 'trials won': `wins of ${trials}` },
+    columns: [...results.columns, ...csvExtra.columns],
+    rows: () => rows.map((row) => [...row, ...oddsCells(row)]),
+    csv: results,
+    csvExtra,
+  };
 }
 
 const isChanged = ({ added, dropped }: PlannedAccount): boolean => added.length + dropped.length > 0;
@@ -101,7 +176,7 @@ function resultInWords(plan: SpreadPlan): string {
     : `No way was found for ${describeAmount(plan.budget, plan.token)} to elect more than ${tally}.`;
 }
 
-function ownAccountTables({ accounts }: SpreadPlan): Table[] {
+function ownAccountTables({ accounts }: SpreadOutcome): Table[] {
   return [
     {
       name: 'accounts',

@@ -1,13 +1,15 @@
 import type { StakePlan } from '../../analysis/plan-stake/plan-stake.js';
+import type { SafeStake } from '../../analysis/plan-stake/safe-stake.js';
 import type { Provenance } from '../../analysis/run/provenance.js';
 import { counted } from '../../messages/words.js';
 import { describeAmount } from '../../model/amount.js';
 import { merged, reportOn } from '../parts/compose.js';
 import { eraFacts, settledLoss, whenItStarts, whyLostStep } from '../parts/eras.js';
+import { inTrials, oddsInWords, OUTLOOK_TONES, TRIALS_METHOD, trialsWon } from '../parts/odds.js';
 import { inEra, tenseOf } from '../parts/phrases.js';
-import { HOW_CHECKED } from '../parts/plans.js';
+import { HOW_CHECKED, withCaveatsOf } from '../parts/plans.js';
 import { needsFact, tieInWords, unseatsFact } from '../parts/stake-needed.js';
-import type { Report, Table } from '../report.js';
+import type { Column, Fact, Grid, Report, Table } from '../report.js';
 
 const UNSEATS = { displaces: 'unseats' };
 
@@ -20,10 +22,11 @@ const MARKED_IN_TABLE = [
 ];
 
 export function stakeReport(plan: StakePlan): Report {
-  const { validator, amount, era, wins, tiesWith } = plan;
+  const { validator, amount, era, wins, tiesWith, odds, trials } = plan;
+  const safe = plan.safe?.amount ? plan.safe : null;
   const lostIn = settledLoss(plan);
   const isTooLate = lostIn !== null && lostIn !== era;
-  return reportOn(plan, {
+  return reportOn(safe ? withCaveatsOf(safe, plan) : plan, {
     title: 'Stake plan',
     ...(isTooLate
       ? {
@@ -32,30 +35,73 @@ export function stakeReport(plan: StakePlan): Report {
           subhead: `It ${answerInWords(plan)}.`,
         }
       : { headline: `${validator} ${answerInWords(plan)}.` }),
-    warnings: [tiesWith !== null && tieInWords(tiesWith, false)],
-    eras: eraFacts(plan, amount ? 'without this plan' : undefined),
-    facts: [Boolean(amount) && needsFact(plan, plan), unseatsFact(plan)],
+    warnings: [
+      odds &&
+        !plan.safe &&
+        amount !== null &&
+        !plan.hasChilled &&
+        'No amount was found that makes the seat safe.',
+      safe &&
+        !safe.rejection &&
+        plan.rejection &&
+        `The chain would reject the election with ${amount ? 'the least amount' : 'no more stake'}.`,
+      tiesWith !== null && tieInWords(tiesWith, false),
+    ],
+    eras: eraFacts(plan, amount || safe ? 'without this plan' : undefined),
+    facts: [
+      odds && {
+        label: 'As it stands',
+        value: odds.outlook,
+        note: oddsInWords(odds, trials),
+        tone: wins ? OUTLOOK_TONES[odds.outlook] : 'plain',
+      },
+      ...(safe ? amountFacts(plan, safe) : [Boolean(amount) && needsFact(plan, plan)]),
+      unseatsFact(safe ?? plan),
+    ],
     tables: stakeTables([plan], 'named'),
     mainTable: 'stakes',
     nextSteps: [
       isTooLate
         ? whyLostStep(validator, lostIn)
-        : wins && { text: 'How safe that is', command: { name: 'explain', subject: validator } },
+        : wins && {
+            text: odds ? 'What could cost it the seat' : 'How safe that is',
+            command: { name: 'explain', subject: validator },
+          },
     ],
-    details: [Boolean(amount) && HOW_CHECKED],
+    details: [trials > 0 && TRIALS_METHOD, Boolean(amount) && !safe && HOW_CHECKED],
   });
 }
 
+function amountFacts(plan: StakePlan, safe: SafeStake): (Fact | false)[] {
+  const { amount, shareOfLeast, trials, token } = plan;
+  const inAll = trials > 0 ? `wins ${inTrials(safe.share, trials)}, and ` : '';
+  const least = needsFact(plan, plan);
+  const ofLeast = trials > 0 && shareOfLeast !== null ? `wins ${inTrials(shareOfLeast, trials)}, ` : '';
+  return [
+    { label: 'Safe amount', value: describeAmount(safe.amount, token), note: `${inAll}the solvers agree` },
+    Boolean(amount) && { ...least, label: 'Least amount', note: `${ofLeast}${least.note}` },
+  ];
+}
+
 function answerInWords(plan: StakePlan): string {
-  const { wins, amount, hasChilled, blocked, hasRoom, token } = plan;
+  const { wins, amount, hasChilled, blocked, hasRoom, token, safe } = plan;
   const [tense, when] = [tenseOf(plan), inEra(plan)];
+  const obstacle = blocked
+    ? 'it blocks new nominations'
+    : hasRoom
+      ? null
+      : 'the chain takes no new nominators';
+  const ending = obstacle ? `, but ${obstacle}` : '';
+  if (safe?.amount) {
+    const needs = `needs ${describeAmount(safe.amount, token)} more`;
+    return `${wins ? `wins a seat${when}, and ${needs} to make it safe` : `${needs} for a safe seat${when}`}${ending}`;
+  }
+  if (wins && safe) return `has a safe seat${when} with no more stake`;
   if (wins) return tense(`wins a seat${when} with no more stake`, `won a seat${when}`);
   if (amount === 0n) return `needed no more stake in our run, but the chain's solution left it out`;
   if (hasChilled) return 'cannot be elected until it validates again';
   if (amount === null) return "cannot be elected by any one nominator's stake";
-  const needs = `${tense('needs', 'needed')} at least ${describeAmount(amount, token)} more to win a seat${when}`;
-  if (blocked) return `${needs}, but it blocks new nominations`;
-  return hasRoom ? needs : `${needs}, but the chain takes no new nominators`;
+  return `${tense('needs', 'needed')} at least ${describeAmount(amount, token)} more to win a seat${when}${ending}`;
 }
 
 /** `provenance` speaks for the source when nobody is waiting. */
@@ -78,7 +124,7 @@ export function waitingReport(plans: readonly StakePlan[], provenance: Provenanc
   return reportOn(result, {
     ...draft,
     headline: nearest?.amount
-      ? `Of ${waiting}, the closest that new stake can help ${tense('needs', 'needed')} ${describeAmount(nearest.amount, provenance.token)}.`
+      ? `Of ${waiting}, the closest that new stake can help ${tense('needs', 'needed')} ${describeAmount(nearest.amount, provenance.token)}${toBeSafe(nearest)}.`
       : `New stake can help none of the ${waiting}.`,
     warnings: [
       rejected > 0 &&
@@ -90,15 +136,21 @@ export function waitingReport(plans: readonly StakePlan[], provenance: Provenanc
     ],
     nextSteps: [
       nearest && {
-        text: 'The call for the closest',
+        text: nearest.odds ? 'The safe amount and its call, for the closest' : 'The call for the closest',
         command: { name: 'plan stake', subject: nearest.validator },
       },
     ],
     details: [
       'Each amount is for one new nominator. They do not add up: one plan can undo another.',
       HOW_CHECKED,
+      plans[0].trials > 0 && TRIALS_METHOD,
     ],
   });
+}
+
+function toBeSafe({ odds, safe, token }: StakePlan): string {
+  if (safe) return ` to win, and ${describeAmount(safe.amount, token)} to be safe`;
+  return odds ? ' to win, and may need far more to be safe' : '';
 }
 
 function noteOn({
@@ -124,10 +176,7 @@ function noteOn({
 }
 
 function stakeTables(plans: readonly StakePlan[], shown: Table['shown']): Table[] {
-  const stakes: Table = {
-    name: 'stakes',
-    title: 'The stake that would elect each',
-    labels: UNSEATS,
+  const least: Grid = {
     columns: [
       ['validator', 'account'],
       ['stake', 'exact'],
@@ -136,6 +185,11 @@ function stakeTables(plans: readonly StakePlan[], shown: Table['shown']): Table[
     ],
     rows: () =>
       plans.map((plan) => [plan.validator, plan.amount, plan.displaces.at(0) ?? null, noteOn(plan)]),
+  };
+  const stakes: Table = {
+    name: 'stakes',
+    title: 'The stake that would elect each',
+    ...(plans.at(0)?.odds ? withOdds(plans, least) : { ...least, labels: UNSEATS }),
     shown,
   };
   const displaced: Table = {
@@ -150,4 +204,42 @@ function stakeTables(plans: readonly StakePlan[], shown: Table['shown']): Table[
     shown: 'all',
   };
   return [stakes, displaced];
+}
+
+function withOdds(plans: readonly StakePlan[], csv: Grid): Omit<Table, 'name' | 'title' | 'shown'> {
+  const [{ trials }] = plans;
+  const won = ({ odds }: StakePlan): number | null =>
+    odds && trials > 0 ? trialsWon(odds.share, trials) : null;
+  const safeColumn: Column[] = plans.some(({ safe }) => safe) ? [['safe stake', 'exact']] : [];
+  return {
+    labels: { ...UNSEATS, stake: 'least', 'safe stake': 'safe', 'trials won': `wins of ${trials}` },
+    columns: [
+      ['validator', 'account'],
+      ['stake', 'exact'],
+      ...safeColumn,
+      ['outlook', 'text'],
+      ['trials won', 'count', 'minor'],
+      ['displaces', 'account', 'minor'],
+      ['note', 'text'],
+    ],
+    rows: () =>
+      plans.map((plan) => [
+        plan.validator,
+        plan.amount,
+        ...safeColumn.map(() => plan.safe?.amount ?? null),
+        plan.odds?.outlook ?? null,
+        won(plan),
+        plan.displaces.at(0) ?? null,
+        noteOn(plan),
+      ]),
+    csv,
+    csvExtra: {
+      columns: [
+        ['safe stake', 'exact'],
+        ['outlook', 'text'],
+        ['trials won', 'count'],
+      ],
+      rows: () => plans.map((plan) => [plan.safe?.amount ?? null, plan.odds?.outlook ?? null, won(plan)]),
+    },
+  };
 }
