@@ -143,7 +143,7 @@ interface Bid {
   failedAt: bigint;
 }
 
-/** The plans of the rounds that the solvers judged. None unseats a listed winner. */
+/** The plans of the rounds that the solvers judged, the cheapest first. None unseats a listed winner. */
 function auction<Plan>(trials: Trials, goal: SafeGoal<Plan>, unchanged: RatedPlan<Plan>): RatedPlan<Plan>[] {
   const { rerun, era } = trials.planner;
   const seated = unchanged.elected;
@@ -168,11 +168,12 @@ function auction<Plan>(trials: Trials, goal: SafeGoal<Plan>, unchanged: RatedPla
     const price = allowed(greatest(shortfall, guesses.get(candidate) ?? 0n));
     return { candidate, shortfall, toKeep, price, failedAt: -1n };
   });
-  const rounds: RatedPlan<Plan>[] = [];
+  const rounds: [cost: bigint, RatedPlan<Plan>][] = [];
   for (let done = 0; done < total && solverRounds > 0; done++) {
     era.options.onProgress?.({ task: 'Seeking a safe plan', done, total });
     const { stakes, hopefuls } = divided(bids, goal);
-    if (sum([...stakes.values()]) > goal.votes) break;
+    const cost = sum([...stakes.values()]);
+    if (cost > goal.votes) break;
     const tried = inTrials(trials, goal, goal.planFor(stakes), count);
     const unseated = seated.filter((candidate) => !tried.elected.includes(candidate));
     const fails = ({ candidate }: Bid): boolean =>
@@ -182,7 +183,7 @@ function auction<Plan>(trials: Trials, goal: SafeGoal<Plan>, unchanged: RatedPla
     if (unseated.length === 0 && (failed.length === 0 || total - done <= solverRounds)) {
       solverRounds--;
       const round = withSolvers(trials, tried, contendersWith(trials, goal.editOf(tried.plan)));
-      rounds.push(round);
+      rounds.push([cost, round]);
       failed = hopefuls.filter((bid) => fails(bid) || !round.safe.includes(bid.candidate));
     }
     const rescued = bids.filter(({ candidate }) => unseated.includes(candidate));
@@ -193,7 +194,7 @@ function auction<Plan>(trials: Trials, goal: SafeGoal<Plan>, unchanged: RatedPla
       bid.price = raised(bid.failedAt, bid);
     }
   }
-  return rounds;
+  return rounds.sort(([a], [b]) => ascending(a, b)).map(([, round]) => round);
 }
 
 /** The cheapest first. What is left over goes to one that has not yet failed with that much. */

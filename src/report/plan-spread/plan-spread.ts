@@ -78,7 +78,7 @@ const stakeOf = ({ accounts }: SpreadOutcome): bigint => sum(accounts.map(({ sta
 
 function tightestFact(plan: SpreadPlan): Fact {
   const safe = plan.odds?.filter(({ outlook }) => outlook === 'safe').length ?? 0;
-  const cost = plan.usesExisting ? '' : `, for ${amountsIn(plan)(stakeOf(plan))}`;
+  const cost = plan.usesExisting ? '' : `, for ${describeAmount(stakeOf(plan), plan.token)}`;
   return {
     label: 'The tightest plan',
     value: `elects ${plan.elected.length}`,
@@ -152,7 +152,7 @@ function validatorsTable({ elected, gained, notElected, displaces, odds }: Outco
   };
   return {
     ...table,
-    labels: { 'trials won': `wins of ${trials}` },
+    title: trials > 0 ? `Validators, in ${counted(trials, 'trial')}` : table.title,
     columns: [...results.columns, ...csvExtra.columns],
     rows: () => rows.map((row) => [...row, ...oddsCells(row)]),
     csv: results,

@@ -212,13 +212,13 @@ function withOdds(plans: readonly StakePlan[], csv: Grid): Omit<Table, 'name' | 
     odds && trials > 0 ? trialsWon(odds.share, trials) : null;
   const safeColumn: Column[] = plans.some(({ safe }) => safe) ? [['safe stake', 'exact']] : [];
   return {
-    labels: { ...UNSEATS, stake: 'least', 'safe stake': 'safe', 'trials won': `wins of ${trials}` },
+    labels: { ...UNSEATS, stake: 'least', 'safe stake': 'safe' },
     columns: [
       ['validator', 'account'],
       ['stake', 'exact'],
       ...safeColumn,
       ['outlook', 'text'],
-      ['trials won', 'count', 'minor'],
+      ['trials won', 'text', 'minor'],
       ['displaces', 'account', 'minor'],
       ['note', 'text'],
     ],
@@ -228,7 +228,7 @@ function withOdds(plans: readonly StakePlan[], csv: Grid): Omit<Table, 'name' | 
         plan.amount,
         ...safeColumn.map(() => plan.safe?.amount ?? null),
         plan.odds?.outlook ?? null,
-        won(plan),
+        won(plan) === null ? null : `${won(plan)} of ${trials}`,
         plan.displaces.at(0) ?? null,
         noteOn(plan),
       ]),
