@@ -1,4 +1,4 @@
-// Two minutes of `optimize` on each of three elections, against the best results known for them.
+// Two minutes of `optimize` on each of three elections, against the best results known for them and against ten seconds.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
@@ -7,6 +7,8 @@ import { measure, printHeading, printMemory, printRow } from './harness.js';
 
 /** Leaves time to read the file and to answer within two minutes. */
 const SECONDS = 115;
+
+const BRIEF_SECONDS = 10;
 
 /** `known` is a least support that was reached before, over that of an ordinary run. */
 const ELECTIONS = [
@@ -34,6 +36,11 @@ export function benchOptimize(folder: string): void {
     printRow(`${name}: least support`, gain(best / ordinary), gain(known), gain(best / ordinary / known), {
       words: 'within 1%',
       isMet: best / ordinary >= 0.99 * known,
+    });
+    const [, brief] = measure('optimize', 1, plainFile, BRIEF_SECONDS).answer.split(' ').map(Number);
+    printRow(`${name}: in ${BRIEF_SECONDS} s`, gain(brief / ordinary), '', gain(brief / best), {
+      words: 'within 0.1% of ours',
+      isMet: brief >= 0.999 * best,
     });
     printRow(`${name}: bound`, gain(bound / ordinary), '', gain(bound / best), {
       words: 'within 2% of ours',

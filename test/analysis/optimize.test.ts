@@ -4,6 +4,7 @@ import { Random } from '../../scripts/support/random.js';
 import { REAL_STAKES, smallElection } from '../../scripts/support/small-elections.js';
 import { optimizationOf } from '../../src/analysis/optimize/optimize.js';
 import { prepareElection } from '../../src/analysis/run/prepared-election.js';
+import { anneal } from '../../src/analysis/solvers/annealing.js';
 import { Incumbent } from '../../src/analysis/solvers/incumbent.js';
 import { LevelSearch } from '../../src/analysis/solvers/level-search.js';
 import { findOptimum } from '../../src/analysis/solvers/optimum.js';
@@ -116,6 +117,28 @@ describe('on small random elections', () => {
           ['seq-phragmen', 'phragmms'].map((algorithm) => elect(election, { algorithm }).score),
         ).toContainEqual(score);
     }
+  });
+
+  test('annealing alone nearly always comes within 0.1% of brute force, from any start', () => {
+    const random = new Random(16);
+    let [improvable, reached] = [0, 0];
+    for (let round = 0; round < 300; round++) {
+      const election = smallElection(random, { maxCandidates: 10, ...(round % 2 && { draws: REAL_STAKES }) });
+      const best = bruteForce(election);
+      const indexed = indexElection(election);
+      const start = backedCandidates(indexed).slice(0, election.seats);
+      if (start.length === 0) continue;
+      const incumbent = new Incumbent(indexed, rulesOf(election), () => {});
+      const atFirst = incumbent.try(start);
+      anneal(incumbent, () => false);
+      expect(incumbent.reached).toBeLessThanOrEqual(best);
+      expect(new Set(incumbent.winners).size).toBe(start.length);
+      if (atFirst === 0n || 1000n * atFirst >= 999n * best) continue;
+      improvable++;
+      if (1000n * incumbent.reached >= 999n * best) reached++;
+    }
+    expect(improvable).toBeGreaterThan(50);
+    expect(reached / improvable).toBeGreaterThan(0.9);
   });
 
   test('the solver alone closes in on brute force, with a bound that is never below it', () => {

@@ -17,7 +17,7 @@ export interface Level {
   open: number[];
   /** How many of them must be seated. */
   wanted: number;
-  /** For each of them, in levels: what it lacks after the stake that approves no other. */
+  /** For each of them, in levels: what it lacks after the stake that approves no other. It may be under 0. */
   needs: number[];
   ballots: Ballot[];
 }
@@ -26,9 +26,17 @@ export interface Level {
 export function levelOf(election: IndexedElection, seats: number, level: bigint): Level {
   const eligible = [...election.candidateIds.keys()].filter((each) => election.approvals.get(each) >= level);
   const open = shortOfStake(election, eligible, level).sort((a, b) => a - b);
-  const placeOf = new Map(open.map((candidate, place) => [candidate, place]));
-  const sure = eligible.filter((candidate) => !placeOf.has(candidate));
+  const isOpen = new Set(open);
+  const sure = eligible.filter((candidate) => !isOpen.has(candidate));
+  return { sure, open, wanted: seats - sure.length, ...ballotsAmong(election, open, level) };
+}
 
+export function ballotsAmong(
+  election: IndexedElection,
+  open: readonly number[],
+  level: bigint,
+): Pick<Level, 'needs' | 'ballots'> {
+  const placeOf = new Map(open.map((candidate, place) => [candidate, place]));
   const needs = open.map(() => level);
   const merged = new Map<string, { stake: bigint; targets: number[] }>();
   election.voters.forEach(({ stake }, voter) => {
@@ -38,11 +46,8 @@ export function levelOf(election: IndexedElection, seats: number, level: bigint)
     const key = targets.sort((a, b) => a - b).join();
     merged.set(key, { stake: stake + (merged.get(key)?.stake ?? 0n), targets });
   });
-  const inLevels = (amount: bigint): number => Math.max(0, Number(amount) / Number(level));
+  const inLevels = (amount: bigint): number => Number(amount) / Number(level);
   return {
-    sure,
-    open,
-    wanted: seats - sure.length,
     needs: needs.map(inLevels),
     ballots: Array.from(merged.values(), ({ stake, targets }) => ({ budget: inLevels(stake), targets })),
   };

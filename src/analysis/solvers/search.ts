@@ -3,6 +3,7 @@ import { electIndexed } from '../../election/elect.js';
 import { indexElection } from '../../election/numeric/indexed.js';
 import { resolveMethod } from '../../election/options.js';
 import type { Algorithm } from '../../election/types.js';
+import { anneal } from './annealing.js';
 import { keepsBackerLimits } from './backer-limits.js';
 import { canTryEverySet, everySet } from './every-set.js';
 import { Incumbent } from './incumbent.js';
@@ -12,13 +13,16 @@ import { backedCandidates } from './solution.js';
 import { swapWhileBetter } from './swaps.js';
 import type { Discovery, SearchTask } from './types.js';
 
+/** Annealing mostly ends by itself. It must leave the rest of the time for a bound. */
+const ANNEALING_SHARE = 3 / 4;
+
 /** At first, one level may take this part of the time. */
 const LEVEL_SHARE = 1 / 8;
 
 /** Edges times seats. Past this PhragMMS takes seconds, which the first levels use better. */
 const QUICK_PHRAGMMS = 30_000_000;
 
-/** When that part of the time is gone, a slow PhragMMS has its turn. */
+/** When the levels have had that part of their time, a slow PhragMMS has its turn. */
 const PHRAGMMS_TURN = 1 / 3;
 
 export async function search(
@@ -50,6 +54,7 @@ export async function search(
     return tryMethod('phragmms');
   }
 
+  anneal(incumbent, () => performance.now() > began + seconds * ANNEALING_SHARE * 1000);
   const isQuick = election.edgeCandidate.length * start.length <= QUICK_PHRAGMMS;
   if (isQuick) tryMethod('phragmms');
   const levels = new LevelSearch(incumbent, await loadSolver(), task.bound, seconds * LEVEL_SHARE);
@@ -60,7 +65,8 @@ export async function search(
     }
   };
   if (!isQuick) {
-    closeInUntil(began + seconds * PHRAGMMS_TURN * 1000);
+    const now = performance.now();
+    closeInUntil(now + (began + seconds * 1000 - now) * PHRAGMMS_TURN);
     tryMethod('phragmms');
   }
   closeInUntil(Infinity);
