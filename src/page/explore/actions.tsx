@@ -18,7 +18,7 @@ const buttons = (steps: readonly (Step | false | null)[]): VNode[] =>
 
 export const accountActions = ({ role, suggestion }: AccountView, route: Route): VNode[] =>
   buttons([
-    suggestion && ['Try the stake that it needs', { ...route, changes: suggestion }],
+    suggestion && ['Try the least stake that elects it', { ...route, changes: suggestion }],
     role === 'nominator' && ['Look for a better list', { ...route, plan: '' }],
   ]);
 

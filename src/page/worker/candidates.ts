@@ -1,11 +1,10 @@
 import { eraOfLoss, eraSeatsOf } from '../../analysis/state/era-seats.js';
 import type { ValidatorList, ValidatorRow } from '../../analysis/validators/validators.js';
-import { counted } from '../../messages/words.js';
 import { parseId } from '../../model/accounts.js';
 import type { Snapshot } from '../../model/snapshot.js';
 import { tableNamed } from '../../report/formats/cells.js';
 import { tableViewOf, type TableView } from '../../report/formats/html-view.js';
-import { TRIALS_METHOD, trialsWon } from '../../report/parts/odds.js';
+import { trialsWon, wonHeading } from '../../report/parts/odds.js';
 import { inEra } from '../../report/parts/phrases.js';
 import type { Cell, Column, Report } from '../../report/report.js';
 
@@ -23,7 +22,7 @@ export function candidatesTable(report: Report, list: ValidatorList, snapshot: S
   const all: [Column, Cell[]][] = [
     ...['validator', 'seat'].map(from),
     [
-      [`of ${counted(list.trials, 'trial')}`, 'count'],
+      [wonHeading(list.trials), 'count'],
       list.validators.map(({ odds }) =>
         odds && list.trials > 0 ? trialsWon(odds.share, list.trials) : null,
       ),
@@ -41,7 +40,7 @@ export function candidatesTable(report: Report, list: ValidatorList, snapshot: S
     },
     report.token,
   );
-  const caption = `Seats are those${inEra(list) || ' of this election'}.${list.trials > 0 ? ` ${TRIALS_METHOD}` : ''}`;
+  const caption = `Seats are those${inEra(list) || ' of this election'}.`;
   return { ...view, caption };
 }
 

@@ -12,7 +12,7 @@ import { counted, firstFew } from '../../messages/words.js';
 import { merged, reportOn } from '../parts/compose.js';
 import { bestSolverFact, contestedFact, contestedTable, solverScoresInWords } from '../parts/contested.js';
 import { settledLoss, whenItStarts } from '../parts/eras.js';
-import { OUTLOOK_TONES, TRIALS_METHOD, trialsWon } from '../parts/odds.js';
+import { OUTLOOK_TONES, TRIALS_METHOD, trialsWon, wonHeading } from '../parts/odds.js';
 import { inEra } from '../parts/phrases.js';
 import type { Cell, Column, Report, Table } from '../report.js';
 import { accountsCsv, accountsCsvExtra, nominatorInWords, oddsOf, TAGS } from './accounts-csv.js';
@@ -104,6 +104,8 @@ function accountsTable(accounts: readonly Explanation[]): Table {
   const seatIn = (account: Explanation, at: number): Cell => {
     if (at === eras.length - 1 && account.role !== 'validator')
       return supportOf(account) > 0n ? 'active' : 'idle';
+    const odds = at === eras.length - 1 && oddsOf(account);
+    if (odds) return odds.outlook;
     const hasSeat =
       account.role === 'validator' && era === null ? account.wins : account.eras.at(at)?.hasSeat;
     return hasSeat === undefined ? null : hasSeat ? 'seat' : 'no seat';
@@ -122,9 +124,8 @@ function accountsTable(accounts: readonly Explanation[]): Table {
       [headingOf(each), 'text'],
       (account) => seatIn(account, at),
     ]),
-    [['outlook', 'text'], (account) => oddsOf(account)?.outlook ?? null],
     [
-      [`of ${counted(trials, 'trial')}`, 'count'],
+      [wonHeading(trials), 'count'],
       (account) => {
         const odds = trials > 0 ? oddsOf(account) : null;
         return odds && trialsWon(odds.share, trials);
@@ -145,10 +146,8 @@ function accountsTable(accounts: readonly Explanation[]): Table {
       const troubles = troublesOf(accounts[row]);
       const loss = eraOfLoss(accounts[row].eras);
       const odds = oddsOf(accounts[row]);
-      if (heading === 'outlook')
-        return odds && odds.outlook !== 'safe' && !troubles.includes('no-seat')
-          ? OUTLOOK_TONES[odds.outlook]
-          : undefined;
+      if (odds && heading === headingOf({ era, status }) && !troubles.includes('no-seat'))
+        return odds.outlook === 'safe' ? undefined : OUTLOOK_TONES[odds.outlook];
       if (heading !== 'notes') return loss && heading === headingOf(loss) ? 'bad' : undefined;
       return troubles.includes('slashed') || troubles.includes('offline') ? 'bad' : 'doubt';
     },

@@ -1,5 +1,6 @@
 import type { ValidatorExplanation } from '../../analysis/explain/explain.js';
 import { troublesOf, type Trouble } from '../../analysis/explain/worst-first.js';
+import type { StakeNeeded } from '../../analysis/seats/stake-needed.js';
 import { asPercent, counted, grouped, percent } from '../../messages/words.js';
 import { describeAmount } from '../../model/amount.js';
 import { defined, reportOn, type Some } from '../parts/compose.js';
@@ -49,7 +50,7 @@ export function validatorReport(validator: ValidatorExplanation): Report {
         value: amountsIn(validator)(validator.total),
         note: `rank ${validator.rank} of ${validator.seats}`,
       },
-      needs && needsFact(validator, needs),
+      needs && leastNeededFact(validator, needs),
       needs && unseatsFact(needs),
       riskFact(validator),
       winsUnder && !isContested && { label: 'Solvers', value: `all ${solversInWords(validator)} agree` },
@@ -148,6 +149,12 @@ const outlookFact = ({ odds, trials, wins, before }: ValidatorExplanation): Fact
     note: oddsInWords(odds, trials),
     tone: wins || before?.hadSeat ? OUTLOOK_TONES[odds.outlook] : 'plain',
   };
+
+/** Beside an outlook, it must not pass for what a safe seat takes. */
+function leastNeededFact(validator: ValidatorExplanation, needs: StakeNeeded): Fact {
+  const fact = needsFact(validator, needs);
+  return validator.trials > 0 && needs.amount ? { ...fact, note: `at the least, ${fact.note}` } : fact;
+}
 
 function ownStakeFact(validator: ValidatorExplanation): Fact {
   const { stake, isInputKnown } = validator;

@@ -25,6 +25,8 @@ export const TRIALS_METHOD =
 
 export const trialsWon = (share: number, trials: number): number => Math.round(share * trials);
 
+export const wonHeading = (trials: number): string => `won, of ${counted(trials, 'trial')}`;
+
 /** "172 of 200 trials" */
 export const inTrials = (share: number, trials: number): string =>
   `${grouped(trialsWon(share, trials))} of ${counted(trials, 'trial')}`;

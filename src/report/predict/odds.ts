@@ -2,7 +2,7 @@ import type { CandidateOdds } from '../../analysis/odds/odds.js';
 import type { Prediction } from '../../analysis/summary/prediction.js';
 import { counted, grouped } from '../../messages/words.js';
 import { isInDoubt, nearTheLine } from '../parts/near-the-line.js';
-import { OUTLOOK_TONES, trialsWon } from '../parts/odds.js';
+import { OUTLOOK_TONES, trialsWon, wonHeading } from '../parts/odds.js';
 import type { Fact, Table } from '../report.js';
 
 const EACH_SIDE_OF_THE_LINE = 5;
@@ -36,7 +36,7 @@ export function oddsTable(prediction: Prediction, odds: readonly CandidateOdds[]
   return {
     name: 'odds',
     title: 'Odds, with those near the line first',
-    labels: { 'trials won': `won, of ${counted(trials, 'trial')}` },
+    labels: { 'trials won': wonHeading(trials) },
     columns: [
       ['validator', 'account'],
       ['outlook', 'text'],
