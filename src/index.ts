@@ -8,8 +8,7 @@ export { serve, type RunningServer, type ServeOptions } from './server/serve.js'
 
 export { toJson } from './report/formats/json.js';
 export { compareScores, ElectionError, incentiveShares } from './election/index.js';
-export { NodeError } from './chain/errors.js';
-export { InputError } from './messages/errors.js';
+export { InputError, NodeError } from './messages/errors.js';
 
 export type * from './election/types.js';
 export type { Incentive, IncentiveOptions, Pay, PjrCheck } from './election/index.js';

@@ -1,7 +1,4 @@
-/** The node failed: it cannot be reached, makes no progress, or sends what cannot be read. The message is one line. */
-export class NodeError extends Error {
-  override readonly name: string = 'NodeError';
-}
+import { NodeError } from '../messages/errors.js';
 
 /** The node says that it no longer has the state of the block that was asked for. */
 export class StateDiscarded extends NodeError {}

@@ -1,4 +1,4 @@
-import { InputError } from '../messages/errors.js';
+import { InputError, NodeError } from '../messages/errors.js';
 import type { CallRequest, ReadCalls } from '../model/call.js';
 import type { RewardHistory, RewardRequest } from '../model/rewards.js';
 import type { BlockRef, PastEra, Snapshot } from '../model/snapshot.js';
@@ -6,7 +6,7 @@ import { Connection, type ConnectionOptions } from './connection.js';
 import { readDecidedEra } from './decided-era.js';
 import { findBlockBeforeMove } from './election-blocks.js';
 import type { NodeList } from './endpoint.js';
-import { BlockUnknown, NodeError, StateDiscarded, unlessDiscarded } from './errors.js';
+import { BlockUnknown, StateDiscarded, unlessDiscarded } from './errors.js';
 import { estimateEntries, type ReadParts } from './estimate-entries.js';
 import { readInputHash } from './input-hash.js';
 import { readNextEra } from './next-era.js';

@@ -6,9 +6,8 @@ import {
 } from '@polkadot-api/metadata-builders';
 import * as scale from '@polkadot-api/substrate-bindings';
 import type { z } from 'zod';
-import { InputError, messageOf } from '../messages/errors.js';
+import { InputError, messageOf, NodeError } from '../messages/errors.js';
 import { hexAccountCodec } from './account-codec.js';
-import { NodeError } from './errors.js';
 
 /** Metadata describes its types from this version on, which runtimes have had since late 2021. */
 const FIRST_TYPED_METADATA = 14;

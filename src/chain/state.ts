@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { NodeError } from '../messages/errors.js';
 import type { AccountId, BlockRef } from '../model/snapshot.js';
-import { NodeError } from './errors.js';
 import type { KeyOptions, NodeRpc, ValueOptions } from './rpc/node.js';
 import type { Runtime } from './runtime.js';
 

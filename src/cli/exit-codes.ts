@@ -1,6 +1,5 @@
-import { NodeError } from '../chain/errors.js';
 import { ElectionError } from '../election/errors.js';
-import { InputError, messageOf } from '../messages/errors.js';
+import { InputError, messageOf, NodeError } from '../messages/errors.js';
 
 export const EXIT = { failedAudit: 1, badInput: 2, nodeFailed: 3, internal: 70 } as const;
 

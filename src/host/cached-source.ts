@@ -1,5 +1,5 @@
-import { NodeError } from '../chain/errors.js';
 import { describeDuration } from '../messages/duration.js';
+import { NodeError } from '../messages/errors.js';
 import { grouped } from '../messages/words.js';
 import type { ChainInfo, Snapshot } from '../model/snapshot.js';
 import type { Needs, OpenSource, SourceOptions } from '../questions/host.js';

@@ -13,6 +13,11 @@ export class HintedError extends InputError {
   }
 }
 
+/** The node failed: it cannot be reached, makes no progress, or sends what cannot be read. The message is one line. */
+export class NodeError extends Error {
+  override readonly name: string = 'NodeError';
+}
+
 /** Runs `read`, and puts the place in front of any complaint about the input. */
 export function within<T>(place: string | (() => string), read: () => T): T {
   try {

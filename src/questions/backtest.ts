@@ -1,8 +1,7 @@
 import { auditOf } from '../analysis/audit/audit.js';
 import { backtestOf, scoreEra, type Backtest, type ScoredEra } from '../analysis/backtest/backtest.js';
 import { predictFrom } from '../analysis/predict/predict.js';
-import { NodeError } from '../chain/errors.js';
-import { InputError } from '../messages/errors.js';
+import { InputError, NodeError } from '../messages/errors.js';
 import type { Notice } from '../messages/notice.js';
 import type { Progress } from '../messages/progress.js';
 import { backtestReport } from '../report/backtest/backtest.js';

@@ -1,10 +1,9 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { NodeError } from '../chain/errors.js';
 import { codeOf } from '../files/disk/file-errors.js';
 import { isNode } from '../host/source.js';
-import { InputError, messageOf } from '../messages/errors.js';
+import { InputError, messageOf, NodeError } from '../messages/errors.js';
 import type { Notice } from '../messages/notice.js';
 import type { LibraryOptions } from '../questions/options/option.js';
 import { readOptions } from '../questions/options/read.js';

@@ -1,11 +1,10 @@
 // The thread that reads the source and computes, so that the listening thread never blocks.
 import { workerData } from 'node:worker_threads';
-import { NodeError } from '../chain/errors.js';
 import { ElectionError } from '../election/errors.js';
 import { parseJson } from '../files/json.js';
 import { isRecord } from '../files/schema.js';
 import { handleJobs } from '../host/job-thread.js';
-import { InputError, messageOf } from '../messages/errors.js';
+import { InputError, messageOf, NodeError } from '../messages/errors.js';
 import type { Host } from '../questions/host.js';
 import { METRICS_JOB, type Answer, type Job, type WorkerSetup } from './job.js';
 import { sampleMetrics } from './metrics-sample.js';

@@ -1,11 +1,10 @@
 import { existsSync } from 'node:fs';
 import type { WatchEvent } from '../analysis/watch/event.js';
-import { NodeError } from '../chain/errors.js';
 import type { ChainReader } from '../chain/reader.js';
 import { readSourceFile, writeSnapshot } from '../files/disk/documents.js';
 import { writeAtomically } from '../files/disk/write.js';
 import { toJson } from '../files/json.js';
-import { InputError } from '../messages/errors.js';
+import { InputError, NodeError } from '../messages/errors.js';
 import type { Snapshot } from '../model/snapshot.js';
 import type { JobRunner } from './job-runner.js';
 import type { Journal, UnsettledAudit } from './journal.js';

@@ -1,4 +1,5 @@
-import { NodeError, StateDiscarded } from '../chain/errors.js';
+import { StateDiscarded } from '../chain/errors.js';
+import { NodeError } from '../messages/errors.js';
 
 /** Decides which node failures a watch survives, and gives one notice for each outage. */
 export class Outage {

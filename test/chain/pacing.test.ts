@@ -1,9 +1,9 @@
 // When the transport sends, waits and gives up. The link is scripted and the clock stopped.
 import { beforeEach, describe, expect, test } from 'vitest';
-import { NodeError } from '../../src/chain/errors.js';
 import { LinkError, statusFailure } from '../../src/chain/rpc/failure.js';
 import { Inflow } from '../../src/chain/rpc/inflow.js';
 import { Transport } from '../../src/chain/rpc/transport.js';
+import { NodeError } from '../../src/messages/errors.js';
 import { runClockUntil, stopClock } from '../support/replay-waits.js';
 
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));

@@ -1,8 +1,8 @@
 // The Identity pallet's storage, and the name that follows from it.
 import { z } from 'zod';
+import { NodeError } from '../../messages/errors.js';
 import { cleanName } from '../../model/identities.js';
 import type { AccountId, Identity } from '../../model/snapshot.js';
-import { NodeError } from '../errors.js';
 import type { StateContext } from '../state.js';
 
 type PeopleState = Pick<StateContext, 'rpc' | 'block' | 'runtime'>;

@@ -1,6 +1,6 @@
+import { NodeError } from '../../messages/errors.js';
 import type { AccountId, Identity } from '../../model/snapshot.js';
 import type { NodeList } from '../endpoint.js';
-import { NodeError } from '../errors.js';
 import { NodeRpc } from '../rpc/node.js';
 import { NodePool } from '../rpc/pool.js';
 import type { TransportOptions } from '../rpc/transport.js';

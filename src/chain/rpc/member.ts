@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { BlockUnknown, NodeError, StateDiscarded } from '../errors.js';
+import { NodeError } from '../../messages/errors.js';
+import { BlockUnknown, StateDiscarded } from '../errors.js';
 import { BlockAvailability } from './block-availability.js';
 import type { Endpoint } from './provider.js';
 import { BadReply, callChecked, hash } from './reply.js';

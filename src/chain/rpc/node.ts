@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { InputError } from '../../messages/errors.js';
+import { InputError, NodeError } from '../../messages/errors.js';
 import type { BlockRef } from '../../model/snapshot.js';
-import { BlockUnknown, NodeError, StateDiscarded, TooBig, unlessDiscarded } from '../errors.js';
+import { BlockUnknown, StateDiscarded, TooBig, unlessDiscarded } from '../errors.js';
 import type { NodePool } from './pool.js';
 import { BadReply, callChecked, hash } from './reply.js';
 import type { Transport } from './transport.js';

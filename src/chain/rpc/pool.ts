@@ -1,5 +1,6 @@
+import { NodeError } from '../../messages/errors.js';
 import type { NodeList } from '../endpoint.js';
-import { BlockUnknown, NodeError, StateDiscarded, TooBig } from '../errors.js';
+import { BlockUnknown, StateDiscarded, TooBig } from '../errors.js';
 import { Member, WrongChain, type Request } from './member.js';
 import { timeLimitsFor } from './time-limits.js';
 import type { TransportOptions } from './transport.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { NodeError } from '../errors.js';
+import { NodeError } from '../../messages/errors.js';
 import type { Transport } from './transport.js';
 
 /** A reply that cannot be true. The same node may do better when it is asked again. */

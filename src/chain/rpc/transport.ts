@@ -1,5 +1,6 @@
+import { NodeError } from '../../messages/errors.js';
 import { publicName, withoutKeysOf, withoutUrlKeys } from '../endpoint.js';
-import { BlockUnknown, NodeError, StateDiscarded, TooBig } from '../errors.js';
+import { BlockUnknown, StateDiscarded, TooBig } from '../errors.js';
 import { classify, NO_ANSWER, type Failure } from './failure.js';
 import type { Link } from './link.js';
 import { openLink } from './open-link.js';

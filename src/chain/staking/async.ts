@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { NodeError } from '../../messages/errors.js';
 import { networkOf } from '../../model/networks.js';
 import type { ElectionInput, Origin } from '../../model/snapshot.js';
-import { NodeError } from '../errors.js';
 import type { BlockState } from '../state.js';
 import type { Marker } from '../timeline.js';
 import { findEvent } from './events.js';

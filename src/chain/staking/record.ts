@@ -1,6 +1,6 @@
 // The validators' record, from one block's own storage, so that a pruned node will do.
+import { NodeError } from '../../messages/errors.js';
 import type { RecordedEra, RecordedWinner, StakingRecord } from '../../model/record.js';
-import { NodeError } from '../errors.js';
 import type { BlockState } from '../state.js';
 import { readEraLengths } from './era-length.js';
 import { Exposures, readExposures } from './exposures.js';

@@ -1,7 +1,6 @@
 import { nodesOf, peopleNodesOf, type NodeList } from '../../chain/endpoint.js';
-import { NodeError } from '../../chain/errors.js';
 import type { PeopleReader } from '../../chain/people/reader.js';
-import { InputError, within } from '../../messages/errors.js';
+import { InputError, NodeError, within } from '../../messages/errors.js';
 import { networkNamed, NETWORKS } from '../../model/networks.js';
 import type { AccountId, Identity } from '../../model/snapshot.js';
 import type { People, PeopleOptions } from '../../questions/host.js';
