@@ -44,7 +44,12 @@ export function benchEngine({ election, plainFile, tiesFile, snapshotFile }: Inp
   printSpeedUp('With reduction, first call', firstCall(reduced.ours), reduced.miner, 30);
   for (const iterations of [2, 10]) {
     const mms = race({ algorithm: 'phragmms', iterations, reduce: false }, 1, 1);
-    printSpeedUp(`PhragMMS, ${iterations} iterations`, firstCall(mms.ours), mms.miner, 8);
+    printSpeedUp(
+      `PhragMMS, ${iterations} iterations`,
+      firstCall(mms.ours),
+      mms.miner,
+      iterations === 10 ? 20 : 8,
+    );
   }
   printSpeedUp(
     'Winners only, already indexed',
@@ -60,9 +65,15 @@ export function benchEngine({ election, plainFile, tiesFile, snapshotFile }: Inp
       `The whole \`phragmen predict\` process, on a ${kind}`,
       Math.min(...repeat(rounds, () => timePredict(file))),
       usual.miner,
-      2,
+      5,
     );
   }
+  printCost(
+    'The whole `phragmen predict --odds` process, solvers included',
+    Math.min(...repeat(rounds, () => timePredict(snapshotFile, '--odds'))),
+    usual.miner,
+    3,
+  );
 
   printHeading('Other inputs', 'Usual input');
   const [plain, ties] = inTurns(rounds, ['elect', 12, plainFile, '{}'], ['elect', 12, tiesFile, '{}']);
@@ -104,8 +115,8 @@ function inTurns(rounds: number, ...jobs: Job[]): Measurement[][] {
   return jobs.map((_, at) => turns.map((turn) => turn[at]));
 }
 
-function timePredict(file: string): number {
+function timePredict(...words: string[]): number {
   const started = performance.now();
-  execFileSync(process.execPath, [join(ROOT, 'dist/cli/main.js'), 'predict', file], { stdio: 'pipe' });
+  execFileSync(process.execPath, [join(ROOT, 'dist/cli/main.js'), 'predict', ...words], { stdio: 'pipe' });
   return performance.now() - started;
 }
