@@ -1,26 +1,31 @@
-import { edgeWinner, endEdge, firstEdge, heights, NONE } from './memory';
-import { soleWinner, stakes, supports, voterCount, weights } from './memory';
+import { edgeWinner, endEdge, firstEdge, heights, line, NONE } from './memory';
+import { soleWinner, splitters, stakes, supports, voterCount, weights } from './memory';
 import { normalize } from './normalize';
 
 /** As in weights/balance.ts. Says whether the last pass found a gap. */
 export function balance(iterations: i32): bool {
+  let count = 0;
+  for (let voter = 0; voter < voterCount; voter++) {
+    splitters[count] = voter;
+    count += i32(endEdge[voter] - firstEdge[voter] > 1);
+  }
   for (let pass = 0; pass < iterations; pass++) {
-    if (!balanceOnce()) return false;
+    if (!balanceOnce(count)) return false;
   }
   return true;
 }
 
-function balanceOnce(): bool {
+function balanceOnce(count: i32): bool {
   let hadGap = false;
-  for (let voter = 0; voter < voterCount; voter++) {
+  for (let at = 0; at < count; at++) {
+    const voter = splitters[at];
     const start = firstEdge[voter];
     const end = endEdge[voter];
-    if (end - start < 2) continue;
     // Most voters soon have all of their stake on their weakest winner, and pouring would only put it back.
     const sole = soleWinner[voter];
     if (sole != NONE && supports[sole] == leastSupport(start, end)) continue;
     hadGap = hadGap || hasGap(start, end);
-    pour(voter, start, end - start);
+    pour(voter, start, end);
   }
   return hadGap;
 }
@@ -41,7 +46,7 @@ function hasGap(start: i32, end: i32): bool {
   return false;
 }
 
-function pour(voter: i32, start: i32, count: i32): void {
+function pour(voter: i32, start: i32, end: i32): void {
   const supportOf = supports;
   const winnerOf = edgeWinner;
   const weightOf = weights;
@@ -49,30 +54,58 @@ function pour(voter: i32, start: i32, count: i32): void {
   let least = i64.MAX_VALUE;
   let second = i64.MAX_VALUE;
   let lowest = 0;
-  for (let at = 0; at < count; at++) {
-    const winner = winnerOf[start + at];
-    const height = supportOf[winner] - weightOf[start + at];
+  for (let edge = start; edge < end; edge++) {
+    const winner = winnerOf[edge];
+    const height = supportOf[winner] - weightOf[edge];
     supportOf[winner] = height;
-    weightOf[start + at] = 0;
-    heights[at] = height;
+    weightOf[edge] = 0;
     second = min(second, max(least, height));
-    lowest = select(at, lowest, height < least);
+    lowest = select(edge, lowest, height < least);
     least = min(least, height);
   }
 
   if (second - least >= stake) {
-    const winner = winnerOf[start + lowest];
-    weightOf[start + lowest] = stake;
+    const winner = winnerOf[lowest];
+    weightOf[lowest] = stake;
     supportOf[winner] = least + stake;
     soleWinner[voter] = winner;
     return;
   }
-
-  const level = levelFor(stake, count, least + ((second - least + stake) >> 1));
-  for (let at = 0; at < count; at++) weightOf[start + at] = max(level - heights[at], 0);
-  normalize(weightOf, start, start + count, stake);
-  for (let at = 0; at < count; at++) supportOf[winnerOf[start + at]] = heights[at] + weightOf[start + at];
   soleWinner[voter] = NONE;
+
+  // The level is at most what the two lowest would reach alone, and most winners stand above that.
+  let level = least + ((second - least + stake) >> 1);
+  let reached = 0;
+  for (let edge = start; edge < end; edge++) {
+    const height = supportOf[winnerOf[edge]];
+    heights[reached] = height;
+    line[reached] = edge;
+    reached += i32(height < level);
+  }
+  if (reached > 2) level = levelFor(stake, reached, level);
+
+  let leftover = stake;
+  let firstEmpty = start;
+  for (let at = 0; at < reached; at++) {
+    const edge = line[at];
+    const weight = max(level - heights[at], 0);
+    weightOf[edge] = weight;
+    supportOf[winnerOf[edge]] = heights[at] + weight;
+    leftover -= weight;
+    firstEmpty += i32(edge == firstEmpty) & i32(weight > 0);
+  }
+
+  // What `normalize` would do, with no search for the lightest edge.
+  if (firstEmpty < end && leftover * (end - start) <= stake) {
+    weightOf[firstEmpty] = leftover;
+    supportOf[winnerOf[firstEmpty]] += leftover;
+  } else if (leftover > 0) placeLeftover(start, end, stake);
+}
+
+function placeLeftover(start: i32, end: i32, stake: i64): void {
+  for (let edge = start; edge < end; edge++) supports[edgeWinner[edge]] -= weights[edge];
+  normalize(weights, start, end, stake);
+  for (let edge = start; edge < end; edge++) supports[edgeWinner[edge]] += weights[edge];
 }
 
 /** The highest level to which the stake can raise `heights`. Newton's method from above never passes it. */

@@ -43,6 +43,9 @@ export let supports = changetype<Column<i64>>(0);
 /** For each voter, a winner that is known to hold all of its stake, or `NONE`. */
 export let soleWinner = changetype<Column<i32>>(0);
 
+/** The voters with two winners or more, whom alone balancing can move. */
+export let splitters = changetype<Column<i32>>(0);
+
 /** Each candidate's place in the order that `sortEdges` follows. */
 export let rank = changetype<Column<i32>>(0);
 
@@ -86,6 +89,7 @@ export function reserve(voters: i32, candidates: i32, edges: i32, batch: i32): b
   weights = column<i64>(edges);
   supports = column<i64>(candidates);
   soleWinner = column<i32>(voters);
+  splitters = column<i32>(voters);
   rank = column<i32>(candidates);
   sharesHeld = column<f64>(voters);
   unitOverSupport = column<f64>(candidates);
