@@ -4,6 +4,7 @@ import { readdirSync, rmSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { writeIfChanged } from './support/built-files.js';
+import { bundleCommand } from './support/command-bundle.js';
 
 const SOURCE = fileURLToPath(new URL('../src', import.meta.url));
 const DIST = fileURLToPath(new URL('../dist', import.meta.url));
@@ -14,16 +15,21 @@ const modulesIn = (folder: string): string[] =>
   );
 
 const sources = new Set(modulesIn(SOURCE));
-const { outputFiles } = await build({
-  entryPoints: [...sources].map((path) => join(SOURCE, path)),
-  outbase: SOURCE,
-  outdir: DIST,
-  target: 'es2023',
-  charset: 'utf8',
-  write: false,
-});
-for (const { path, text } of outputFiles) writeIfChanged(path, text);
+const [{ outputFiles }, bundled] = await Promise.all([
+  build({
+    entryPoints: [...sources].map((path) => join(SOURCE, path)),
+    outbase: SOURCE,
+    outdir: DIST,
+    target: 'es2023',
+    charset: 'utf8',
+    write: false,
+  }),
+  bundleCommand(),
+]);
+// The command's bundle takes the place of its plain module.
+const texts = new Map([...outputFiles, ...bundled].map(({ path, text }) => [path, text]));
+for (const [path, text] of texts) writeIfChanged(path, text);
 
 // What is left of a module that has moved would still load, and be published.
-for (const path of modulesIn(DIST))
-  if (!sources.has(path.replace(/\.(?:js|d\.ts)$/, '.ts'))) rmSync(join(DIST, path), { force: true });
+for (const path of modulesIn(DIST).map((name) => join(DIST, name)))
+  if (!texts.has(path.replace(/\.d\.ts$/, '.js'))) rmSync(path, { force: true });

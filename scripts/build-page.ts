@@ -1,9 +1,8 @@
 // Bundles src/page into dist/page, so that an install needs none of the page's libraries.
-import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
-import { readdirSync, readFileSync } from 'node:fs';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { writeIfChanged } from './support/built-files.js';
+import { licencesOf, writeIfChanged } from './support/built-files.js';
 
 const ROOT = fileURLToPath(new URL('../', import.meta.url));
 
@@ -27,21 +26,6 @@ const PORTABLE_HASH: Plugin = {
 /** These go into a page as they are, where such text would end their element. */
 const INLINED = /^(?:style|report|explore)\./;
 const ENDS_ELEMENT = /<\/(?:script|style)|<!--/i;
-
-/** The licences of what a bundle holds ask to travel with it. */
-function licencesOf({ inputs }: Metafile): string {
-  const folders = Object.keys(inputs).flatMap(
-    (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
-  );
-  return [...new Set(folders)]
-    .map((folder) => {
-      const file = readdirSync(join(ROOT, folder)).find((name) => /^licen[cs]e/i.test(name));
-      if (!file) throw new Error(`${folder} has no licence file.`);
-      const text = readFileSync(join(ROOT, folder, file), 'utf8').replace(/\s+/g, ' ');
-      return `/* ${folder.replace(/^.*node_modules\//, '')}: ${text}*/\n`;
-    })
-    .join('');
-}
 
 for (const [name, options] of Object.entries(BUNDLES)) {
   const { outputFiles, metafile } = await build({

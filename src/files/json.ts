@@ -106,10 +106,9 @@ function endOfString(text: string, start: number): number {
 function countKeys(value: unknown): number {
   if (typeof value !== 'object' || value === null) return 0;
   const items: unknown[] = Array.isArray(value) ? value : Object.values(value);
-  return items.reduce<number>(
-    (keys, item) => keys + countKeys(item),
-    Array.isArray(value) ? 0 : items.length,
-  );
+  let keys = Array.isArray(value) ? 0 : items.length;
+  for (let at = 0; at < items.length; at++) if (typeof items[at] === 'object') keys += countKeys(items[at]);
+  return keys;
 }
 
 function syntaxError(text: string, message: string): InputError {
