@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { optimize } from '../../src/index.js';
+import { optimize, predict } from '../../src/index.js';
 import { sharedAnswers, sharedRecording } from '../support/recordings.js';
 import { readChain } from '../support/snapshots.js';
 
@@ -10,6 +10,14 @@ test("a decided era starts from the chain's winners, where they beat an ordinary
   expect(result.score.minimalStake).toBeLessThan(BigInt(leastSupportRuledOut));
   expect(result.bound).toBeGreaterThanOrEqual(BigInt(score.minimalStake));
   expect(result.rejection).toBeNull();
+});
+
+test('the next era keeps the winners of a better miner, and --contested names every seat that our run changes', async () => {
+  const next = await readChain(sharedRecording('kusama-2020'));
+  const { lastEraAhead, entered, left, contested } = await predict(next, { contested: true, time: 0 });
+  expect(lastEraAhead).toMatchObject({ entered: [], left: [] });
+  expect(entered).toHaveLength(53);
+  expect(contested.map(({ id }) => id)).toEqual(expect.arrayContaining([...entered, ...left]));
 });
 
 test('no solution clears the floor that stalled a real runtime', async () => {
