@@ -16,9 +16,13 @@ export function findClones(election: IndexedElection): Clones {
   const { candidateIds, approvals } = election;
   const compare = (a: number, b: number): number =>
     approvals.compare(a, b) || compareSharedApprovers(election, a, b);
-  const line = [...candidateIds.keys()].filter((candidate) => !approvals.isZero(candidate)).sort(compare);
+  const line = [...candidateIds.keys()].filter((candidate) => !approvals.isZero(candidate));
   const clones: Clones = { first: [], next: new Int32Array(candidateIds.length).fill(NONE) };
-  line.forEach((candidate, at) => {
+  // Often no two approvals are equal, which a sort of doubles shows several times sooner.
+  const sizes = approvals.estimates().sort();
+  if (sizes.every((size, at) => size === 0 || at === 0 || size > sizes[at - 1]))
+    return { first: line, next: clones.next };
+  line.sort(compare).forEach((candidate, at) => {
     if (at > 0 && compare(line[at - 1], candidate) === 0) clones.next[line[at - 1]] = candidate;
     else clones.first.push(candidate);
   });

@@ -11,6 +11,8 @@ export interface ExplainedEra {
   era: EraResult;
   /** `null` where the input is gone. */
   queue: Queue | null;
+  /** The voters who have a place in the input. */
+  inInput: ReadonlySet<AccountId>;
   /** To set beside what the chain stored: the winners of our own run of the whole input, by the usual recipe. */
   ordinaryWinners: Winner[] | null;
   /** The commissions that bear on this era's pay. */
@@ -34,6 +36,7 @@ export function explainedEraOf(snapshot: Snapshot, options: RunOptions): Explain
     snapshot,
     era,
     queue,
+    inInput: new Set(snapshot.input?.voters.map(({ id }) => id)),
     ordinaryWinners: hasOrdinary ? (era.isReproduced ? run(era.prepared) : era.ours).winners : null,
     prefs: prefsById([...snapshot.validators, ...newer]),
   };

@@ -171,9 +171,10 @@ function explainOne(
   };
 }
 
-function placeIn({ snapshot, id, queue, staker }: AccountInEra, isExposed: boolean): QueuePosition {
+function placeIn(account: AccountInEra, isExposed: boolean): QueuePosition {
+  const { snapshot, queue, staker } = account;
   if (!queue) return { isInInput: isExposed, leftOut: null, queue: null, waysIn: null };
-  const place = queuePositionOf(snapshot, queue, id);
+  const place = queuePositionOf(account, queue);
   // A file lists voters that a chain would have skipped.
   const skipped = staker && !snapshot.chain && skipReason(staker, 1n);
   return skipped ? { ...place, isInInput: false, leftOut: skipped } : place;

@@ -1,11 +1,11 @@
 import { greatest } from '../../election/numeric/amounts.js';
 import { spellerFor } from '../../model/accounts.js';
-import type { AccountId, LeftOutReason, QueuedStaker, Snapshot } from '../../model/snapshot.js';
+import type { LeftOutReason, QueuedStaker, Snapshot } from '../../model/snapshot.js';
 import { toVote } from '../../model/voter-limit.js';
 import { VoterCut } from '../rerun/voter-cut.js';
-import { inputOf } from '../run/prepared-election.js';
 import type { Queue } from '../state/queue.js';
 import { stakingLimitsOf } from '../state/staking-limits.js';
+import type { AccountInEra } from './account-in-era.js';
 
 /** Each way in was tried on the queue as it stands, or stood at the freeze. */
 export interface WaysIn {
@@ -27,8 +27,7 @@ export interface QueuePosition {
   waysIn: WaysIn | null;
 }
 
-export function queuePositionOf(snapshot: Snapshot, queue: Queue, id: AccountId): QueuePosition {
-  const isIn = new Set(inputOf(snapshot).voters.map((voter) => voter.id));
+export function queuePositionOf({ snapshot, inInput: isIn, id }: AccountInEra, queue: Queue): QueuePosition {
   const isInInput = isIn.has(id);
   const leftOut = snapshot.staking?.leftOut.find((entry) => entry.id === id)?.reason ?? null;
   if (!snapshot.staking) return { isInInput, leftOut, queue: null, waysIn: null };

@@ -62,37 +62,36 @@ export class EditResolver {
   voteChangesOf(edit: Edit): VoteChanges {
     const { election, snapshot } = this.prepared;
     const changes: VoteChanges = { stakes: [], added: [] };
-    const put = ({ id, stake: planck, targets }: VoterEdit): void => {
-      const index = this.voterIndex.get(id);
-      const before = index === undefined ? undefined : election.voters[index];
+    const put = ({ id, stake: planck, targets }: VoterEdit, index: number): void => {
+      const before = index === NONE ? undefined : election.voters[index];
       const stake = planck === undefined ? (before?.stake ?? 0n) : toVote(planck, snapshot.limits.voteFactor);
       const keepsEdges = !!before?.stake && !targets;
-      if (index !== undefined) changes.stakes.push([index, keepsEdges ? stake : 0n]);
+      if (index !== NONE) changes.stakes.push([index, keepsEdges ? stake : 0n]);
       if (!keepsEdges && stake > 0n)
         changes.added.push({ id, stake, targets: targets ?? before?.targets ?? [] });
     };
     const { voters = [] } = edit;
     if (edit.ignoresCut) {
-      voters.forEach(put);
+      for (const voter of voters) put(voter, this.indexOf(voter.id));
       return changes;
     }
 
     const { cut, voterAt, wasIn } = this.queued;
     const moved = this.movedBy(edit);
     const { isMovedIn, isUnmovedIn } = cut.after(moved);
-    for (const { id } of moved) {
-      const place = cut.placeOf(id);
-      if (place !== undefined) isUnmovedIn[place] = wasIn[place];
-    }
-    for (const place of differences(wasIn, isUnmovedIn)) {
-      if (wasIn[place]) changes.stakes.push([voterAt[place], 0n]);
-      else put(voteOf(cut.entries[place]));
-    }
     moved.forEach((staker, at) => {
       const { id, stake } = staker;
-      const keepsTargets = !voters.at(at)?.targets && this.voterIndex.has(id);
-      put(!isMovedIn[at] ? { id, stake: 0n } : keepsTargets ? { id, stake } : voteOf(staker));
+      const place = cut.placeOf(id);
+      const index = place === undefined ? this.indexOf(id) : voterAt[place];
+      const keepsTargets = !voters.at(at)?.targets && index !== NONE;
+      put(!isMovedIn[at] ? { id, stake: 0n } : keepsTargets ? { id, stake } : voteOf(staker), index);
+      // It is dealt with, and must not count as crossing the cut.
+      if (place !== undefined) isUnmovedIn[place] = wasIn[place];
     });
+    for (const place of differences(wasIn, isUnmovedIn)) {
+      if (wasIn[place]) changes.stakes.push([voterAt[place], 0n]);
+      else put(voteOf(cut.entries[place]), NONE);
+    }
     return changes;
   }
 
@@ -136,10 +135,14 @@ export class EditResolver {
     });
   }
 
+  private indexOf(id: AccountId): number {
+    return this.voterIndex.get(id) ?? NONE;
+  }
+
   private get queued(): IndexedCut {
     if (this.indexedCut) return this.indexedCut;
     const cut = new VoterCut(this.prepared.snapshot, this.options);
-    const voterAt = new Int32Array(cut.entries.map(({ id }) => this.voterIndex.get(id) ?? NONE));
+    const voterAt = new Int32Array(cut.entries.map(({ id }) => this.indexOf(id)));
     const wasIn = new Uint8Array(voterAt.map((voter) => Number(voter !== NONE)));
     return (this.indexedCut = { cut, voterAt, wasIn });
   }

@@ -12,7 +12,7 @@ export function canLoseOf(planner: Planner, winners: readonly number[]): Map<num
   const { election, method, snapshot } = planner.prepared;
   if (winners.length > 1 && winners.length * RUNS_FOR_A_THRESHOLD > runsAffordable(planner.prepared))
     return new Map();
-  const sketch = method.recipe.algorithm === 'phragmms' ? null : new RoundSketch(election, planner.winners);
+  const sketch = method.recipe.algorithm === 'phragmms' ? null : RoundSketch.of(election);
   return new Map(
     winners.map((winner) => [winner, votesToLose(planner, winner, sketch) * snapshot.limits.voteFactor]),
   );

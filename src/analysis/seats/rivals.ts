@@ -44,8 +44,8 @@ export function possibleRivals({ snapshot, prepared, winners, seated, room }: Pl
 export function rivalsByRounds(planner: Planner, waiting: readonly number[]): RivalSearch {
   const { voteFactor } = planner.snapshot.limits;
   const crowded = planner.electionWith(planner.bystander(planner.mostBond));
-  const { winners } = seqPhragmen(crowded);
-  const sketch = new RoundSketch(crowded, winners);
+  const sketch = RoundSketch.of(crowded);
+  const { winners } = sketch;
   const inPlanck = ({ stake }: WinningRound): bigint => toRoundFigure(BigInt(stake) * voteFactor, 'up');
   const entriesBefore = (round: number, leastStake: number): WinningRound[] =>
     waiting.flatMap((candidate) => sketch.cheapestEntry(candidate, round, leastStake) ?? []);

@@ -1,4 +1,5 @@
 import { NONE, type IndexedElection } from '../../election/numeric/indexed.js';
+import { seqPhragmen } from '../../election/seq-phragmen.js';
 
 /** Of each kind, 8 MB. At Polkadot's size that is what candidates carry in every round, and voters' loads in every 14th. */
 const NUMBERS_KEPT = 1_000_000;
@@ -20,6 +21,8 @@ export interface WinningRound {
   stake: number;
 }
 
+const sketches = new WeakMap<IndexedElection, RoundSketch>();
+
 /**
  * Sequential Phragmén in plain doubles, which can be taken up again from any round. That makes a guess
  * at "what if" far cheaper than a run. It only says what to try: a run decides.
@@ -36,9 +39,16 @@ export class RoundSketch {
   /** Every guess is worked out in this one. */
   private readonly standing: Standing;
 
-  constructor(
+  /** One for all the searches on an election, since it takes a run to make. */
+  static of(election: IndexedElection): RoundSketch {
+    const sketch = sketches.get(election) ?? new RoundSketch(election, seqPhragmen(election).winners);
+    sketches.set(election, sketch);
+    return sketch;
+  }
+
+  private constructor(
     private readonly election: IndexedElection,
-    private readonly winners: readonly number[],
+    readonly winners: readonly number[],
   ) {
     const carried = new Float64Array(election.candidateIds.length).fill(1);
     const loads = new Float64Array(election.voters.length);

@@ -1,7 +1,6 @@
 // The least that one or a few of a winner's backers must unbond to cost it the seat.
 import { least, sum } from '../../election/numeric/amounts.js';
 import { approversOf } from '../../election/numeric/indexed.js';
-import { seqPhragmen } from '../../election/seq-phragmen.js';
 import type { Backer } from '../../election/types.js';
 import type { AccountId } from '../../model/snapshot.js';
 import type { Planner } from '../plans/planner.js';
@@ -12,10 +11,10 @@ import { toRoundFigure } from './threshold.js';
 
 const MOST_BACKERS = 5;
 const DIGITS = 3;
-/** A search ends within this part of the least amount, and a larger group must save as much. */
+/** A search ends within one part in this many, and another group must save as much. */
 const PRECISION = 50n;
 
-/** For each winner, in edges over all runs: 4 runs at Polkadot's size. A search that has begun is finished. */
+/** For each winner, in edges over all runs: 4 runs at Polkadot's size. The search of a group is always finished. */
 const EDGES_TO_SPEND = 1_000_000;
 
 interface Unbonder {
@@ -33,7 +32,7 @@ export type UnbondingSearch = (winner: number, ceiling: bigint | null) => Backer
 export function unbondingSearch(planner: Planner, mostRuns: number): UnbondingSearch {
   const { snapshot, rerun } = planner;
   const { election } = planner.prepared;
-  const sketch = new RoundSketch(election, seqPhragmen(election).winners);
+  const sketch = RoundSketch.of(election);
   const leastBond = stakingLimitsOf(snapshot).leastBond.nominator;
   const runsAllowed = Math.min(mostRuns, EDGES_TO_SPEND / (1 + election.edgeCandidate.length));
 
@@ -112,7 +111,7 @@ function groupsAmong(backers: readonly Unbonder[], lead: number): { group: Unbon
   return [...groups.values()].sort((a, b) => a.estimate - b.estimate || 0);
 }
 
-/** In round figures, from 1 to `most`. A good estimate takes two tests. */
+/** In round figures, from 1 to `most`. The first tests are around the estimate. */
 function leastThat(test: (amount: bigint) => boolean, most: bigint, estimate: number): bigint | null {
   let [fails, passes] = [0n, most + 1n];
   const probe = (exact: bigint): boolean => {
@@ -126,7 +125,7 @@ function leastThat(test: (amount: bigint) => boolean, most: bigint, estimate: nu
   if (passes > most) probe(fails + fails / 8n);
   if (passes > most) probe(most);
   if (passes > most) return null;
-  if (fails === 0n) probe(passes - passes / PRECISION);
+  if (fails === 0n) probe(passes - passes / 8n);
   while (passes - fails > passes / PRECISION && probe((fails + passes) / 2n));
   return passes;
 }
