@@ -14,7 +14,10 @@ const DIGITS = 3;
 /** A search ends within one part in this many, and another group must save as much. */
 const PRECISION = 50n;
 
-/** For each winner, in edges over all runs: 4 runs at Polkadot's size. The search of a group is always finished. */
+/**
+ * For each winner, in edges over all runs: 4 runs at Polkadot's size, or twice that while nothing is found.
+ * The search of a group is always finished.
+ */
 const EDGES_TO_SPEND = 1_000_000;
 
 interface Unbonder {
@@ -52,7 +55,7 @@ export function unbondingSearch(planner: Planner, mostRuns: number): UnbondingSe
     for (const { group, estimate } of groupsAmong(backers, lead * Number(snapshot.limits.voteFactor))) {
       const limit =
         ceiling === null ? mostOf(group) : least(mostOf(group), ceiling - 1n - ceiling / PRECISION);
-      if (runs >= runsAllowed) break;
+      if (runs >= (best ? 1 : 2) * runsAllowed) break;
       const unseats = (amount: bigint): boolean => {
         runs++;
         const voters = sharedOut(amount, group).map(({ id, stake }, at) => ({
