@@ -126,8 +126,9 @@ test("the user's names stand for accounts, unless one fits two", async () => {
 test('explain and plan answer for the changed election, say so, and save all that they suppose', async () => {
   const explained = await phragmen('explain', ALDER, '--bond', `${ALDER}=2400`);
   expect(explained.stdout).toMatch(
-    /^.* is set to gain one in era 8.*\n! This supposes that \w+ bonds 2,400 UNIT/,
+    /^.* may win a seat in era 8.*\n! This supposes that \w+ bonds 2,400 UNIT/,
   );
+  expect(explained.stdout).toMatch(/Era 8 projected +seat/);
 
   const saved = scratch.path('chained.json');
   const { amount } = await phragmenJson('plan', 'stake', BIRCH, '--bond', `${ALDER}=2400`, '--save', saved);
