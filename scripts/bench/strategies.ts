@@ -43,6 +43,7 @@ export async function benchStrategies(
   ask('`explain --accounts`, sixteen winners', 1, 'accounts', ...sixteen);
   ask('`explain`, a waiting candidate', 0.2, 'explain', middling);
   ask('`explain`, a nominator', 0.2, 'explain', winners[0].backers[0].id);
+  ask('`explain`, a nominator, with its range', 1, 'range', winners[0].backers[0].id);
   ask('`simulate`', 0.2, 'simulate', middling);
   ask('`plan stake`', 0.2, 'stake', middling);
   ask('`plan stake`, with the safe amount', 6, 'safe-stake', middling);

@@ -33,12 +33,14 @@ async function question(file: string, name: string, ...accounts: string[]): Prom
   const loaded: Snapshot = await snapshot(file);
   const [account] = accounts;
   const questions: Record<string, Work> = {
-    explain: async () => (await explain(account, loaded)).role,
-    accounts: async () => `${(await explain(accounts, loaded)).length}`,
+    explain: async () => (await explain(account, loaded, { trials: 0 })).role,
+    range: async () => `${(await explain(account, loaded)).trials}`,
+    accounts: async () => `${(await explain(accounts, loaded, { trials: 0 })).length}`,
     simulate: async () =>
       (
         await simulate(loaded, {
           changes: [{ kind: 'nominate', id: 'whale', stake: 10n ** 16n, targets: accounts }],
+          trials: 0,
         })
       ).entered.join(),
     stake: async () => `${(await plan('stake', loaded, { validator: account, trials: 0 })).amount}`,

@@ -211,7 +211,9 @@ describe('commission', () => {
     expect([half.targets.map(({ commission }) => commission), half.commission]).toEqual([[100, 10], 55]);
     expect(half.pay.proRataShare).toBeCloseTo(1 / 3);
     expect(half.netPay.proRataShare).toBeCloseTo(0.15);
-    expect(await told('half', hub)).toMatch(/! \w+ takes 100% commission, and gets 50% of this stake/);
+    expect(textOf(explanationReport(await explain(address('half'), hub, { trials: 0 })))).toMatch(
+      /! \w+ takes 100% commission, and gets 50% of this stake/,
+    );
     const scheme = explanationReport(half).tables.find(({ name }) => name === 'incentive');
     expect(scheme.rows()[1]).toEqual(['after', expect.closeTo(0.15), expect.closeTo(0.15)]);
     expect(await told('half', hub)).not.toContain('incentive');

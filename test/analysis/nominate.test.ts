@@ -7,33 +7,9 @@ import { accountOf } from '../../src/model/accounts.js';
 import { explanationReport } from '../../src/report/explain/explain.js';
 import { nominationReport } from '../../src/report/plan-nominate/plan-nominate.js';
 import { comparisonReport } from '../../src/report/simulate/comparison.js';
-import { detailsOf, frozen, hubOf, stakerOf, textOf } from '../support/advice.js';
+import { detailsOf, frozen, hubOf, stakerOf, textOf, withRecord } from '../support/advice.js';
 import { account, address } from '../support/mock-chain.js';
 import { codesOf } from '../support/snapshots.js';
-
-const DAY = { ms: 86_400_000, basis: 'measured' };
-
-/** 28 days in which each validator had a seat. `stories` maps a name to what was unusual in an era. */
-function withRecord(hub, stories = {}, slashed = []) {
-  const told = new Map(Object.entries(stories).map(([name, story]) => [account(name), story]));
-  const eras = Array.from({ length: 28 }, (_, era) => {
-    const winners = hub.validators.map(({ id, commission }) => ({
-      id,
-      support: 10_000n,
-      own: 0n,
-      points: 100,
-      commission,
-      ...told.get(id)?.(era),
-    }));
-    const [count, totalPoints] = [
-      BigInt(winners.length),
-      winners.reduce((sum, { points }) => sum + points, 0),
-    ];
-    return { era, reward: count, totalStake: 10_000n * count, totalPoints, length: DAY, winners };
-  });
-  const slashes = slashed.map((name) => ({ id: account(name), era: 3, fraction: 1e6, isPending: false }));
-  return { ...hub, record: { asked: 28, eras, slashes, eraLength: DAY } };
-}
 
 const named = (names) => [...names].map((name) => address(name)).sort();
 const GOOD = { A: [1000], B: [1010], C: [1020], D: [1030] };
@@ -165,7 +141,7 @@ describe('an account that exists', () => {
       [id, /^0x5905/],
       ['pool:1', /^0x500801000000/],
     ]) {
-      const result = await plan('nominate', SAMPLES.next, { account: who });
+      const result = await plan('nominate', SAMPLES.next, { account: who, trials: 5 });
       expect(result.calls).toMatchObject([
         { account: result.account, bonds: null, hex: expect.stringMatching(start) },
       ]);
@@ -186,8 +162,8 @@ describe('an account that exists', () => {
 
 test('explain gives expected pay, and says what a record has against a target', async () => {
   const hub = withRecord(hubWith({ S: [500] }, { me: [9000, 'A'], other: [10, 'S'] }), {}, ['S']);
-  const told = async (name) => textOf(explanationReport(await explain(address(name), hub)));
-  expect((await explain(address('me'), hub)).yearlyPay).toBe(328n);
+  const told = async (name) => textOf(explanationReport(await explain(address(name), hub, { trials: 0 })));
+  expect((await explain(address('me'), hub, { trials: 0 })).yearlyPay).toBe(328n);
   expect(await told('me')).toMatch(/Expected return +3.65% a year, about 328/);
   expect(await told('other')).toContain(`${address('other')} backs ${address('S')}, which was slashed.`);
   expect(await told('S')).toMatch(
@@ -203,7 +179,7 @@ test('strategies side by side lead with the account that they change', async () 
     { name: 'moving', changes: [{ kind: 'nominate', id: address('me'), targets: [address('B')] }] },
     { name: 'staying', changes: [] },
   ];
-  const { headline, tables } = comparisonReport(await simulate(hub, { scenarios }));
+  const { headline, tables } = comparisonReport(await simulate(hub, { trials: 0, scenarios }));
   expect(headline).toBe(
     `${address('me')} is active in 1 of 2 scenarios, and earns most with staying: 7.31% a year.`,
   );

@@ -122,3 +122,27 @@ export function decided(hub, winners) {
 }
 
 export const floorOf = (least) => ({ minimalStake: BigInt(least), sumStake: 0n, sumStakeSquared: 0n });
+
+const DAY = { ms: 86_400_000, basis: 'measured' };
+
+/** 28 days in which each validator had a seat. `stories` maps a name to what was unusual in an era. */
+export function withRecord(hub, stories = {}, slashed = []) {
+  const told = new Map(Object.entries(stories).map(([name, story]) => [account(name), story]));
+  const eras = Array.from({ length: 28 }, (_, era) => {
+    const winners = hub.validators.map(({ id, commission }) => ({
+      id,
+      support: 10_000n,
+      own: 0n,
+      points: 100,
+      commission,
+      ...told.get(id)?.(era),
+    }));
+    const [count, totalPoints] = [
+      BigInt(winners.length),
+      winners.reduce((sum, { points }) => sum + points, 0),
+    ];
+    return { era, reward: count, totalStake: 10_000n * count, totalPoints, length: DAY, winners };
+  });
+  const slashes = slashed.map((name) => ({ id: account(name), era: 3, fraction: 1e6, isPending: false }));
+  return { ...hub, record: { asked: 28, eras, slashes, eraLength: DAY } };
+}

@@ -165,7 +165,7 @@ function validatorWarnings(nominator: NominatorExplanation, said?: Nomination): 
     ...backed.map(
       ({ id, commission, timesBacked = 0 }) =>
         overTrials &&
-        `${id} takes ${commission}% commission, and gets this stake in ${timesInWords(timesBacked, overTrials)}.`,
+        `${id} takes ${commission}% commission, and gets all or part of this stake in ${timesInWords(timesBacked, overTrials)}.`,
     ),
     overTrials &&
       overTrials.paid < overTrials.active &&
