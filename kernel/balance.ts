@@ -1,4 +1,4 @@
-import { edgeWinner, endEdge, firstEdge, heights, line, NONE } from './memory';
+import { EDGES_AHEAD, edgeWinner, endEdge, firstEdge, heights, line, NONE, readAhead } from './memory';
 import { soleWinner, splitters, stakes, supports, voterCount, weights } from './memory';
 import { normalize } from './normalize';
 
@@ -20,6 +20,7 @@ function balanceOnce(count: i32): bool {
   for (let at = 0; at < count; at++) {
     const voter = splitters[at];
     const start = firstEdge[voter];
+    readAhead[0] = weights[start + EDGES_AHEAD];
     const end = endEdge[voter];
     // Most voters soon have all of their stake on their weakest winner, and pouring would only put it back.
     const sole = soleWinner[voter];

@@ -23,6 +23,10 @@ export class Column<T> {
 export const heights = changetype<Column<i64>>(memory.data(MAX_TARGETS * sizeof<i64>()));
 export const line = changetype<Column<i32>>(memory.data(MAX_TARGETS * sizeof<i32>()));
 
+/** WebAssembly has no prefetch. Balancing copies a weight from this far on to here, which brings it into the cache. */
+export const EDGES_AHEAD = 64;
+export const readAhead = changetype<Column<i64>>(memory.data(sizeof<i64>()));
+
 export let voterCount = 0;
 export let candidateCount = 0;
 
@@ -86,7 +90,7 @@ export function reserve(voters: i32, candidates: i32, edges: i32, batch: i32): b
   approverEdge = column<i32>(edges);
   endEdge = column<i32>(voters);
   edgeWinner = column<i32>(edges);
-  weights = column<i64>(edges);
+  weights = column<i64>(edges + EDGES_AHEAD);
   supports = column<i64>(candidates);
   soleWinner = column<i32>(voters);
   splitters = column<i32>(voters);
