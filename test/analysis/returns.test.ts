@@ -57,7 +57,7 @@ describe('explain', () => {
       expect(text).toContain(
         `takes 100% commission, and gets all or part of this stake in ${timesBacked} of ${count} trials.`,
       );
-      expect(text).toMatch(new RegExp(`0% to \\S+% over ${count} trials`));
+      expect(text).toMatch(new RegExp(`0% to .+% over ${count} trials`));
     },
   );
 

@@ -13,6 +13,8 @@ import type { ReturnModel } from '../record/return-model.js';
 import type { StakeReturn, StakeTally } from '../record/stake-return.js';
 import type { PreparedElection, RunOptions } from '../run/prepared-election.js';
 import { prefsToday } from '../state/today.js';
+import { rateForSupports } from './drift.js';
+import { Moves } from './moves.js';
 import { Trials } from './trials.js';
 
 /** Weights cost ten times what winners do, so with more voters than this only a part of the trials gets them. */
@@ -58,17 +60,20 @@ export function landingsOf(
   nominators: readonly AccountId[],
   total = trialsWithWeights(trials),
 ): Map<AccountId, Landings> {
-  const { prepared, snapshot, era } = trials.planner;
+  const { prepared, snapshot, era, rerun } = trials.planner;
   const { recipe } = prepared.method;
   const { iterations } = recipe.algorithm === 'seq-phragmen' ? recipe : resolveMethod({}).recipe;
   const landings = new Map(nominators.map((id): [AccountId, Landings] => [id, []]));
+  if (total === 0 || landings.size === 0) return landings;
+  const [moves, rate] = [new Moves(snapshot), rateForSupports(trials)];
   const before = votersAmong(landings, prepared.election, 0);
-  for (let trial = 0; trial < total && landings.size > 0; trial++) {
+  for (let trial = 0; trial < total; trial++) {
     era.options.onProgress?.({ task: 'Placing the stake', done: trial, total });
-    const movers = trials.moversIn(trial);
+    const voters = moves.of(trial, rate);
+    const movers = new Set(voters.map(({ id }) => id));
     const stayers = Array.from(landings).filter(([id]) => !movers.has(id));
     if (stayers.length === 0) continue;
-    const election = trials.electionIn(trial);
+    const election = rerun.election({ voters });
     const allocation = loadWeights(election, seqPhragmen(election), iterations);
     const { firstEdge, endEdge, edgeWinner, weights } = allocation;
     const supports = allocation.supports();
