@@ -189,6 +189,19 @@ test('simulate has a flag for each common change, and echoes the amounts', async
   ).toMatch(/flags\.json +3 +2 +1.*\n +b\.csv +2 +1 +1/);
 });
 
+test('--save keeps the least amount and says so, and --save-safe keeps the safe one', async () => {
+  const [least, safest] = [scratch.path('least.json'), scratch.path('safe.json')];
+  const asked = ['plan', 'stake', 'B', ELECTION, '--trials', 40];
+  expect((await phragmen(...asked, '--save', least)).stdout).toMatch(/saved scenario is the tightest plan/);
+  const { safe } = await phragmenJson(...asked, '--save-safe', safest);
+  expect(await phragmenJson(...asked, '--scenario', least)).toMatchObject({ changes: [{ stake: '1' }] });
+  expect(await phragmenJson(...asked, '--scenario', safest)).toMatchObject({
+    changes: [{ stake: safe.amount }],
+    odds: { outlook: 'safe' },
+  });
+  expectFailure(await phragmen('plan', 'stake', 'B', ELECTION, '--trials', 0, '--save-safe', safest), 2, /needs trials/);
+});
+
 test('a plan can be saved, and its scenario does what it said', async () => {
   const saved = scratch.path('plan.json');
   expect(await phragmenJson('plan', 'stake', 'B', ELECTION, '--save', saved)).toMatchObject({
