@@ -5,7 +5,7 @@ import { SAMPLES } from '../../src/host/samples.js';
 import { elect, plan, predict, simulate, snapshot } from '../../src/index.js';
 import { spellerFor } from '../../src/model/accounts.js';
 import { offlineSnapshot } from '../../src/model/offline.js';
-import { ownCodesOf } from '../support/advice.js';
+import { ownCodesOf, tightestPlan } from '../support/advice.js';
 import { idsOf, total } from '../support/elections.js';
 import { address, mockHub } from '../support/mock-chain.js';
 import { plain, readChain } from '../support/snapshots.js';
@@ -24,14 +24,19 @@ const winnersWith = async (source, accounts) =>
 describe('plan stake', () => {
   test('one more unit elects B, and the answer says that it evicts A', async () => {
     const election = plain(2, ['A', 'B', 'C'], { n1: [100, 'A', 'B'], n2: [60, 'C'] });
-    expect(await plan('stake', election, { validator: 'B' })).toMatchObject({
+    expect(await tightestPlan('stake', election, { validator: 'B' })).toMatchObject({
       validator: 'B',
       amount: 1n,
       displaces: ['A'],
     });
-    expect(await plan('stake', election, { validator: 'A' })).toMatchObject({ amount: 0n, displaces: [] });
-    expect(await plan('stake', election, { validator: 'A', seats: 0 })).toMatchObject({ amount: null });
-    await expect(plan('stake', election, { validator: 'n1' })).rejects.toThrow(/no candidate/);
+    expect(await tightestPlan('stake', election, { validator: 'A' })).toMatchObject({
+      amount: 0n,
+      displaces: [],
+    });
+    expect(await tightestPlan('stake', election, { validator: 'A', seats: 0 })).toMatchObject({
+      amount: null,
+    });
+    await expect(tightestPlan('stake', election, { validator: 'n1' })).rejects.toThrow(/no candidate/);
   });
 
   test.for(['seq-phragmen', 'phragmms'])(
@@ -41,10 +46,14 @@ describe('plan stake', () => {
       for (const random of seeds(algorithm === 'phragmms' ? 25 : 120)) {
         const election = smallElection(random, MODEST);
         const before = idsOf(elect(election, { algorithm }).winners);
-        for (const { validator, amount, displaces } of await plan('stake', offlineSnapshot(election), {
-          waiting: true,
-          algorithm,
-        })) {
+        for (const { validator, amount, displaces } of await tightestPlan(
+          'stake',
+          offlineSnapshot(election),
+          {
+            waiting: true,
+            algorithm,
+          },
+        )) {
           const winnersAt = (stake) =>
             idsOf(
               elect(
@@ -63,7 +72,7 @@ describe('plan stake', () => {
   );
 
   test('the same holds behind a full voter list, for the scenario that it saves', async () => {
-    const plans = await plan('stake', sample, { waiting: true });
+    const plans = await tightestPlan('stake', sample, { waiting: true });
     expect(plans).toHaveLength(prediction.waiting.length);
     for (const { validator, amount, displaces, scenario } of plans) {
       const simulation = await simulate(sample, { scenario, ignoreRules: true });
@@ -81,7 +90,7 @@ describe('plan stake', () => {
         .validator('B', 99, { blocked: true })
         .nominator('n', 30, 'gone')
         .list([200n, 'A', 'B'], [50n, 'n']);
-    const planFor = async (mock) => plan('stake', await readChain(mock), { validator: address('B') });
+    const planFor = async (mock) => tightestPlan('stake', await readChain(mock), { validator: address('B') });
     expect(await planFor(chain(3))).toMatchObject({ amount: 51n, limitedBy: 'voter-limit' });
     const atMinimum = await planFor(chain(9).set('Staking.MinNominatorBond', 7n));
     expect(atMinimum).toMatchObject({ amount: 7n, limitedBy: 'minimum-bond', blocked: true });
@@ -93,7 +102,7 @@ describe('plan spread', () => {
   /** Checks the plan's every claim against simulations, and gives its lead over the two obvious plans. */
   async function checkSpread(source, request) {
     const { budget, validators, accounts: most = validators.length } = request;
-    const result = await plan('spread', source, request);
+    const result = await tightestPlan('spread', source, request);
     const listedAmong = async (accounts) =>
       (await winnersWith(source, accounts)).filter((id) => validators.includes(id));
     expect(total(result.accounts.map(({ stake }) => stake))).toBeLessThanOrEqual(budget);
@@ -150,12 +159,13 @@ describe('plan spread', () => {
 
   test('it bonds no more than it needs, however large the budget', async () => {
     const accountsFor = async (budget) =>
-      (await plan('spread', sample, { budget, validators: idsOf(prediction.waiting.slice(0, 2)) })).accounts;
+      (await tightestPlan('spread', sample, { budget, validators: idsOf(prediction.waiting.slice(0, 2)) }))
+        .accounts;
     expect(await accountsFor('10M')).toEqual(await accountsFor('200k'));
   });
 
   test('with a margin, those that it promises still win on that much less', async () => {
-    const result = await plan('spread', sample, { budget: '1M', validators, margin: 20 });
+    const result = await tightestPlan('spread', sample, { budget: '1M', validators, margin: 20 });
     const leaner = result.accounts.map(({ stake, targets }) => ({ stake: stake - stake / 5n, targets }));
     expect(await winnersWith(sample, leaner)).toEqual(expect.arrayContaining(result.electedWithMargin));
     expect(result.electedWithMargin.length).toBeGreaterThan(result.baselines.unchanged + 3);
@@ -165,7 +175,7 @@ describe('plan spread', () => {
     const read = await readChain(
       mockHub().validator('A', 100).validator('B', 99, { blocked: true }).list([200n, 'A', 'B']),
     );
-    const result = await plan('spread', read, {
+    const result = await tightestPlan('spread', read, {
       budget: 500n,
       validators: [address('B'), address('nobody')],
     });

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../scripts/support/random.js';
-import { plan, simulate } from '../../src/index.js';
+import { simulate } from '../../src/index.js';
 import { offlineSnapshot } from '../../src/model/offline.js';
+import { tightestPlan } from '../support/advice.js';
 import { idsOf } from '../support/elections.js';
 import { scratchFolder } from '../support/files.js';
 import { address, mockHub } from '../support/mock-chain.js';
@@ -12,7 +13,7 @@ const scratch = scratchFolder();
 test("an account's old nominations are gone, and its stake is counted once", async () => {
   const election = plain(2, ['A', 'B', 'C'], { mine: [100, 'A'], a: [90, 'A'], b: [80, 'B'] });
   const using = scratch.write('mine.csv', 'nominator,validator\nmine,A\n');
-  const result = await plan('spread', election, { using, validators: ['A', 'C'] });
+  const result = await tightestPlan('spread', election, { using, validators: ['A', 'C'] });
   expect(result).toMatchObject({
     budget: 100n,
     elected: ['A', 'C'],
@@ -39,7 +40,7 @@ test('on random elections it never does worse than the present lists, and holds 
     const election = offlineSnapshot({ seats: 5, candidates, voters });
     const validators = some(6);
     const options = { algorithm: seed % 4 === 0 ? 'phragmms' : 'seq-phragmen' };
-    const result = await plan('spread', election, {
+    const result = await tightestPlan('spread', election, {
       ...options,
       using: ['v0', 'v1', 'v2'],
       validators,
@@ -60,7 +61,8 @@ test('it warns before dropping a validator that blocks, and refuses an account t
     .nominator('mine', 100, 'A')
     .list([200n, 'mine'], [20n, 'A', 'B']);
   const snapshot = await readChain(chain);
-  const replan = (name) => plan('spread', snapshot, { using: [address(name)], validators: [address('B')] });
+  const replan = (name) =>
+    tightestPlan('spread', snapshot, { using: [address(name)], validators: [address('B')] });
   const { warnings, calls } = await replan('mine');
   expect(codesOf(warnings)).toContain('drops-blocked-validator');
   expect(calls).toMatchObject([{ signer: address('mine'), targets: [address('B')] }]);

@@ -48,15 +48,20 @@ describe('plan stake', () => {
     for (const validator of [waiting[0], waiting.at(-1)]) {
       const result = await plan('stake', sample, { validator, trials });
       const { safe, amount, scenario, calls } = result;
-      expect(await oddsWith(sample, safe.scenario, validator)).toEqual({ outlook: 'safe', share: safe.share });
+      expect(await oddsWith(sample, safe.scenario, validator)).toEqual({
+        outlook: 'safe',
+        share: safe.share,
+      });
       expect((await oddsWith(sample, scenario, validator)).share).toBe(result.shareOfLeast);
-      expect((await simulate(sample, { scenario: safe.scenario, ignoreRules: true, trials: 0 })).left).toEqual(safe.displaces);
+      expect(
+        (await simulate(sample, { scenario: safe.scenario, ignoreRules: true, trials: 0 })).left,
+      ).toEqual(safe.displaces);
       expect(await plan('stake', sample, { validator, trials: 0 })).toMatchObject({
         ...{ amount, scenario, calls },
         ...{ odds: null, trials: 0, safe: null },
       });
       expect(textOf(stakeReport(result))).toMatch(
-        /more for a safe seat[^]*Safe amount .* of 40 trials[^]*Least amount .* of 40 trials/,
+        /more for a safe seat[^]*With it +safe: .* of 40 trials[^]*Least amount .* of 40 trials/,
       );
     }
   });
@@ -72,7 +77,12 @@ describe('plan stake', () => {
   test('a safe scenario starts with what the question supposed', async () => {
     const changes = [{ kind: 'nominate', id: 'rival', stake: support, targets: [waiting[1]] }];
     const validator = waiting[0];
-    const { safe } = await plan('stake', sample, { validator, scenario: { changes }, ignoreRules: true, trials });
+    const { safe } = await plan('stake', sample, {
+      validator,
+      scenario: { changes },
+      ignoreRules: true,
+      trials,
+    });
     expect(safe.scenario.changes.map(({ id }) => id)).toEqual(['rival', 'new-1']);
     expect((await oddsWith(sample, safe.scenario, validator)).outlook).toBe('safe');
   });
@@ -138,7 +148,12 @@ describe('plan spread', () => {
     const { safe } = await plan('spread', sample, { validators: waiting, using, trials });
     expect(safe.elected.length).toBeGreaterThan(safe.safeWithout);
     // Asked again with those lists, a plan that keeps them has the same seats.
-    const again = await plan('spread', sample, { validators: safe.elected, using, scenario: safe.scenario, trials });
+    const again = await plan('spread', sample, {
+      validators: safe.elected,
+      using,
+      scenario: safe.scenario,
+      trials,
+    });
     expect(again.safe.safeWithout).toBe(safe.elected.length);
   });
 });

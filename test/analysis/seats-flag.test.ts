@@ -13,9 +13,9 @@ describe('on the sample with a record', async () => {
   const { winners, waiting } = await predict(sample, { seats: 16 });
   const questions = {
     'plan nominate': (options) => plan('nominate', sample, { stake: '5000', ...options }),
-    'plan stake': (options) => plan('stake', sample, { validator: waiting[0].id, ...options }),
+    'plan stake': (options) => plan('stake', sample, { validator: waiting[0].id, trials: 20, ...options }),
     'plan spread': (options) =>
-      plan('spread', sample, { budget: '1M', validators: [waiting[0].id], ...options }),
+      plan('spread', sample, { budget: '1M', validators: [waiting[0].id], trials: 20, ...options }),
     'explain, a nominator': (options) => explain(winners[0].backers[0].id, sample, options),
     'explain, a winner': (options) => explain(winners[15].id, sample, options),
     'explain, a waiting candidate': (options) => explain(waiting[0].id, sample, options),

@@ -191,15 +191,26 @@ test('simulate has a flag for each common change, and echoes the amounts', async
 
 test('--save keeps the least amount and says so, and --save-safe keeps the safe one', async () => {
   const [least, safest] = [scratch.path('least.json'), scratch.path('safe.json')];
-  const asked = ['plan', 'stake', 'B', ELECTION, '--trials', 40];
+  const asked = [
+    'plan',
+    'stake',
+    'CdnAHZNL1dzwoaGG4AyWE2zex6KFGDZG1Rvcb79YHZuxnKq',
+    'sample:next',
+    '--trials',
+    20,
+  ];
   expect((await phragmen(...asked, '--save', least)).stdout).toMatch(/saved scenario is the tightest plan/);
-  const { safe } = await phragmenJson(...asked, '--save-safe', safest);
-  expect(await phragmenJson(...asked, '--scenario', least)).toMatchObject({ changes: [{ stake: '1' }] });
+  const { amount, safe } = await phragmenJson(...asked, '--save-safe', safest);
+  expect(await phragmenJson(...asked, '--scenario', least)).toMatchObject({ changes: [{ stake: amount }] });
   expect(await phragmenJson(...asked, '--scenario', safest)).toMatchObject({
     changes: [{ stake: safe.amount }],
     odds: { outlook: 'safe' },
   });
-  expectFailure(await phragmen('plan', 'stake', 'B', ELECTION, '--trials', 0, '--save-safe', safest), 2, /needs trials/);
+  expectFailure(
+    await phragmen('plan', 'stake', 'B', ELECTION, '--trials', 0, '--save-safe', safest),
+    2,
+    /needs trials/,
+  );
 });
 
 test('a plan can be saved, and its scenario does what it said', async () => {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { plan, predict, simulate } from '../../src/index.js';
+import { predict, simulate } from '../../src/index.js';
+import { tightestPlan } from '../support/advice.js';
 import { idsOf } from '../support/elections.js';
 import { sharedRecording } from '../support/recordings.js';
 import { readChain } from '../support/snapshots.js';
@@ -14,7 +15,7 @@ test('on polkadot-2020, a plan for the four largest nominators holds when it is 
     idsOf(waiting).slice(0, 100),
     [...theirs.slice(0, 20), ...idsOf(waiting).slice(0, 40)],
   ]) {
-    const result = await plan('spread', snapshot, { using: idsOf(largest), validators });
+    const result = await tightestPlan('spread', snapshot, { using: idsOf(largest), validators });
     const simulation = await simulate(snapshot, { scenario: result.scenario });
     expect([simulation.refused, simulation.left]).toEqual([[], result.displaces]);
     expect(validators.filter((id) => idsOf(simulation.winners).includes(id))).toEqual(result.elected);

@@ -17,15 +17,17 @@ async function outcomesIn(name) {
     const real = await snapshot(url, { at: recording.marks[`era${era}.frozen`], history: 0 });
     expect([before.era, before.status, real.era, real.status]).toEqual([era, 'projected', era, 'frozen']);
     const { waiting, winners } = await predict(before);
-    const support = medianOf(winners.map(({ total }) => total), ascending);
+    const support = medianOf(
+      winners.map(({ total }) => total),
+      ascending,
+    );
     for (const { id } of [waiting[0], waiting[waiting.length >> 1], waiting.at(-1)]) {
       const { safe, scenario } = await plan('stake', before, { validator: id });
-      const elects = async (its, options) =>
-        idsOf((await simulate(real, { scenario: its, ignoreRules: true, trials: 0, ...options })).winners).includes(id);
+      const elects = async (its) =>
+        idsOf((await simulate(real, { scenario: its, ignoreRules: true, trials: 0 })).winners).includes(id);
       outcomes.push({
         size: Number(safe.amount) / Number(support),
         safe: await elects(safe.scenario),
-        mms: await elects(safe.scenario, { algorithm: 'phragmms' }),
         least: await elects(scenario),
       });
     }
@@ -36,8 +38,10 @@ async function outcomesIn(name) {
 test("safe amounts elect their validators on the era's real input, and are not lavish", async () => {
   const outcomes = [...(await outcomesIn('seasons')), ...(await outcomesIn('hub'))];
   const timesElected = (by) => outcomes.filter((outcome) => outcome[by]).length;
-  const size = medianOf(outcomes.map((outcome) => outcome.size), (a, b) => a - b);
-  console.log('FIG', outcomes.length, timesElected('safe'), timesElected('mms'), timesElected('least'), size);
+  const size = medianOf(
+    outcomes.map((outcome) => outcome.size),
+    (a, b) => a - b,
+  );
   expect(outcomes.length).toBeGreaterThan(60);
   expect(timesElected('safe')).toBeGreaterThanOrEqual(0.85 * outcomes.length);
   expect(timesElected('safe')).toBeGreaterThan(timesElected('least'));

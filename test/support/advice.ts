@@ -1,3 +1,4 @@
+import { plan } from '../../src/index.js';
 import { NO_LIMITS, offlineSnapshot } from '../../src/model/offline.js';
 import { selectVoters } from '../../src/model/voter-limit.js';
 import { Labels } from '../../src/report/formats/labels.js';
@@ -146,3 +147,6 @@ export function withRecord(hub, stories = {}, slashed = []) {
   const slashes = slashed.map((name) => ({ id: account(name), era: 3, fraction: 1e6, isPending: false }));
   return { ...hub, record: { asked: 28, eras, slashes, eraLength: DAY } };
 }
+
+/** For tests of the tightest plan, which trials only slow down. */
+export const tightestPlan = (kind, source, options) => plan(kind, source, { trials: 0, ...options });

@@ -4,8 +4,8 @@ import { raiseLeastSupport } from '../../election/weights/max-min.js';
 import type { Contender } from '../solvers/contenders.js';
 import type { Planner } from './planner.js';
 
-/** The last seat took a higher score than any loser has now, so the bar is set this much above the best of them. */
-const ABOVE_THE_BEST = 1.05;
+/** The last seat took a higher score than any loser has now, so each is given this part of a score more. */
+const CUSHION = 1 / 16;
 
 /**
  * Roughly the votes that each of PhragMMS's losers lacks, by candidate's index: what would bring its score
@@ -28,8 +28,11 @@ export function phragmmsShortfalls(planner: Planner, contenders: readonly Conten
     const divisor = approversOf(election, candidate).reduce((total, voter) => total + seatsHeldBy(voter), 1);
     return { candidate, divisor, score: election.approvals.estimate(candidate) / divisor };
   });
-  const bar = ABOVE_THE_BEST * losers.reduce((best, { score }) => Math.max(best, score), 0);
+  const bar = losers.reduce((best, { score }) => Math.max(best, score), 0);
   return new Map(
-    losers.map(({ candidate, divisor, score }) => [candidate, BigInt(Math.ceil((bar - score) * divisor))]),
+    losers.map(({ candidate, divisor, score }) => [
+      candidate,
+      BigInt(Math.ceil((bar - score) * divisor + CUSHION * bar)),
+    ]),
   );
 }

@@ -3,9 +3,9 @@ import type { SafeStake } from '../../analysis/plan-stake/safe-stake.js';
 import type { Provenance } from '../../analysis/run/provenance.js';
 import { counted } from '../../messages/words.js';
 import { describeAmount } from '../../model/amount.js';
-import { merged, reportOn } from '../parts/compose.js';
+import { defined, merged, reportOn } from '../parts/compose.js';
 import { eraFacts, settledLoss, whenItStarts, whyLostStep } from '../parts/eras.js';
-import { inTrials, oddsInWords, OUTLOOK_TONES, TRIALS_METHOD, trialsWon } from '../parts/odds.js';
+import { inTrials, oddsInWords, TRIALS_METHOD, trialsWon } from '../parts/odds.js';
 import { inEra, tenseOf } from '../parts/phrases.js';
 import { HOW_CHECKED, withCaveatsOf } from '../parts/plans.js';
 import { needsFact, tieInWords, unseatsFact } from '../parts/stake-needed.js';
@@ -24,6 +24,8 @@ const MARKED_IN_TABLE = [
 export function stakeReport(plan: StakePlan): Report {
   const { validator, amount, era, wins, tiesWith, odds, trials } = plan;
   const safe = plan.safe?.amount ? plan.safe : null;
+  const today = odds && `${odds.outlook}: ${oddsInWords(odds, trials)}`;
+  const eras = eraFacts(plan, today ?? (amount ? 'without this plan' : undefined));
   const lostIn = settledLoss(plan);
   const isTooLate = lostIn !== null && lostIn !== era;
   return reportOn(safe ? withCaveatsOf(safe, plan) : plan, {
@@ -47,14 +49,9 @@ export function stakeReport(plan: StakePlan): Report {
         `The chain would reject the election with ${amount ? 'the least amount' : 'no more stake'}.`,
       tiesWith !== null && tieInWords(tiesWith, false),
     ],
-    eras: eraFacts(plan, amount || safe ? 'without this plan' : undefined),
+    eras,
     facts: [
-      odds && {
-        label: 'As it stands',
-        value: odds.outlook,
-        note: oddsInWords(odds, trials),
-        tone: wins ? OUTLOOK_TONES[odds.outlook] : 'plain',
-      },
+      eras.length === 0 && today && { label: 'Today', value: today },
       ...(safe ? amountFacts(plan, safe) : [Boolean(amount) && needsFact(plan, plan)]),
       unseatsFact(safe ?? plan),
     ],
@@ -73,13 +70,12 @@ export function stakeReport(plan: StakePlan): Report {
 }
 
 function amountFacts(plan: StakePlan, safe: SafeStake): (Fact | false)[] {
-  const { amount, shareOfLeast, trials, token } = plan;
-  const inAll = trials > 0 ? `wins ${inTrials(safe.share, trials)}, and ` : '';
+  const { amount, shareOfLeast, limitedBy, trials } = plan;
   const least = needsFact(plan, plan);
-  const ofLeast = trials > 0 && shareOfLeast !== null ? `wins ${inTrials(shareOfLeast, trials)}, ` : '';
+  const notes = [trials > 0 && `wins ${inTrials(shareOfLeast ?? 0, trials)}`, limitedBy && least.note];
   return [
-    { label: 'Safe amount', value: describeAmount(safe.amount, token), note: `${inAll}the solvers agree` },
-    Boolean(amount) && { ...least, label: 'Least amount', note: `${ofLeast}${least.note}` },
+    { label: 'With it', value: `safe: ${oddsInWords({ share: safe.share, outlook: 'safe' }, trials)}` },
+    Boolean(amount) && { ...least, label: 'Least amount', note: defined(notes).join(', ') || undefined },
   ];
 }
 
