@@ -50,7 +50,7 @@ test('on polkadot-2020, those who lack one planck are told that they tie', async
   const close = (await predict(read)).waiting.filter(({ shortfall }) => shortfall === 1n);
   expect(close.length).toBeGreaterThanOrEqual(4);
   for (const { id } of close) {
-    expect(textOf(stakeReport(await plan('stake', read, { validator: id })))).toMatch(
+    expect(textOf(stakeReport(await plan('stake', read, { validator: id, trials: 0 })))).toMatch(
       /! It ties with .* order of candidates/,
     );
   }

@@ -51,7 +51,7 @@ export function stakeReport(plan: StakePlan): Report {
     ],
     eras,
     facts: [
-      eras.length === 0 && today && { label: 'Today', value: today },
+      eras.length === 0 && today !== null && { label: 'Today', value: today },
       ...(safe ? amountFacts(plan, safe) : [Boolean(amount) && needsFact(plan, plan)]),
       unseatsFact(safe ?? plan),
     ],
