@@ -55,7 +55,7 @@ describe('explain', () => {
       expect(text).toContain(`earns nothing in ${count - paid} of ${count} trials, and can expect`);
       const { timesBacked } = targets.find(({ id }) => id === address('Z'));
       expect(text).toContain(
-        `takes 100% commission, and gets all or part of this stake in ${timesBacked} of ${count} trials.`,
+        `takes 100% commission, and this stake backs it in ${timesBacked} of ${count} trials.`,
       );
       expect(text).toMatch(new RegExp(`0% to .+% over ${count} trials`));
     },

@@ -71,7 +71,7 @@ test('a validator that is offline, slashed or short of points says so first, alo
 
 test('a nominator is warned of a validator that takes 100%, though it gets none of the stake now', async () => {
   expect(warningsOf(await textOf(`explain ${NOMINATOR} sample:seasons`))).toEqual([
-    expect.stringMatching(/takes 100% commission, and could get this stake/),
+    expect.stringMatching(/takes 100% commission, and this stake backs it in \d+ of \d+ trials/),
     '3 of its 14 validators have stopped validating.',
   ]);
 });

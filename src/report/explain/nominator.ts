@@ -78,7 +78,7 @@ export function nominatorReport(nominator: NominatorExplanation): Report {
       commission !== null && {
         label: 'Commission',
         value: inPercentWords(commission),
-        note: status === 'decided' ? 'at the freeze' : overTrials && 'on average',
+        note: status === 'decided' ? 'at the freeze' : undefined,
       },
       !isInInput && queueFact(nominator),
     ],
@@ -119,7 +119,7 @@ function trialsInWords(
   if (failing?.concern)
     return `${id} backs ${failing.id}, which ${CONCERNS[failing.concern]}, in ${timesInWords(failing.timesBacked ?? 0, tally)}.`;
   if (rate === null && isPaidInOurRun) return null;
-  return `${id} ${era === null ? 'is' : 'is set to be'} active${inEra(nominator)}${expectation || ` in ${timesInWords(tally.active, tally)}`}.`;
+  return `${id} ${era === null ? 'is' : 'is set to be'} active${inEra(nominator)}${rate === null ? ` in ${timesInWords(tally.active, tally)}` : `, at ${rate}`}.`;
 }
 
 function resultInWords(nominator: NominatorExplanation, failing: Nomination | undefined): string {
@@ -165,7 +165,7 @@ function validatorWarnings(nominator: NominatorExplanation, said?: Nomination): 
     ...backed.map(
       ({ id, commission, timesBacked = 0 }) =>
         overTrials &&
-        `${id} takes ${commission}% commission, and gets all or part of this stake in ${timesInWords(timesBacked, overTrials)}.`,
+        `${id} takes ${commission}% commission, and this stake backs it in ${timesInWords(timesBacked, overTrials)}.`,
     ),
     overTrials &&
       overTrials.paid < overTrials.active &&
