@@ -6,6 +6,7 @@ import { turnoverIn } from '../../src/analysis/odds/rate.js';
 import { Trials } from '../../src/analysis/odds/trials.js';
 import { Planner } from '../../src/analysis/plans/planner.js';
 import { winnerIds } from '../../src/analysis/rerun/rerun.js';
+import { applyChanges } from '../../src/analysis/scenario/apply.js';
 import { SAMPLES } from '../../src/host/samples.js';
 import { explain, predict, snapshot, validators } from '../../src/index.js';
 import { explanationReport } from '../../src/report/explain/explain.js';
@@ -43,6 +44,13 @@ describe('a trial', () => {
     expect(part(({ stake, targets }) => stake && targets)).toBeCloseTo(1 / 8, 1);
     expect(part(({ stake, targets }) => stake === undefined && targets)).toBeCloseTo(3 / 8, 1);
     expect(moves.filter(({ id }) => seasons.input.candidates.includes(id))).toEqual([]);
+  });
+
+  test('draws the same moves for the others when one nominator has left', () => {
+    const { id } = seasons.staking.queue.find(({ role }) => role === 'nominator');
+    const { snapshot: after } = applyChanges(seasons, [{ kind: 'chill', id }]);
+    const others = new Moves(seasons).of(0, 0.2).filter((move) => !move.id.includes(id));
+    expect(new Moves(after, seasons).of(0, 0.2)).toEqual(others);
   });
 
   test("changes about as many seats as the chain's own eras did", () => {

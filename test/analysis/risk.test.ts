@@ -146,9 +146,10 @@ describe('an operator', () => {
     expect(details).toContain('several together, can cost a seat too.');
     expect(text).toMatch(new RegExp(`^Of 3 accounts, 1 is set to lose its seat in era 6: ${address('C')}`));
     expect(text).toMatch(/notes +unseated by \(planck\) +needs \(planck\) +support/);
-    expect(text).toMatch(/\w {2}seat +no seat +own stake under the minimum +11\d\n/);
-    expect(text).toMatch(/no seat +seat +106 +140\n.*no seat +seat +900\n/);
-    expect(textOf(explanationReport(list), { all: true })).toMatch(
+    expect(text).toMatch(/\w {2}seat +out +0 +own stake under the minimum +11\d\n/);
+    expect(text).toMatch(/no seat +safe +\d+ +106 +140\n.*no seat +safe +200 +900\n/);
+    const ofOneRun = await explain(undefined, hub, { operator: address('op'), trials: 0 });
+    expect(textOf(explanationReport(ofOneRun), { all: true })).toMatch(
       new RegExp(`${address('B')} +rival +\\w+ +106`),
     );
   });
@@ -175,7 +176,7 @@ describe('an operator', () => {
   });
 
   test('may list nominators, and an unknown account does not stop the rest', async () => {
-    const list = await explain([address('nobody'), address('n'), address('late')], hub);
+    const list = await explain([address('nobody'), address('n'), address('late')], hub, { trials: 0 });
     expect(list.map(({ id, warnings }) => [id, codesOf(warnings)])).toEqual([
       [address('late'), []],
       [address('n'), []],

@@ -32,16 +32,24 @@ function keyOf(id: AccountId): number {
 
 const seedOf = (trial: number): number => mixed(trial + 1);
 
+/** An account that a plan or a scenario made up is the user's own, so it stays as it is. */
+function nominatorsIn(snapshot: Snapshot): Staker[] {
+  const isMadeUp = (id: AccountId): boolean => (snapshot.chain ? !isAccount(id) : /^new-\d+$/.test(id));
+  return Queue.of(snapshot).entries.filter(
+    ({ id, role, stake }) => role === 'nominator' && stake > 0n && !isMadeUp(id),
+  );
+}
+
 export class Moves {
   private readonly nominators: readonly Staker[];
+  private readonly models: readonly Staker[];
   private readonly keys: Uint32Array;
 
-  /** An account that a plan or a scenario made up is the user's own, so it stays as it is. */
-  constructor(snapshot: Snapshot) {
-    const isMadeUp = (id: AccountId): boolean => (snapshot.chain ? !isAccount(id) : /^new-\d+$/.test(id));
-    this.nominators = Queue.of(snapshot).entries.filter(
-      ({ id, role, stake }) => role === 'nominator' && stake > 0n && !isMadeUp(id),
-    );
+  /** The lists that movers take are those of `asRead`, so that a supposed change does not shift the draws among them. */
+  constructor(snapshot: Snapshot, asRead: Snapshot = snapshot) {
+    this.nominators = nominatorsIn(snapshot);
+    const others = asRead === snapshot ? [] : nominatorsIn(asRead);
+    this.models = others.length > 0 ? others : this.nominators;
     this.keys = Uint32Array.from(this.nominators, ({ id }) => keyOf(id));
   }
 
@@ -58,9 +66,9 @@ export class Moves {
   }
 
   private moveOf({ id, stake }: Staker, draw: number): VoterEdit {
-    const { nominators } = this;
+    const { models } = this;
     const [kind, amount] = [draw / RANGE, mixed(draw + 1)];
-    const { targets } = nominators[amount % nominators.length];
+    const { targets } = models[amount % models.length];
     if (kind < LEAVES) return { id, stake: 0n };
     if (kind < LEAVES + IS_JOINED) return { id: `newcomer beside ${id}`, stake, targets };
     if (kind < LEAVES + IS_JOINED + TAKES_A_LIST) return { id, targets };

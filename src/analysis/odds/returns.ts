@@ -14,7 +14,6 @@ import type { StakeReturn, StakeTally } from '../record/stake-return.js';
 import type { PreparedElection, RunOptions } from '../run/prepared-election.js';
 import { prefsToday } from '../state/today.js';
 import { rateForSupports } from './drift.js';
-import { Moves } from './moves.js';
 import { Trials } from './trials.js';
 
 /** Weights cost ten times what winners do, so with more voters than this only a part of the trials gets them. */
@@ -65,7 +64,7 @@ export function landingsOf(
   const { iterations } = recipe.algorithm === 'seq-phragmen' ? recipe : resolveMethod({}).recipe;
   const landings = new Map(nominators.map((id): [AccountId, Landings] => [id, []]));
   if (total === 0 || landings.size === 0) return landings;
-  const [moves, rate] = [new Moves(snapshot), rateForSupports(trials)];
+  const [moves, rate] = [trials.moves, rateForSupports(trials)];
   const before = votersAmong(landings, prepared.election, 0);
   for (let trial = 0; trial < total; trial++) {
     era.options.onProgress?.({ task: 'Placing the stake', done: trial, total });

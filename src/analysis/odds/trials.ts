@@ -1,5 +1,4 @@
 // The election after an ordinary era's moves, many times over. It is a stress test, and gives no probability.
-import type { IndexedElection } from '../../election/numeric/indexed.js';
 import type { AccountId, ElectionInput } from '../../model/snapshot.js';
 import type { Planner } from '../plans/planner.js';
 import type { Edit, VoterEdit } from '../rerun/edit.js';
@@ -20,7 +19,7 @@ export class Trials {
   readonly count: number;
   /** How likely each nominator is to act in a trial. */
   readonly rate: number;
-  private readonly moves: Moves;
+  readonly moves: Moves;
 
   /** `null` where the options ask for none, or the era is decided. */
   static of(planner: Planner): Trials | null {
@@ -37,22 +36,13 @@ export class Trials {
   ) {
     this.hasMoves = planner.snapshot.status !== 'frozen';
     this.count = this.hasMoves ? asked : 1;
-    this.moves = new Moves(planner.snapshot);
+    this.moves = new Moves(planner.snapshot, planner.era.options.asRead);
     this.rate = this.hasMoves ? this.chainsRate() : 0;
   }
 
   /** With `wanted`, the run may end once all of those have won. */
   winnersIn(trial: number, edit: Edit = {}, wanted?: readonly AccountId[]): AccountId[] {
     return this.planner.rerun.phragmenWinners(this.editIn(trial, edit), wanted);
-  }
-
-  electionIn(trial: number, edit: Edit = {}): IndexedElection {
-    return this.planner.rerun.election(this.editIn(trial, edit));
-  }
-
-  /** Those who make a move of their own in it. */
-  moversIn(trial: number): Set<AccountId> {
-    return new Set(this.moves.of(trial, this.rate).map(({ id }) => id));
   }
 
   /** The share of the first `count` trials that each of the candidates wins. */
