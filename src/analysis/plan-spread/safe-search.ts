@@ -4,8 +4,8 @@ import { ascending, greatest, sum } from '../../election/numeric/amounts.js';
 import { seqPhragmen } from '../../election/seq-phragmen.js';
 import { shortfalls } from '../../election/shortfall.js';
 import { contendersWith, oddsFrom, SAFE_SHARE, type Odds } from '../odds/odds.js';
+import { phragmmsShortfalls } from '../odds/phragmms-shortfalls.js';
 import type { Trials } from '../odds/trials.js';
-import { phragmmsShortfalls } from '../plans/phragmms-shortfalls.js';
 import type { Edit } from '../rerun/edit.js';
 import type { Contender } from '../solvers/contenders.js';
 

@@ -1,8 +1,8 @@
 // A run of PhragMMS costs as much as hundreds of trials, so a search starts from an estimate of what it asks.
 import { approversOf } from '../../election/numeric/indexed.js';
 import { raiseLeastSupport } from '../../election/weights/max-min.js';
+import type { Planner } from '../plans/planner.js';
 import type { Contender } from '../solvers/contenders.js';
-import type { Planner } from './planner.js';
 
 /** The last seat took a higher score than any loser has now, so each is given this part of a score more. */
 const CUSHION = 1 / 16;
