@@ -10,7 +10,9 @@ let runs = 0;
 
 const listenersNow = () =>
   [process, ...streams].flatMap((emitter) =>
-    emitter.eventNames().flatMap((name) => emitter.listeners(name).map((listener) => ({ emitter, name, listener }))),
+    emitter
+      .eventNames()
+      .flatMap((name) => emitter.listeners(name).map((listener) => ({ emitter, name, listener }))),
   );
 
 process.on('disconnect', () => exit());
@@ -31,7 +33,8 @@ process.on('message', async ({ args, env, cwd }) => {
 
   await Promise.all(streams.map((stream) => new Promise((resolve) => stream.write(endMark, resolve))));
   await nextTurn();
-  for (const { emitter, name, listener } of listenersNow()) if (!listeners.has(listener)) emitter.off(name, listener);
+  for (const { emitter, name, listener } of listenersNow())
+    if (!listeners.has(listener)) emitter.off(name, listener);
   // A socket, a timer or a thread that the exit would have ended must not reach the next run.
   const isClean = process.getActiveResourcesInfo().length <= resources;
   process.send({ code, isClean });
