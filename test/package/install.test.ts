@@ -39,7 +39,7 @@ test.for(Object.keys(SOURCES))(
     run(project, 'npm', 'install', '--prefer-offline', SOURCES[kind]());
     expect(
       run(project, join(project, 'node_modules/.bin/phragmen'), 'predict', '--html', 'report.html'),
-    ).toMatch(/^Era 8/);
+    ).toMatch(/^3 validators are set to enter in era 8/);
     expect(readFileSync(join(project, 'report.html'), 'utf8')).toContain('<h1');
     expect(run(project, join(project, 'node_modules/.bin/phragmen'), 'explore', '-o', 'page.html')).toMatch(
       /a page of/,
