@@ -47,7 +47,7 @@ const LAZY_WIDTH: Plugin = {
   },
 };
 
-/** The files of dist that make up the command. Each lies two folders down, as `PACKAGE_ROOT` needs. */
+/** The files of dist that make up the command. Each lies two folders down, as `packageRoot` needs. */
 export async function bundleCommand(): Promise<{ path: string; text: string }[]> {
   const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,

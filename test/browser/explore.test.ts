@@ -135,8 +135,11 @@ test('a nominator on a phone sees where its stake lands, changes its validators,
   await shows(page, 'on 2 validators');
   await find(page, encodeAddress(pool.id, 0));
   await shows(page, 'Pool 1');
-  expect((await rowsOf(page, 'targets')).map(([id, , gets]) => [id, gets])).toEqual(
-    pool.targets.map(({ id, stake }) => [id, stake === '0' ? '' : exactly(stake)]),
+  expect((await rowsOf(page, 'targets')).map(([id, , backedIn]) => [id, backedIn])).toEqual(
+    pool.targets.map(({ id, timesBacked }) => [
+      id,
+      timesBacked ? `${timesBacked} of ${pool.overTrials.count}` : '',
+    ]),
   );
   expect(await figure(page, 'Expected return')).toBe(`${pool.expectedReturn.toPrecision(3)}% a year`);
 
@@ -312,7 +315,7 @@ test('danger has a colour, in the table of candidates too, and an ordinary chang
   const left = await page.locator('.leaves .address').textContent();
   await page.getByLabel('in trouble').check();
   const noteOn = (id) => page.locator('.candidates tr.bad', { hasText: id }).locator('.cause').textContent();
-  expect(await noteOn(left)).toContain('set to lose its seat in era 21');
+  expect(await noteOn(left)).toContain('may lose its seat in era 21');
   expect(await noteOn(OFFLINE)).toContain('offline');
   const danger = await colourOf('tr.bad .cause');
   expect(danger).not.toBe(ink);

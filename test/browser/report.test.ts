@@ -35,12 +35,13 @@ test.for([
   [['simulate', '--seats', 62], /^If the election has 62 seats, 2 /, [RACE, 'Before against after']],
   [['simulate', '--seats', '58..62'], /in these 5 scenarios/, ['The least support']],
   [
-    ['explain', WINNER],
+    ['explain', WINNER, '--trials', 0],
     /Willow Nodes.* seat/,
     ['Any one of these costs the seat by chilling', 'Largest nominators'],
   ],
+  [['explain', WINNER], /Willow Nodes.* may lose its seat/, ['Largest nominators']],
   [['plan', 'nominate', '--stake', 5000], /^Nominate the/, ['What to sign']],
-  [['validators'], /^The median validator/, ['Candidates, the best yearly return first']],
+  [['validators'], /^The going return/, ['Candidates, the best yearly return first']],
   [['diff', 'sample:finished', 'sample:next'], /enter/, []],
   [['optimize', '--time', 1], /support/, []],
 ])(

@@ -1,9 +1,9 @@
 // The pages' scripts and style, which `npm run build` bundles from src/page.
 import { readFileSync } from 'node:fs';
-import { PACKAGE_ROOT } from '../package-root.js';
+import { packageRoot } from '../package-root.js';
 
 /** Bundles exist only in `dist`, so they are found there from the source too. */
-const built = (name: string): URL => new URL(`dist/page/${name}`, PACKAGE_ROOT);
+const built = (name: string): URL => new URL(`dist/page/${name}`, packageRoot());
 
 const read = (name: string): string => readFileSync(built(name), 'utf8');
 

@@ -192,8 +192,8 @@ function targetTable({ goal, choices, networkRate, isActive, trials, overTrials 
     ...gridOf([
       ...about,
       rate,
-      [['trials won', 'text'], (choice) => outOf(won(choice), trials)],
-      [['backed in', 'text'], ({ timesBacked = 0 }) => outOf(timesBacked, overTrials.count)],
+      [['trials won', 'text', 'minor'], (choice) => outOf(won(choice), trials)],
+      [['backed in', 'text', 'minor'], ({ timesBacked = 0 }) => outOf(timesBacked, overTrials.count)],
     ]),
     csv: ofOneRun,
     csvExtra: gridOf([
