@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -18,7 +18,9 @@ export async function serveRecording(
   const recording = shared(`recordings/${name}.json.gz`);
   if (!existsSync(recording))
     throw new Error(`There is no ${recording}. Point PHRAGMEN_SHARED at the reference material.`);
-  const node = spawn(process.execPath, [shared('replay/node.mjs'), recording, ...flags], {
+  // Started through a link, the script takes itself for an import and exits without a word.
+  const script = realpathSync(shared('replay/node.mjs'));
+  const node = spawn(process.execPath, [script, recording, ...flags], {
     cwd: ROOT,
     stdio: ['ignore', 'pipe', 'inherit'],
   });
