@@ -42,7 +42,7 @@ test.for(Object.keys(SOURCES))(
     ).toMatch(/^3 validators are set to enter in era 8/);
     expect(readFileSync(join(project, 'report.html'), 'utf8')).toContain('<h1');
     expect(run(project, join(project, 'node_modules/.bin/phragmen'), 'explore', '-o', 'page.html')).toMatch(
-      /a page of/,
+      /^Saved the page to page.html/,
     );
 
     scratch.write(`${kind}/program.ts`, PROGRAM);
